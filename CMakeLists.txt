@@ -1,0 +1,27 @@
+cmake_minimum_required(VERSION 3.25)
+project(
+  fxdb
+  VERSION 0.1.0
+  DESCRIPTION "A content pipeline for games: JSON and scripts in, one checked pack out"
+  LANGUAGES CXX)
+
+option(FXDB_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+option(FXDB_WERROR "Treat warnings as errors" ${PROJECT_IS_TOP_LEVEL})
+set(FXDB_SANITIZE "" CACHE STRING "Sanitizers to build with, as for -fsanitize=")
+
+if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
+endif()
+
+include(tools/cmake/Dependencies.cmake)
+include(tools/cmake/Targets.cmake)
+
+add_subdirectory(schema)
+add_subdirectory(runtime)
+add_subdirectory(pipeline)
+add_subdirectory(tools)
+
+if(FXDB_BUILD_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

@@ -1,0 +1,40 @@
+#pragma once
+
+#include <cstddef>
+#include <functional>
+#include <map>
+#include <string>
+#include <vector>
+
+#include "fxdb/host.h"
+#include "runtime/vm/vm.h"
+
+namespace fxdb::detail {
+
+/// What a Host has been told, by name.
+struct Bindings {
+  template <typename T>
+  using ByName = std::map<std::string, T, std::less<>>;
+
+  struct Type {
+    std::size_t key = 0;
+    /// Empty for a handle.
+    std::vector<std::string> values;
+  };
+  struct Member {
+    Callable read;
+    Callable write;
+  };
+
+  ByName<Type> types;
+  ByName<Callable> functions;
+  /// By type, then member.
+  ByName<ByName<Member>> members;
+  std::function<void(const ScriptError&)> onError;
+  std::function<std::uint32_t()> randomSource;
+};
+
+/// Resolves a pack's imports. The error lists every problem.
+Result<Linkage> link(const PackData& pack, const Bindings& bindings, bool lenient);
+
+}  // namespace fxdb::detail

@@ -1,0 +1,46 @@
+#include "fxdb/host.h"
+
+#include <atomic>
+
+#include "runtime/binding/bindings.h"
+
+namespace fxdb {
+
+std::size_t detail::nextNativeKey() {
+  static std::atomic<std::size_t> next = 0;
+  return next++;
+}
+
+Host::Host() : bindings_(std::make_unique<detail::Bindings>()) {}
+Host::Host(Host&& other) noexcept = default;
+Host& Host::operator=(Host&& other) noexcept = default;
+Host::~Host() = default;
+
+Host& Host::onError(std::function<void(const ScriptError&)> handler) {
+  bindings_->onError = std::move(handler);
+  return *this;
+}
+
+Host& Host::randomSource(std::function<std::uint32_t()> draw) {
+  bindings_->randomSource = std::move(draw);
+  return *this;
+}
+
+Host& Host::addType(std::string_view name, std::size_t key, std::vector<std::string> values) {
+  bindings_->types[std::string(name)] = {key, std::move(values)};
+  return *this;
+}
+
+Host& Host::addFunction(std::string_view name, detail::Callable callable) {
+  bindings_->functions[std::string(name)] = std::move(callable);
+  return *this;
+}
+
+Host& Host::addAccessor(std::string_view type, std::string_view name, bool write,
+                        detail::Callable callable) {
+  detail::Bindings::Member& member = bindings_->members[std::string(type)][std::string(name)];
+  (write ? member.write : member.read) = std::move(callable);
+  return *this;
+}
+
+}  // namespace fxdb

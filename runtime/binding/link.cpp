@@ -1,0 +1,206 @@
+#include <algorithm>
+#include <set>
+#include <unordered_map>
+
+#include "runtime/binding/bindings.h"
+#include "runtime/binding/signatures.h"
+#include "runtime/format/names.h"
+#include "runtime/vm/standard_library.h"
+
+namespace fxdb::detail {
+namespace {
+
+template <typename T>
+const T* findByName(const Bindings::ByName<T>& table, std::string_view name) {
+  const auto found = table.find(name);
+  return found == table.end() ? nullptr : &found->second;
+}
+
+std::string joinWords(const std::vector<std::string>& words) {
+  std::string text;
+  for (const std::string& word : words) {
+    text += concat(text.empty() ? "" : ", ", word);
+  }
+  return text;
+}
+
+class Linker {
+ public:
+  Linker(const PackData& pack, const Bindings& bindings) : pack_(pack), bindings_(bindings) {}
+
+  Result<Linkage> link(bool lenient) {
+    linkTypes();
+    linkFunctions();
+    linkMembers();
+    if (!lenient) {
+      findMissingFunctions();
+      findMissingMembers();
+    }
+    if (!problems_.empty()) {
+      return Error{describeProblems()};
+    }
+    linkage_.onError = bindings_.onError;
+    linkage_.randomSource = bindings_.randomSource;
+    return std::move(linkage_);
+  }
+
+ private:
+  std::string describeProblems() const {
+    std::string text = concat("the host does not fit the pack, which was built for the API '",
+                              pack_.text(pack_.api->name()), "':");
+    for (const std::string& problem : problems_) {
+      text += concat("\n  ", problem);
+    }
+    return text;
+  }
+
+  void linkTypes() {
+    for (const auto& [name, bound] : bindings_.types) {
+      const std::optional<TypeId> type = pack_.findType(name);
+      if (!type) {
+        continue;
+      }
+      const bool isEnumeration = !bound.values.empty();
+      if (pack_.type(*type).form() != (isEnumeration ? fb::Form::Enumeration : fb::Form::Handle)) {
+        problems_.insert(
+            concat("type ", name, ": it is not ", isEnumeration ? "an enumeration" : "a handle"));
+        continue;
+      }
+      checkEnumerators(name, *type, bound.values);
+      linkage_.natives.resize(std::max(linkage_.natives.size(), bound.key + 1));
+      linkage_.natives[bound.key] = {*type,
+                                     isEnumeration ? ValueKind::Enumerator : ValueKind::Handle};
+    }
+  }
+
+  void checkEnumerators(std::string_view name, TypeId type, const std::vector<std::string>& bound) {
+    std::vector<std::string> declared;
+    for (const Symbol value : spanOf(pack_.type(type).values())) {
+      declared.emplace_back(pack_.text(value));
+    }
+    if (!std::ranges::equal(declared, bound, equalsIgnoringCase)) {
+      problems_.insert(concat("enumeration ", name, ": the pack has ", joinWords(declared),
+                              ", but the host has ", joinWords(bound)));
+    }
+  }
+
+  BoundCallable adopt(const Callable& callable, std::string_view subject,
+                      std::span<const Declared> parameters, const fb::Shape* result) {
+    if (callable.thunk == nullptr) {
+      return {};
+    }
+    if (const auto mismatch = findMismatch(pack_, linkage_, callable, parameters, result)) {
+      problems_.insert(concat(subject, ": ", *mismatch));
+    }
+    linkage_.closures.push_back(callable.closure);
+    return {callable.thunk, callable.closure.get()};
+  }
+
+  void linkFunctions() {
+    for (const fb::Function* function : *pack_.api->functions()) {
+      const std::string_view name = pack_.text(function->name());
+      const Callable* bound = findByName(bindings_.functions, name);
+      const BoundCallable callable = bound == nullptr ? BoundCallable{findStandardFunction(name)}
+                                                      : adoptFunction(*function, *bound);
+      linkage_.functions.push_back({callable, spanOf(function->parameters())});
+    }
+  }
+
+  BoundCallable adoptFunction(const fb::Function& function, const Callable& bound) {
+    std::vector<Declared> parameters;
+    for (const fb::Parameter& parameter : spanOf(function.parameters())) {
+      if (parameter.passing() != fb::Passing::Rest) {
+        parameters.push_back({pack_.text(parameter.name()), pack_.shapes[parameter.shape()],
+                              parameter.passing() != fb::Passing::Required});
+      }
+    }
+    return adopt(bound, concat("function ", pack_.text(function.name())), parameters,
+                 &pack_.shapes[function.result()]);
+  }
+
+  void linkMembers() {
+    std::unordered_map<Symbol, std::size_t> imports;
+    for (std::size_t index = 0; index < pack_.members.size(); ++index) {
+      imports.emplace(pack_.members[index], index);
+    }
+    linkage_.typeCount = pack_.typeCount();
+    linkage_.accessorIndex.resize(pack_.members.size() * linkage_.typeCount);
+    for (TypeId type = kFirstNamedType; type < pack_.typeCount(); ++type) {
+      const auto members = spanOf(pack_.type(type).members());
+      for (std::size_t cell = 0; cell < members.size(); ++cell) {
+        if (const auto import = imports.find(members[cell].name()); import != imports.end()) {
+          linkage_.accessors.push_back(makeAccessor(type, members[cell], cell));
+          linkage_.accessorIndex[(import->second * linkage_.typeCount) + type] =
+              static_cast<std::uint32_t>(linkage_.accessors.size());
+        }
+      }
+    }
+  }
+
+  Accessor makeAccessor(TypeId type, const fb::Member& member, std::size_t cell) {
+    Accessor accessor{&member, cell};
+    const std::string_view name = pack_.text(member.name());
+    const auto* ofType = findByName(bindings_.members, pack_.typeName(type));
+    if (const Bindings::Member* bound = ofType == nullptr ? nullptr : findByName(*ofType, name)) {
+      const std::string subject = concat("member ", pack_.typeName(type), ".", name);
+      const std::array<Declared, 2> parameters = {
+          {{"the owner", shapeOf(type)}, {"the new value", pack_.shapes[member.accepts()]}}};
+      accessor.read = adopt(bound->read, subject, std::span(parameters).first(1),
+                            &pack_.shapes[member.shape()]);
+      accessor.write = adopt(bound->write, subject, parameters, nullptr);
+    }
+    if (accessor.read.thunk == nullptr && type == kEffectType) {
+      accessor.read.thunk = findStandardEffectMember(name);
+    }
+    if (!member.readable()) {
+      accessor.read = {};
+    }
+    return accessor;
+  }
+
+  fb::Shape shapeOf(TypeId type) const {
+    const std::uint64_t bit = std::uint64_t{1} << (type % 64U);
+    return {type < 64 ? bit : 0,
+            type < 64 ? 0 : bit,
+            0,
+            0,
+            pack_.type(type).name(),
+            kNone,
+            false,
+            false};
+  }
+
+  void findMissingFunctions() {
+    for (const fb::CallSite& site : pack_.callSites) {
+      if (linkage_.functions[site.function()].callable.thunk == nullptr) {
+        problems_.insert(
+            concat("function ", pack_.text(pack_.function(site.function()).name()), ": not bound"));
+      }
+    }
+  }
+
+  void findMissingMembers() {
+    for (const fb::MemberUse& use : spanOf(pack_.root->member_uses())) {
+      const Accessor* accessor = linkage_.findAccessor(use.member(), use.type());
+      if (accessor == nullptr ||
+          (use.write() ? accessor->write : accessor->read).thunk == nullptr) {
+        problems_.insert(concat("member ", pack_.typeName(use.type()), ".",
+                                pack_.text(pack_.members[use.member()]),
+                                use.write() ? ": not bound for writing" : ": not bound"));
+      }
+    }
+  }
+
+  const PackData& pack_;
+  const Bindings& bindings_;
+  Linkage linkage_;
+  std::set<std::string> problems_;
+};
+
+}  // namespace
+
+Result<Linkage> link(const PackData& pack, const Bindings& bindings, bool lenient) {
+  return Linker(pack, bindings).link(lenient);
+}
+
+}  // namespace fxdb::detail

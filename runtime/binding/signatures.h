@@ -1,0 +1,25 @@
+#pragma once
+
+#include <optional>
+#include <span>
+#include <string>
+
+#include "runtime/vm/vm.h"
+
+namespace fxdb::detail {
+
+/// A value that passes between the VM and a binding, as the API declares it.
+struct Declared {
+  std::string_view name;
+  fb::Shape shape;
+  /// The VM passes undefined when it is left out.
+  bool mayBeAbsent = false;
+};
+
+/// Says how a C++ callable differs from its declaration, if it does.
+std::optional<std::string> findMismatch(const PackData& pack, const Linkage& linkage,
+                                        const Callable& callable,
+                                        std::span<const Declared> parameters,
+                                        const fb::Shape* result);
+
+}  // namespace fxdb::detail

@@ -1,0 +1,46 @@
+#pragma once
+
+#include <algorithm>
+#include <string>
+#include <string_view>
+
+namespace fxdb::detail {
+
+constexpr char lowerAscii(char c) {
+  return c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
+}
+
+constexpr bool isIdCharacter(char c) { return (c >= 'a' && c <= 'z') || (c >= '0' && c <= '9'); }
+
+constexpr bool isId(std::string_view text) { return std::ranges::all_of(text, isIdCharacter); }
+
+/// `King's Rock` gives `kingsrock`.
+inline std::string toId(std::string_view name) {
+  std::string id;
+  for (const char c : name) {
+    if (isIdCharacter(lowerAscii(c))) {
+      id += lowerAscii(c);
+    }
+  }
+  return id;
+}
+
+inline std::string toLower(std::string_view text) {
+  std::string lower(text);
+  std::ranges::transform(lower, lower.begin(), lowerAscii);
+  return lower;
+}
+
+constexpr bool equalsIgnoringCase(std::string_view left, std::string_view right) {
+  return std::ranges::equal(left, right, {}, lowerAscii, lowerAscii);
+}
+
+/// Joins strings without a formatting library, which the runtime does not link.
+template <typename... Parts>
+std::string concat(const Parts&... parts) {
+  std::string text;
+  (text.append(parts), ...);
+  return text;
+}
+
+}  // namespace fxdb::detail

@@ -1,0 +1,87 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <memory>
+#include <string>
+#include <string_view>
+#include <type_traits>
+#include <utility>
+#include <vector>
+
+#include "fxdb/call.h"
+#include "fxdb/detail/callable.h"
+#include "fxdb/machine.h"
+
+namespace fxdb {
+
+namespace detail {
+struct Bindings;
+}
+
+/// What a game offers scripts, by the names in its API file. It is independent of any pack, and
+/// may be destroyed once Machine::create has returned. Binding a name again replaces it, also one
+/// of the standard library's.
+///
+/// An exception that escapes a binding becomes a script error.
+class Host {
+ public:
+  Host();
+  Host(Host&& other) noexcept;
+  Host& operator=(Host&& other) noexcept;
+  Host(const Host&) = delete;
+  Host& operator=(const Host&) = delete;
+  ~Host();
+
+  /// Makes a pointer or enum type stand for a handle type.
+  template <detail::Registered T>
+  Host& type(std::string_view name) {
+    return addType(name, detail::nativeKey<T>(), {});
+  }
+
+  /// Makes a C++ enum stand for an enumeration. `values` names its enumerators from 0 upward.
+  template <typename T>
+    requires std::is_enum_v<T>
+  Host& enumeration(std::string_view name, std::vector<std::string> values) {
+    return addType(name, detail::nativeKey<T>(), std::move(values));
+  }
+
+  /// `function` takes one argument for each parameter but a `...` one, or only a `Call&`.
+  template <typename F>
+  Host& function(std::string_view name, F function) {
+    return addFunction(name, detail::makeCallable(std::move(function)));
+  }
+
+  /// `read` takes the owner.
+  template <typename Read>
+  Host& member(std::string_view type, std::string_view name, Read read) {
+    return addAccessor(type, name, false, detail::makeCallable(std::move(read)));
+  }
+
+  /// `write` takes the owner and the new value. `read` is nullptr for a write-only member.
+  template <typename Read, typename Write>
+  Host& member(std::string_view type, std::string_view name, Read read, Write write) {
+    if constexpr (!std::is_null_pointer_v<Read>) {
+      member(type, name, std::move(read));
+    }
+    return addAccessor(type, name, true, detail::makeCallable(std::move(write)));
+  }
+
+  /// Called for each script error, nested ones too.
+  Host& onError(std::function<void(const ScriptError&)> handler);
+  /// Replaces the Machine's own seeded generator.
+  Host& randomSource(std::function<std::uint32_t()> draw);
+
+ private:
+  friend struct detail::MachineAccess;
+
+  Host& addType(std::string_view name, std::size_t key, std::vector<std::string> values);
+  Host& addFunction(std::string_view name, detail::Callable callable);
+  Host& addAccessor(std::string_view type, std::string_view name, bool write,
+                    detail::Callable callable);
+
+  std::unique_ptr<detail::Bindings> bindings_;
+};
+
+}  // namespace fxdb

@@ -1,0 +1,126 @@
+#include "runtime/pack/verify.h"
+
+#include <algorithm>
+#include <array>
+#include <bit>
+#include <cstring>
+
+#include "runtime/format/names.h"
+
+namespace fxdb::detail {
+namespace {
+
+constexpr std::size_t kHeaderSize = 8;
+
+bool checksumMatches(std::span<const std::uint8_t> file) {
+  const std::size_t size = file.size() - kChecksumSize;
+  const Hash128 hash = hash128(file.data(), size);
+  return std::memcmp(&hash, file.data() + size, kChecksumSize) == 0;
+}
+
+/// Reads the one field that every version shares, without assuming the rest.
+std::optional<std::uint32_t> readVersion(std::span<const std::uint8_t> buffer) {
+  flatbuffers::Verifier verifier(buffer.data(), buffer.size());
+  if (verifier.VerifyOffset(0) == 0) {
+    return std::nullopt;
+  }
+  const auto* root = flatbuffers::GetRoot<flatbuffers::Table>(buffer.data());
+  constexpr auto kField = fb::Pack::VT_VERSION;
+  if (!root->VerifyTableStart(verifier) ||
+      !root->VerifyField<std::uint32_t>(verifier, kField, sizeof(std::uint32_t))) {
+    return std::nullopt;
+  }
+  return root->GetField<std::uint32_t>(kField, 0);
+}
+
+bool isEverythingAligned(const PackData& pack) {
+  return isAligned(pack.idStrings) && isAligned(pack.shapes) && isAligned(pack.entries) &&
+         isAligned(spanOf(pack.root->tables())) && isAligned(pack.effectEvents) &&
+         isAligned(pack.scripts) && isAligned(pack.constants) && isAligned(pack.callSites);
+}
+
+}  // namespace
+
+std::optional<Error> verifyEnvelope(std::span<const std::uint8_t> file, Trust trust) {
+  if (file.empty()) {
+    return Error{"the file is empty, not a pack"};
+  }
+  if (file.size() < kHeaderSize || !fb::PackBufferHasIdentifier(file.data())) {
+    return Error{"not a pack: it does not start with the FXDB identifier"};
+  }
+  if (file.size() < kHeaderSize + kChecksumSize) {
+    return Error{"the pack is truncated"};
+  }
+  if (file.size() >= FLATBUFFERS_MAX_BUFFER_SIZE) {
+    return Error{"the file is larger than the 2 GB that a pack can be"};
+  }
+  if (trust == Trust::Verify && !checksumMatches(file)) {
+    return Error{"the checksum does not match: the pack is truncated or has been altered"};
+  }
+  const auto buffer = file.first(file.size() - kChecksumSize);
+  const std::optional<std::uint32_t> version = readVersion(buffer);
+  if (version > kPackVersion) {
+    return Error{concat("the pack has format version ", std::to_string(*version),
+                        ", newer than the version ", std::to_string(kPackVersion),
+                        " that this fxdb reads; update fxdb")};
+  }
+  flatbuffers::Verifier verifier(buffer.data(), buffer.size());
+  if (version != kPackVersion || (trust == Trust::Verify && !fb::VerifyPackBuffer(verifier))) {
+    return Error{"the pack is damaged: its structure is invalid"};
+  }
+  return std::nullopt;
+}
+
+std::optional<Error> verifyContents(const PackData& pack) {
+  struct Check {
+    std::string_view part;
+    bool (*passes)(const PackData&);
+  };
+  static constexpr std::array<Check, 6> kChecks = {{
+      {"alignment", isEverythingAligned},
+      {"string table", verifyStrings},
+      {"API", verifyApi},
+      {"data", verifyData},
+      {"code", verifyCode},
+      {"source information", verifySources},
+  }};
+  for (const Check& check : kChecks) {
+    if (!check.passes(pack)) {
+      return Error{concat("the pack is damaged: its ", check.part, " is invalid")};
+    }
+  }
+  return std::nullopt;
+}
+
+bool verifyStrings(const PackData& pack) {
+  if (pack.stringOffsets.empty() || !std::ranges::is_sorted(pack.stringOffsets) ||
+      pack.stringOffsets.back() > pack.stringBytes.size()) {
+    return false;
+  }
+  const std::size_t count = pack.symbolCount();
+  return count <= Datum::kMaxPayload && pack.idStrings.size() == wordsForBits(count) &&
+         std::has_single_bit(pack.stringIndex.size()) &&
+         std::ranges::find(pack.stringIndex, kNone) != pack.stringIndex.end() &&
+         std::ranges::all_of(pack.stringIndex,
+                             [count](Symbol symbol) { return isNoneOrBelow(symbol, count); });
+}
+
+bool verifySources(const PackData& pack) {
+  const fb::Sources* sources = pack.root->sources();
+  if (sources == nullptr) {
+    return true;
+  }
+  const auto scripts = spanOf(sources->scripts());
+  const auto nodes = spanOf(sources->nodes());
+  const auto isScriptValid = [&](const fb::ScriptSource& script) {
+    return script.file() < pack.symbolCount() && isWithin(script.tree(), nodes.size());
+  };
+  const auto isNodeValid = [&](const fb::TreeNode& node) {
+    return isNoneOrBelow(node.text(), pack.symbolCount());
+  };
+  return scripts.size() == pack.scripts.size() &&
+         sources->positions()->size() == pack.code.size() &&
+         std::ranges::all_of(scripts, isScriptValid) && std::ranges::all_of(nodes, isNodeValid);
+}
+
+}  // namespace fxdb::detail

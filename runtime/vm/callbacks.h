@@ -1,0 +1,32 @@
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <cstdint>
+#include <span>
+
+#include "runtime/vm/vm.h"
+
+namespace fxdb::detail {
+
+/// One firing of an event, shared by its listeners.
+struct Firing {
+  Firing(const PackData& pack, std::uint32_t eventIndex, std::span<const Value> given,
+         Value givenOrigin)
+      : index(eventIndex), event(pack.event(eventIndex)), count(given.size()), origin(givenOrigin) {
+    std::ranges::copy(given.first(std::min(count, arguments.size())), arguments.begin());
+  }
+
+  std::uint32_t index;
+  const fb::Event& event;
+  std::array<Value, kMaxEventArguments> arguments;
+  std::size_t count;
+  Value origin;
+  std::uint32_t errors = 0;
+};
+
+/// Gives undefined if the callback returned nothing or failed. A failure is reported to the host
+/// and counted in the firing.
+Value runCallback(Vm& vm, Firing& firing, const Listener& listener, const fb::Callback& callback);
+
+}  // namespace fxdb::detail

@@ -1,0 +1,26 @@
+#pragma once
+
+#include <cstddef>
+
+#include "runtime/format/opcodes.h"
+#include "runtime/vm/vm.h"
+
+namespace fxdb::detail {
+
+// `member` is an index into the pack's member imports.
+
+bool getMember(Vm& vm, Value owner, std::size_t member, Value& result);
+
+/// An object or record is a value, so `owner` is replaced by its changed copy.
+bool setMember(Vm& vm, Value& owner, std::size_t member, Value value);
+
+bool getProperty(Vm& vm, Value owner, Property property, Value& result);
+
+/// A copy of an object in which a key has a value.
+Value withKey(Vm& vm, Value object, Value key, Value value);
+Value readKey(Vm& vm, Value object, Value key);
+
+bool readState(Vm& vm, Value state, Symbol key, Value& result);
+bool writeState(Vm& vm, Value state, Symbol key, Value value);
+
+}  // namespace fxdb::detail

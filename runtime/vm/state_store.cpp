@@ -1,0 +1,117 @@
+#include "runtime/vm/state_store.h"
+
+#include <algorithm>
+#include <utility>
+
+namespace fxdb::detail {
+
+Value StateStore::create() {
+  std::uint32_t index = freeState_;
+  if (index == kNone) {
+    index = static_cast<std::uint32_t>(states_.size());
+    states_.emplace_back();
+  } else {
+    freeState_ = std::exchange(states_[index].head, kNone);
+    ++states_[index].generation;
+  }
+  return makeValue(ValueKind::State, kStateType, joinHalves(index, states_[index].generation));
+}
+
+void StateStore::release(Value state) {
+  if (!exists(state)) {
+    return;
+  }
+  State& released = states_[lowHalf(state)];
+  while (released.head != kNone) {
+    unlinkSlot(released.head);
+  }
+  released.head = std::exchange(freeState_, lowHalf(state));
+  ++released.generation;
+}
+
+bool StateStore::exists(Value state) const {
+  return state.kind() == ValueKind::State && lowHalf(state) < states_.size() &&
+         states_[lowHalf(state)].generation == highHalf(state);
+}
+
+std::uint32_t StateStore::findSlot(Value state, Symbol key) const {
+  std::uint32_t slot = states_[lowHalf(state)].head;
+  while (slot != kNone && slots_[slot].key != key) {
+    slot = slots_[slot].next;
+  }
+  return slot;
+}
+
+std::uint32_t StateStore::addSlot(Value state, Symbol key) {
+  std::uint32_t index = freeSlot_;
+  if (index == kNone) {
+    index = static_cast<std::uint32_t>(slots_.size());
+    slots_.emplace_back();
+  } else {
+    freeSlot_ = slots_[index].next;
+  }
+  slots_[index] = {{}, key, std::exchange(states_[lowHalf(state)].head, index)};
+  return index;
+}
+
+void StateStore::unlinkSlot(std::uint32_t& link) {
+  const std::uint32_t index = link;
+  link = slots_[index].next;
+  garbage_ += slots_[index].blobSize;
+  slots_[index] = {{}, kNone, std::exchange(freeSlot_, index)};
+}
+
+StateStore::Stored StateStore::get(Value state, Symbol key) const {
+  const std::uint32_t index = findSlot(state, key);
+  if (index == kNone) {
+    return {};
+  }
+  const Slot& slot = slots_[index];
+  return {slot.value, std::span(blobs_).subspan(slot.blobStart, slot.blobSize)};
+}
+
+void StateStore::set(Value state, Symbol key, Stored stored) {
+  const std::uint32_t found = findSlot(state, key);
+  Slot& slot = slots_[found == kNone ? addSlot(state, key) : found];
+  garbage_ += std::exchange(slot.blobSize, 0);
+  if (!stored.blob.empty() && garbage_ > slots_.size() + (blobs_.size() / 2)) {
+    compactBlobs();
+  }
+  slot.value = stored.value;
+  slot.blobStart = stored.blob.empty() ? 0 : static_cast<std::uint32_t>(blobs_.size());
+  slot.blobSize = static_cast<std::uint32_t>(stored.blob.size());
+  blobs_.insert(blobs_.end(), stored.blob.begin(), stored.blob.end());
+}
+
+void StateStore::remove(Value state, Symbol key) {
+  for (std::uint32_t* link = &states_[lowHalf(state)].head; *link != kNone;
+       link = &slots_[*link].next) {
+    if (slots_[*link].key == key) {
+      unlinkSlot(*link);
+      return;
+    }
+  }
+}
+
+std::vector<Symbol> StateStore::keys(Value state) const {
+  std::vector<Symbol> keys;
+  for (std::uint32_t slot = states_[lowHalf(state)].head; slot != kNone; slot = slots_[slot].next) {
+    keys.push_back(slots_[slot].key);
+  }
+  std::ranges::reverse(keys);
+  return keys;
+}
+
+void StateStore::compactBlobs() {
+  std::vector<Value> kept;
+  kept.reserve(blobs_.capacity());
+  for (Slot& slot : slots_) {
+    const auto blob = std::span(blobs_).subspan(slot.blobStart, slot.blobSize);
+    slot.blobStart = static_cast<std::uint32_t>(kept.size());
+    kept.insert(kept.end(), blob.begin(), blob.end());
+  }
+  blobs_ = std::move(kept);
+  garbage_ = 0;
+}
+
+}  // namespace fxdb::detail

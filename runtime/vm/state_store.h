@@ -1,0 +1,62 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "runtime/format/value_bits.h"
+
+namespace fxdb::detail {
+
+/// Every effect state of one game, in three flat vectors, so that a copy is three memcpys.
+class StateStore {
+ public:
+  /// A value in the form that Heap::freeze gives.
+  struct Stored {
+    Value value;
+    std::span<const Value> blob;
+  };
+
+  Value create();
+  void release(Value state);
+  bool exists(Value state) const;
+
+  // The state must exist for all of these.
+  Stored get(Value state, Symbol key) const;
+  void set(Value state, Symbol key, Stored stored);
+  void remove(Value state, Symbol key);
+  /// In the order they were added.
+  std::vector<Symbol> keys(Value state) const;
+
+  std::size_t bytesInBlobs() const { return (blobs_.size() - garbage_) * sizeof(Value); }
+
+ private:
+  struct State {
+    /// Its newest slot or, once released, the next free state.
+    std::uint32_t head = kNone;
+    /// Odd while released.
+    std::uint32_t generation = 0;
+  };
+  struct Slot {
+    Value value;
+    Symbol key = kNone;
+    std::uint32_t next = kNone;
+    std::uint32_t blobStart = 0;
+    std::uint32_t blobSize = 0;
+  };
+
+  std::uint32_t findSlot(Value state, Symbol key) const;
+  std::uint32_t addSlot(Value state, Symbol key);
+  void unlinkSlot(std::uint32_t& link);
+  void compactBlobs();
+
+  std::vector<State> states_;
+  std::vector<Slot> slots_;
+  std::vector<Value> blobs_;
+  std::uint32_t freeState_ = kNone;
+  std::uint32_t freeSlot_ = kNone;
+  std::size_t garbage_ = 0;
+};
+
+}  // namespace fxdb::detail

@@ -1,0 +1,143 @@
+#include "runtime/vm/text.h"
+
+#include <array>
+#include <charconv>
+
+#include "runtime/format/names.h"
+
+namespace fxdb::detail {
+namespace {
+
+constexpr std::size_t kBriefLength = 40;
+
+void appendInteger(std::int64_t number, std::string& text) {
+  std::array<char, 24> digits{};
+  text.append(digits.data(), std::to_chars(digits.begin(), digits.end(), number).ptr);
+}
+
+bool appendScalar(const Vm& vm, Value value, std::string& text) {
+  switch (value.kind()) {
+    case ValueKind::Boolean:
+      text += value.asBoolean() ? "true" : "false";
+      return true;
+    case ValueKind::Number:
+      appendNumber(value.asFraction(), text);
+      return true;
+    case ValueKind::String:
+      text += vm.text(value);
+      return true;
+    case ValueKind::Enumerator:
+      text += vm.pack.enumeratorName(typeOf(value), lowHalf(value));
+      return true;
+    default:
+      return false;
+  }
+}
+
+std::string describeCells(const Vm& vm, Value container) {
+  const std::span<const Value> cells = vm.cells(container);
+  std::string text;
+  for (std::size_t index = 0; index < cells.size(); ++index) {
+    text += index == 0 ? "" : ", ";
+    if (container.kind() == ValueKind::Object) {
+      text += concat(vm.text(cells[index++]), ": ");
+    } else if (container.kind() == ValueKind::Record) {
+      const auto members = spanOf(vm.pack.type(typeOf(container)).members());
+      text += concat(vm.pack.text(members[index].name()), ": ");
+    }
+    text += describeValue(vm, cells[index]);
+  }
+  return text;
+}
+
+}  // namespace
+
+void appendNumber(Fraction number, std::string& text) {
+  appendInteger(number.numerator, text);
+  if (number.denominator != 1) {
+    text += '/';
+    appendInteger(number.denominator, text);
+  }
+}
+
+bool appendFormatted(Vm& vm, Value value, std::string& text) {
+  if (!appendScalar(vm, value, text)) {
+    return vm.fail(concat("cannot write ", describeType(vm, value), " as text"));
+  }
+  if (text.size() > vm.limits.memory) {
+    vm.checked(std::nullopt);
+    return false;
+  }
+  return true;
+}
+
+bool formatString(Vm& vm, std::span<const Value> parts, Value& result) {
+  if (parts.empty() || parts[0].kind() != ValueKind::String) {
+    return vm.fail("str needs a template");
+  }
+  std::string& text = vm.textBuffer;
+  text.clear();
+  std::string_view rest = vm.text(parts[0]);
+  std::size_t next = 1;
+  while (!rest.empty()) {
+    const std::size_t open = rest.find('{');
+    text += rest.substr(0, open);
+    rest = open == std::string_view::npos ? "" : rest.substr(open + 1);
+    if (rest.starts_with('{')) {
+      text += '{';
+    } else if (rest.find('}') == std::string_view::npos) {
+      break;  // As in battler, a brace that is never closed drops the rest.
+    } else if (!rest.starts_with('}')) {
+      return vm.fail("a template's braces must be empty: write {} for a value, or {{ for a brace");
+    } else if (next == parts.size()) {
+      return vm.fail("the template has more {} than there are arguments");
+    } else if (!appendFormatted(vm, parts[next++], text)) {
+      return false;
+    }
+    rest.remove_prefix(1);
+  }
+  result = vm.makeString(text);
+  return !result.isUndefined();
+}
+
+std::string describeValue(const Vm& vm, Value value) {
+  std::string text;
+  switch (value.kind()) {
+    case ValueKind::Undefined:
+      return "undefined";
+    case ValueKind::String:
+      return concat("'", vm.text(value), "'");
+    case ValueKind::List:
+      return concat("[", describeCells(vm, value), "]");
+    case ValueKind::Object:
+    case ValueKind::Record:
+      return concat("{", describeCells(vm, value), "}");
+    case ValueKind::Effect: {
+      const Entry entry = PackAccess::entry(vm.pack, ownerEntry(lowHalf(value)));
+      return concat(entry.kind(), ":", entry.id());
+    }
+    default:
+      return appendScalar(vm, value, text) ? text
+                                           : concat("<", vm.pack.typeName(typeOf(value)), ">");
+  }
+}
+
+std::string describeType(const Vm& vm, Value value) {
+  const std::string_view name = vm.pack.typeName(typeOf(value));
+  if (value.isUndefined()) {
+    return std::string(name);
+  }
+  return concat(name.find_first_of("aeiou") == 0 ? "an " : "a ", name);
+}
+
+std::string describeBriefly(const Vm& vm, Value value) {
+  if (value.isNumber() || value.kind() == ValueKind::String || value.kind() == ValueKind::List) {
+    std::string text = describeValue(vm, value);
+    if (text.size() <= kBriefLength) {
+      return text;
+    }
+  }
+  return describeType(vm, value);
+}
+
+}  // namespace fxdb::detail
