@@ -1,0 +1,7 @@
+fxdb_sources_in(sources . api code content diagnostics fxlang inspect source writer)
+add_library(fxdb_pipeline STATIC ${sources})
+add_library(fxdb::pipeline ALIAS fxdb_pipeline)
+target_include_directories(fxdb_pipeline
+                           PUBLIC "$<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>")
+target_link_libraries(fxdb_pipeline PUBLIC fxdb::runtime PRIVATE spdlog::spdlog fmt::fmt)
+fxdb_configure_target(fxdb_pipeline)

@@ -1,0 +1,134 @@
+#include "pipeline/api/load_api.h"
+
+#include <algorithm>
+#include <filesystem>
+#include <set>
+
+#include "pipeline/api/api_reader.h"
+#include "pipeline/embedded_files.h"
+#include "pipeline/source/encoding.h"
+#include "pipeline/source/files.h"
+
+namespace fxdb::pipeline {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr std::size_t kMaxApiFiles = 1000;
+
+void appendMeaning(const Json& json, std::string& text) {
+  text += concat(json.describeType(), json.text());
+  text += '\0';
+  for (const Json& item : json.items()) {
+    appendMeaning(item, text);
+  }
+  for (const auto& [key, value] : json.members()) {
+    if ((key.text() != "description" || !value.isString()) && key.text() != "include") {
+      text += key.text();
+      appendMeaning(value, text);
+    }
+  }
+  text += '\1';
+}
+
+class ApiLoader {
+ public:
+  ApiLoader(SourceFiles& files, Report& report)
+      : files_(files), report_(report), errorsBefore_(report.errorCount()) {
+    load("standard.json", true);
+  }
+
+  std::optional<Error> load(const fs::path& path, bool builtIn) {
+    const std::string name = path.lexically_normal();
+    const std::string shown = builtIn ? concat(kBuiltInFolder, name) : name;
+    if (!loaded_.insert(shown).second) {
+      return std::nullopt;
+    }
+    if (loaded_.size() > kMaxApiFiles) {
+      return Error{concat("an API can have at most ", std::to_string(kMaxApiFiles), " files")};
+    }
+    Result<std::string> bytes =
+        builtIn ? std::string(embeddedFile("schema/" + name)) : readFile(name);
+    if (!bytes) {
+      return Error{bytes.error()};
+    }
+    const SourceFile* file = addDecoded(files_, shown, name, std::move(*bytes), report_);
+    if (auto document = file == nullptr ? nullptr : JsonDocument::parse(*file, report_)) {
+      loadIncludes(*api_->documents.emplace_back(std::move(document)), path, builtIn);
+    }
+    return std::nullopt;
+  }
+
+  std::unique_ptr<Api> finish() {
+    if (report_.errorCount() == errorsBefore_) {
+      read();
+    }
+    return report_.errorCount() == errorsBefore_ ? std::move(api_) : nullptr;
+  }
+
+ private:
+  void loadIncludes(JsonDocument& document, const fs::path& path, bool builtIn) {
+    const Declaration top(report_, document, &document.root(), &document.root());
+    for (const Declaration& included : top["include"].items()) {
+      if (const auto error = load(path.parent_path() / included.text(), builtIn)) {
+        included.fail(error->message);
+      }
+    }
+  }
+
+  void read() {
+    ApiReader reader(*api_, report_);
+    std::string meaning;
+    for (const Declaration& file : reader.files()) {
+      file.describe({"$schema",      "name",
+                     "include",      "older_spellings",
+                     "enumerations", "records",
+                     "kinds",        "tables",
+                     "aliases",      "lookups",
+                     "delegates",    "default_delegate",
+                     "prefixes",     "unprefixed_words",
+                     "types",        "variables",
+                     "tags",         "tag_sets",
+                     "functions",    "contexts",
+                     "events"});
+      appendMeaning(*file.json(), meaning);
+    }
+    const Declaration& main = reader.files().at(1);
+    api_->name = main.require("name").text();
+    api_->description = main["description"].text();
+    api_->hash = detail::hash128(meaning.data(), meaning.size());
+    api_->olderSpellings = reader.setting("older_spellings").flag();
+    declareTypes(reader);
+    declareRecords(reader);
+    readTypeMembers(reader);
+    readContentSections(reader);
+    readScriptSections(reader);
+  }
+
+  SourceFiles& files_;
+  Report& report_;
+  std::size_t errorsBefore_;
+  std::unique_ptr<Api> api_ = std::make_unique<Api>();
+  std::set<std::string> loaded_;
+};
+
+}  // namespace
+
+Result<std::unique_ptr<Api>> loadApi(const std::string& path, SourceFiles& files, Report& report) {
+  if (path.empty()) {
+    return loadBuiltInApi("battle/api.json", files, report);
+  }
+  ApiLoader loader(files, report);
+  if (std::optional<Error> error = loader.load(path, false)) {
+    return *error;
+  }
+  return loader.finish();
+}
+
+std::unique_ptr<Api> loadBuiltInApi(std::string_view name, SourceFiles& files, Report& report) {
+  ApiLoader loader(files, report);
+  loader.load(name, true);
+  return loader.finish();
+}
+
+}  // namespace fxdb::pipeline

@@ -1,0 +1,22 @@
+#pragma once
+
+#include <memory>
+#include <string>
+#include <string_view>
+
+#include "fxdb/result.h"
+#include "pipeline/api/api.h"
+
+namespace fxdb::pipeline {
+
+/// What the paths of the built-in files start with.
+inline constexpr std::string_view kBuiltInFolder = "<built in>/";
+
+/// Reads an API file and those that it includes; an empty path means the battle API. Gives null if
+/// it has mistakes, which are reported. Fails only if the file itself cannot be read.
+Result<std::unique_ptr<Api>> loadApi(const std::string& path, SourceFiles& files, Report& report);
+
+/// One of the API files under schema/, which are built in.
+std::unique_ptr<Api> loadBuiltInApi(std::string_view name, SourceFiles& files, Report& report);
+
+}  // namespace fxdb::pipeline

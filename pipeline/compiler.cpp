@@ -1,0 +1,134 @@
+#include "fxdb/compiler.h"
+
+#include <algorithm>
+
+#include "fxdb/pack.h"
+#include "pipeline/api/load_api.h"
+#include "pipeline/content/content_reader.h"
+#include "pipeline/content/field_reader.h"
+#include "pipeline/content/scripts.h"
+#include "pipeline/diagnostics/render.h"
+#include "pipeline/log.h"
+#include "pipeline/source/encoding.h"
+#include "pipeline/source/files.h"
+#include "pipeline/source/utf8.h"
+#include "pipeline/writer/pack_writer.h"
+
+namespace fxdb {
+namespace pipeline {
+namespace {
+
+std::optional<Error> checkOptions(const CompileOptions& options) {
+  if (options.roots.empty()) {
+    return Error{"no root was given"};
+  }
+  for (const std::string& name : options.allow) {
+    const CodeInfo* code = findCode(name);
+    if (code == nullptr || code->severity == Severity::Error) {
+      return Error{
+          concat(quote(name), " cannot be allowed: ",
+                 code == nullptr ? "there is no such code" : "it is an error, not a warning")};
+    }
+  }
+  return std::nullopt;
+}
+
+class Compiler {
+ public:
+  explicit Compiler(const CompileOptions& options) : options_(options), report_(options.allow) {}
+
+  Result<Compilation> run() {
+    const Result<std::unique_ptr<Api>> api = loadApi(options_.apiFile, files_, report_);
+    if (!api) {
+      return Error{api.error()};
+    }
+    for (const SourceFile& file : files_) {
+      if (!file.path().starts_with(kBuiltInFolder)) {
+        result_.inputs.push_back(file.path());
+      }
+    }
+    if (*api == nullptr) {
+      return finish(nullptr);
+    }
+    Content content(**api);
+    readDefaults(content, report_);
+    if (report_.errorCount() > 0) {
+      return finish(nullptr);
+    }
+    log_.finished("read the API");
+    for (std::size_t root = options_.roots.size(); root-- > 0;) {
+      if (const std::optional<Error> error = readRoot(content, root)) {
+        return *error;
+      }
+    }
+    resolveAliases(content, report_);
+    log_.finished(concat("read ", std::to_string(content.entries.size()), " entries"));
+    compileScripts(content, report_);
+    log_.finished(concat("compiled ", std::to_string(content.code.scripts.size()), " scripts"));
+    return finish(&content);
+  }
+
+ private:
+  std::optional<Error> readRoot(Content& content, std::size_t index) {
+    const Result<Root> root = scanRoot(content.api, options_.roots[index], files_, report_);
+    if (!root) {
+      return Error{root.error()};
+    }
+    result_.inputs.insert(result_.inputs.end(), root->folders.begin(), root->folders.end());
+    for (const ContentFile& file : root->files) {
+      Result<std::string> bytes = readFile(file.path);
+      if (!bytes) {
+        return Error{bytes.error()};
+      }
+      result_.inputs.push_back(file.path);
+      const SourceFile* text = addDecoded(files_, file.path, file.name, std::move(*bytes), report_);
+      if (const auto document = text == nullptr ? nullptr : JsonDocument::parse(*text, report_)) {
+        readContentFile(content, file, *document, index, report_);
+      } else {
+        content.hasUnreadFile = true;
+      }
+    }
+    return std::nullopt;
+  }
+
+  /// `content` is null if the API itself has errors, which no option can get past.
+  Result<Compilation> finish(Content* content) {
+    result_.diagnostics = report_.diagnostics();
+    for (Diagnostic& diagnostic : result_.diagnostics) {
+      diagnostic.severity = options_.strict ? Severity::Error : diagnostic.severity;
+    }
+    if (content == nullptr || (countErrors(result_.diagnostics) > 0 && !options_.keepGoing)) {
+      return std::move(result_);
+    }
+    std::vector<std::uint8_t> bytes = serialisePack(*content, options_.strip);
+    // The last guard against content that outgrows the format.
+    if (const Result<Pack> opened = Pack::fromBytes(bytes); !opened) {
+      return Error{"the content exceeds what a pack can hold: " + opened.error()};
+    }
+    log_.finished(concat("packed ", std::to_string(bytes.size()), " bytes"));
+    result_.pack = std::move(bytes);
+    return std::move(result_);
+  }
+
+  const CompileOptions& options_;
+  SourceFiles files_;
+  Report report_;
+  PhaseLog log_;
+  Compilation result_;
+};
+
+}  // namespace
+}  // namespace pipeline
+
+Result<Compilation> compile(const CompileOptions& options) {
+  if (const std::optional<Error> error = pipeline::checkOptions(options)) {
+    return *error;
+  }
+  return pipeline::Compiler(options).run();
+}
+
+std::optional<Error> writePack(const std::string& path, const std::vector<std::uint8_t>& pack) {
+  return pipeline::replaceFile(path, {reinterpret_cast<const char*>(pack.data()), pack.size()});
+}
+
+}  // namespace fxdb

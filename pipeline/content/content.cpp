@@ -1,0 +1,55 @@
+#include "pipeline/content/content.h"
+
+#include <algorithm>
+
+#include "pipeline/diagnostics/suggest.h"
+
+namespace fxdb::pipeline {
+
+Content::Content(const Api& vocabulary)
+    : api(vocabulary), defaults(api.records.size()), tables(api.tables.size()), effects(1) {}
+
+Symbol Content::followAliases(Symbol id) const {
+  const auto end = aliasEnds.find(id);
+  return end == aliasEnds.end() ? id : end->second;
+}
+
+std::uint32_t Content::findEntry(std::uint32_t kind, Symbol id) const {
+  const auto found = entryIndex.find(keyOf(kind, followAliases(id)));
+  return found == entryIndex.end() ? kNone : found->second;
+}
+
+std::string Content::nameOf(const EntrySource& entry) const {
+  return concat(api.kinds[entry.kind].name, ":", strings[entry.id]);
+}
+
+std::string Content::suggestId(std::span<const std::uint32_t> kinds, std::string_view id) const {
+  Suggester suggester(id);
+  for (const EntrySource& entry : entries) {
+    if (std::ranges::find(kinds, entry.kind) != kinds.end()) {
+      suggester.consider(strings[entry.id]);
+    }
+  }
+  return suggester.help();
+}
+
+std::vector<std::uint32_t> Content::sortedEntries() const {
+  std::vector<std::uint32_t> sorted;
+  for (std::uint32_t index = 0; index < entries.size(); ++index) {
+    if (entries[index].fields != Datum()) {
+      sorted.push_back(index);
+    }
+  }
+  std::ranges::sort(sorted, {}, [this](std::uint32_t index) {
+    return std::pair(entries[index].kind, strings[entries[index].id]);
+  });
+  return sorted;
+}
+
+void Content::dropEffects(std::uint32_t first, std::uint32_t end) {
+  for (std::uint32_t index = first; index < end; ++index) {
+    effects[index].dropped = true;
+  }
+}
+
+}  // namespace fxdb::pipeline

@@ -1,0 +1,22 @@
+#pragma once
+
+#include <cstddef>
+
+#include "pipeline/content/content.h"
+#include "pipeline/content/roots.h"
+
+namespace fxdb::pipeline {
+
+/// Adds one file's entries, aliases or table. Roots must be read from the last to the first: what a
+/// later root replaces is then not read at all, so a mod can mend an entry that has errors.
+void readContentFile(Content& content, const ContentFile& file, JsonDocument& document,
+                     std::size_t root, Report& report);
+
+/// Reads one entry from an object; `key` is its name.
+void readEntry(Content& content, std::uint32_t kind, const JsonMember& member,
+               JsonDocument& document, std::size_t root, Report& report);
+
+/// Follows each alias to its end, once all have been read. Those in a cycle are dropped.
+void resolveAliases(Content& content, Report& report);
+
+}  // namespace fxdb::pipeline

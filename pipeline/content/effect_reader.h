@@ -1,0 +1,14 @@
+#pragma once
+
+#include "pipeline/content/field_reader.h"
+
+namespace fxdb::pipeline {
+
+/// Reads an effect object. One that is malformed is reported, and reads as the empty effect.
+Datum readEffect(FieldReader& fields, const Json& json, const FieldPlace& place);
+
+/// What a callback with an error becomes: a program that does nothing, and unlike an empty one
+/// replaces a delegate's.
+Node makeNoOp(Span where);
+
+}  // namespace fxdb::pipeline

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include "fxdb/result.h"
+#include "pipeline/api/api.h"
+
+namespace fxdb::pipeline {
+
+struct ContentFile {
+  enum class Holds : std::uint8_t { Entries, Table, Aliases };
+
+  Holds holds = Holds::Entries;
+  /// Its kind or table.
+  std::uint32_t index = 0;
+  /// As shown to the user, and relative to the root.
+  std::string path = {};
+  std::string name = {};
+};
+
+struct Root {
+  /// Sorted, so that the order of a folder cannot change the pack.
+  std::vector<ContentFile> files;
+  /// Adding a file to one of these changes the content.
+  std::vector<std::string> folders;
+};
+
+/// Finds what a folder or single file holds, and warns of what will not be read. Fails if it cannot
+/// be listed or holds no content.
+Result<Root> scanRoot(const Api& api, const std::string& path, SourceFiles& files, Report& report);
+
+}  // namespace fxdb::pipeline

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <memory_resource>
+#include <string_view>
+#include <vector>
+
+#include "pipeline/common.h"
+
+namespace fxdb::pipeline {
+
+/// The pack's strings, each once. Views of them stay valid as the table grows.
+class StringTable {
+ public:
+  Symbol add(std::string_view text);
+  /// The symbol of the text as an id.
+  Symbol addId(std::string_view name) { return detail::isId(name) ? add(name) : add(toId(name)); }
+  /// kNone if it has not been added.
+  Symbol find(std::string_view text) const { return index_[slotOf(text)]; }
+
+  std::string_view operator[](Symbol symbol) const { return strings_[symbol]; }
+  std::size_t size() const { return strings_.size(); }
+  /// In the form that a pack stores.
+  const std::vector<Symbol>& index() const { return index_; }
+
+ private:
+  std::size_t slotOf(std::string_view text) const;
+
+  std::pmr::monotonic_buffer_resource bytes_;
+  std::vector<std::string_view> strings_;
+  std::vector<Symbol> index_ = std::vector<Symbol>(64, kNone);
+};
+
+}  // namespace fxdb::pipeline

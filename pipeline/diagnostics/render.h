@@ -1,0 +1,19 @@
+#pragma once
+
+#include <span>
+#include <string>
+
+#include "fxdb/compiler.h"
+#include "pipeline/source/json_writer.h"
+
+namespace fxdb::pipeline {
+
+/// Each diagnostic with its source line and a caret, then a closing count. Empty if there are none.
+std::string renderText(std::span<const Diagnostic> diagnostics, bool colour);
+
+/// Writes the members `diagnostics`, `errors` and `warnings` into an open object.
+void renderJson(std::span<const Diagnostic> diagnostics, JsonWriter& json);
+
+std::size_t countErrors(std::span<const Diagnostic> diagnostics);
+
+}  // namespace fxdb::pipeline

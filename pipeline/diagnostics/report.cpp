@@ -1,0 +1,69 @@
+#include "pipeline/diagnostics/report.h"
+
+#include <algorithm>
+
+#include "pipeline/limits.h"
+
+namespace fxdb::pipeline {
+
+Finding& Finding::help(std::string text) {
+  if (!text.empty()) {
+    help_ = std::move(text);
+  }
+  return *this;
+}
+
+Finding& Finding::note(Span where, std::string text) {
+  notes_.emplace_back(where, std::move(text));
+  return *this;
+}
+
+Diagnostic Finding::toDiagnostic() const {
+  Diagnostic diagnostic{infoOf(code_).severity,
+                        std::string(infoOf(code_).name),
+                        where_.file->locate(where_),
+                        message_,
+                        subject_.entry,
+                        subject_.callback,
+                        help_,
+                        {}};
+  for (const auto& [where, text] : notes_) {
+    diagnostic.notes.push_back({where.file->locate(where), text});
+  }
+  return diagnostic;
+}
+
+bool Report::ignores(Code code) const {
+  return kept_[static_cast<std::size_t>(infoOf(code).severity)] > kMaxDiagnostics ||
+         std::ranges::find(allowed_, infoOf(code).name) != allowed_.end();
+}
+
+Finding& Report::add(Code code, Span where, std::string message) {
+  const Severity severity = infoOf(code).severity;
+  errorCount_ += severity == Severity::Error ? 1 : 0;
+  dropped_ = {};
+  // An object may lack several fields, all at one place.
+  const std::string distinction = code == Code::MissingField ? message : "";
+  if (ignores(code) || !seen_.emplace(where.file, where.offset, code, distinction).second) {
+    return dropped_;
+  }
+  if (++kept_[static_cast<std::size_t>(severity)] > kMaxDiagnostics) {
+    message += concat(" (after ", std::to_string(kMaxDiagnostics), " ",
+                      severity == Severity::Error ? "errors" : "warnings", ", no more are shown)");
+  }
+  return findings_.emplace_back(code, where, std::move(message), subject);
+}
+
+std::vector<Diagnostic> Report::diagnostics() const {
+  std::vector<Diagnostic> diagnostics;
+  diagnostics.reserve(findings_.size());
+  for (const Finding& finding : findings_) {
+    diagnostics.push_back(finding.toDiagnostic());
+  }
+  std::ranges::stable_sort(diagnostics, {}, [](const Diagnostic& each) {
+    return std::tie(each.location.file, each.location.line, each.location.column);
+  });
+  return diagnostics;
+}
+
+}  // namespace fxdb::pipeline

@@ -1,0 +1,95 @@
+#include "pipeline/diagnostics/suggest.h"
+
+#include <algorithm>
+#include <array>
+#include <numeric>
+#include <vector>
+
+#include "pipeline/common.h"
+#include "pipeline/source/utf8.h"
+
+namespace fxdb::pipeline {
+namespace {
+
+constexpr std::size_t kLongestName = 63;
+
+/// Insertions, deletions, replacements and swaps of neighbours, ignoring case.
+std::size_t editDistance(std::string_view lower, std::string_view other) {
+  using Row = std::array<std::size_t, kLongestName + 1>;
+  std::array<Row, 3> rows{};
+  std::iota(rows[0].begin(), rows[0].end(), 0);
+  const auto same = [&](std::size_t i, std::size_t j) {
+    return lower[i - 1] == detail::lowerAscii(other[j - 1]);
+  };
+  for (std::size_t i = 1; i <= lower.size(); ++i) {
+    Row& row = rows[i % 3];
+    const Row& above = rows[(i - 1) % 3];
+    row[0] = i;
+    for (std::size_t j = 1; j <= other.size(); ++j) {
+      row[j] = std::min({above[j] + 1, row[j - 1] + 1, above[j - 1] + (same(i, j) ? 0 : 1)});
+      if (i > 1 && j > 1 && same(i, j - 1) && same(i - 1, j)) {
+        row[j] = std::min(row[j], rows[(i - 2) % 3][j - 2] + 1);
+      }
+    }
+  }
+  return rows[lower.size() % 3][other.size()];
+}
+
+/// Equal for `status_cure` and `cure_status`.
+std::string sortWords(std::string_view name) {
+  std::vector<std::string_view> words;
+  for (std::size_t end = 0; end != std::string_view::npos; name.remove_prefix(end + 1)) {
+    end = name.find('_');
+    words.push_back(name.substr(0, end));
+  }
+  std::ranges::sort(words);
+  std::string sorted;
+  for (const std::string_view word : words) {
+    sorted += concat(word, "_");
+  }
+  return sorted;
+}
+
+}  // namespace
+
+Suggester::Suggester(std::string_view written)
+    : written_(toLower(written.substr(0, kLongestName))),
+      sortedWords_(sortWords(written_)),
+      bestDistance_(std::max<std::size_t>(written_.size() / 3, 1) + 1) {}
+
+void Suggester::consider(std::string_view candidate) {
+  const auto [shorter, longer] = std::minmax({candidate.size(), written_.size()});
+  if (candidate.size() > kLongestName || longer - shorter >= bestDistance_) {
+    return;
+  }
+  std::size_t distance = editDistance(written_, candidate);
+  if (distance > 1 && shorter == longer && written_.find('_') != std::string::npos &&
+      sortWords(candidate) == sortedWords_) {
+    distance = 1;
+  }
+  if (distance < bestDistance_ && distance < longer) {
+    best_ = candidate;
+    bestDistance_ = distance;
+  }
+}
+
+std::string Suggester::help(std::string_view sigil) const {
+  return best_.empty() ? "" : concat("did you mean ", quote(concat(sigil, best_)), "?");
+}
+
+std::string listWords(std::span<const std::string> words, std::string_view conjunction) {
+  std::string text;
+  for (std::size_t index = 0; index < words.size(); ++index) {
+    if (index > 0) {
+      text += index + 1 == words.size() ? concat(" ", conjunction, " ") : ", ";
+    }
+    text += words[index];
+  }
+  return text;
+}
+
+std::string withArticle(std::string_view noun) {
+  return concat(noun.find_first_of("aeiou") == 0 ? "an " : "a ", noun);
+}
+
+}  // namespace fxdb::pipeline

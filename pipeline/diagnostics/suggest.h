@@ -1,0 +1,43 @@
+#pragma once
+
+#include <functional>
+#include <span>
+#include <string>
+#include <string_view>
+
+namespace fxdb::pipeline {
+
+/// Finds the known name that a misspelt one most likely means.
+class Suggester {
+ public:
+  explicit Suggester(std::string_view written);
+
+  void consider(std::string_view candidate);
+
+  template <typename Range, typename Projection = std::identity>
+  Suggester& considerAll(const Range& candidates, Projection name = {}) {
+    for (const auto& candidate : candidates) {
+      consider(std::invoke(name, candidate));
+    }
+    return *this;
+  }
+
+  /// Empty if nothing is close.
+  const std::string& best() const { return best_; }
+  /// "did you mean 'x'?", or empty.
+  std::string help(std::string_view sigil = {}) const;
+
+ private:
+  std::string written_;
+  std::string sortedWords_;
+  std::string best_;
+  std::size_t bestDistance_;
+};
+
+/// "a, b or c".
+std::string listWords(std::span<const std::string> words, std::string_view conjunction);
+
+/// "a mon", "an effect".
+std::string withArticle(std::string_view noun);
+
+}  // namespace fxdb::pipeline

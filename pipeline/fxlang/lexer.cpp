@@ -1,0 +1,66 @@
+#include "pipeline/fxlang/lexer.h"
+
+#include <algorithm>
+#include <array>
+
+#include "pipeline/source/utf8.h"
+
+namespace fxdb::pipeline {
+namespace {
+
+constexpr auto kKeywords = std::to_array<std::string_view>(
+    {"true", "false", "undefined", "expr", "func_call", "if", "else", "foreach", "in", "return",
+     "or", "and", "has", "hasany", "str", "continue", "break", "require", "assign"});
+
+/// fxlang lacks the last two, but they are worth an error of their own.
+constexpr auto kLongMarks = std::to_array<std::string_view>({"==", "!=", "<=", ">=", "&&", "||"});
+
+bool isSpace(char c) { return c == ' ' || (c >= '\t' && c <= '\r'); }
+bool isDigit(char c) { return c >= '0' && c <= '9'; }
+bool isLetter(char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z'); }
+
+std::string_view takeWhile(std::string_view text, bool (*test)(char)) {
+  return {text.begin(), std::ranges::find_if_not(text, test)};
+}
+
+Token scanQuoted(std::string_view rest, std::size_t offset) {
+  for (std::size_t index = 1; index < rest.size(); index += rest[index] == '\\' ? 2 : 1) {
+    if (rest[index] == '\'') {
+      return {TokenKind::Quoted, rest.substr(0, index + 1), offset};
+    }
+  }
+  return {TokenKind::UnclosedQuote, rest, offset};
+}
+
+}  // namespace
+
+bool isWordCharacter(char c) { return isLetter(c) || isDigit(c) || c == '_' || c == '-'; }
+
+Token scanToken(std::string_view statement, std::size_t offset) {
+  offset += takeWhile(statement.substr(offset), isSpace).size();
+  const std::string_view rest = statement.substr(offset);
+  if (rest.empty()) {
+    return {TokenKind::End, rest, offset};
+  }
+  if (isLetter(rest[0])) {
+    const std::string_view word = takeWhile(rest, isWordCharacter);
+    const bool isKeyword = std::ranges::find(kKeywords, word) != kKeywords.end();
+    return {isKeyword ? TokenKind::Keyword : TokenKind::Name, word, offset};
+  }
+  if (isDigit(rest[0])) {
+    return {TokenKind::Integer, takeWhile(rest, isDigit), offset};
+  }
+  if (rest[0] == '\'') {
+    return scanQuoted(rest, offset);
+  }
+  const bool isLong = std::ranges::find(kLongMarks, rest.substr(0, 2)) != kLongMarks.end();
+  const std::size_t length = 1 + takeWhile(rest.substr(1), isContinuationByte).size();
+  return {TokenKind::Mark, rest.substr(0, isLong ? 2 : length), offset};
+}
+
+bool isPlainName(std::string_view text) {
+  const Token token = scanToken(text, 0);
+  return token.kind == TokenKind::Name && token.text == text;
+}
+
+}  // namespace fxdb::pipeline

@@ -1,0 +1,12 @@
+#pragma once
+
+#include <string>
+
+#include "pipeline/fxlang/tree.h"
+
+namespace fxdb::pipeline {
+
+/// A program's tree as an indented list, one node a line.
+std::string printOutline(const Node& block);
+
+}  // namespace fxdb::pipeline

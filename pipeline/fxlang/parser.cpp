@@ -1,0 +1,195 @@
+#include "pipeline/fxlang/parser.h"
+
+#include "pipeline/fxlang/expression_parser.h"
+#include "pipeline/limits.h"
+#include "pipeline/source/utf8.h"
+
+namespace fxdb::pipeline {
+namespace {
+
+bool isEndOrComment(const Token& token) { return token.kind == TokenKind::End || token.is("#"); }
+
+class StatementParser {
+ public:
+  StatementParser(const Json& statement, const SourceFile& file, Report& report)
+      : tokens_(statement, file, report) {}
+
+  Node parse() {
+    if (tokens_.text().size() > kMaxStatementBytes) {
+      tokens_.fail(
+          tokens_.peek(),
+          concat("the statement is longer than ", std::to_string(kMaxStatementBytes), " bytes"), {},
+          Code::LimitExceeded);
+    }
+    Node statement = parseStatement();
+    if (statement.isHeader()) {
+      tokens_.expect(":", "to end the header");
+    }
+    if (statement.isHeader() || statement.is(NodeKind::Continue) || statement.is(NodeKind::Break)) {
+      warnOfIgnoredText();
+    } else if (tokens_.peek().kind != TokenKind::End) {
+      failAfter(statement);
+    }
+    return statement;
+  }
+
+ private:
+  Node parseStatement() {
+    const Token first = tokens_.peek();
+    if (first.kind == TokenKind::Name) {
+      return expressions_.parseCall();
+    }
+    if (first.is("$")) {
+      return expressions_.parseAssignment();
+    }
+    if (first.is("return")) {
+      return parseReturn();
+    }
+    if (first.is("require")) {
+      return parseRequire();
+    }
+    if (first.is("foreach")) {
+      return parseForeach();
+    }
+    if (first.is("if") || first.is("else")) {
+      return parseBranch();
+    }
+    if (first.is("continue") || first.is("break")) {
+      return keyword(first.is("break") ? NodeKind::Break : NodeKind::Continue);
+    }
+    tokens_.failExpecting("a statement");
+    return {};
+  }
+
+  Node keyword(NodeKind kind) { return {kind, tokens_.spanOf(tokens_.take())}; }
+
+  Node parseBranch() {
+    Node branch = keyword(tokens_.peek().is("if") ? NodeKind::If : NodeKind::Else);
+    if (branch.is(NodeKind::Else) && tokens_.accept("if")) {
+      branch.kind = NodeKind::ElseIf;
+    }
+    if (!branch.is(NodeKind::Else)) {
+      branch.children.push_back(expressions_.parseExpression());
+    }
+    return branch;
+  }
+
+  Node parseForeach() {
+    Node loop = keyword(NodeKind::Foreach);
+    const std::size_t start = tokens_.peek().offset;
+    tokens_.accept("$");
+    const Token name = tokens_.expectName("the loop's variable");
+    loop.children.push_back(
+        {NodeKind::Variable, tokens_.spanOf(start, name.end()), std::string(name.text)});
+    tokens_.expect("in", "after the loop's variable");
+    loop.children.push_back(expressions_.parseValue());
+    return loop;
+  }
+
+  Node parseReturn() {
+    Node statement = keyword(NodeKind::Return);
+    if (tokens_.peek().kind != TokenKind::End) {
+      statement.children.push_back(expressions_.parseExpression());
+    }
+    return statement;
+  }
+
+  Node parseRequire() {
+    Node statement = keyword(NodeKind::Require);
+    statement.children.push_back(expressions_.parseExpression());
+    if (tokens_.accept("else")) {
+      if (!tokens_.peek().is("return")) {
+        tokens_.failExpecting("'return' after 'else'");
+      }
+      statement.children.push_back(parseReturn());
+    }
+    return statement;
+  }
+
+  void failAfter(const Node& statement) {
+    const bool isBareName = statement.is(NodeKind::Call) && statement.children.empty();
+    if (isBareName && (tokens_.peek().is("=") || tokens_.peek().is("."))) {
+      tokens_.fail(tokens_.previous(), "a variable needs its '$'",
+                   concat("write ", quote("$" + statement.text)));
+    }
+    tokens_.failExpecting(isBareName ? "':' before the arguments" : "the end of the statement");
+  }
+
+  void warnOfIgnoredText() {
+    if (!isEndOrComment(tokens_.peek())) {
+      tokens_.report()
+          .add(Code::IgnoredText, tokens_.spanOf(tokens_.peek().offset, tokens_.text().size()),
+               concat("the text after ", quote(tokens_.previous().text), " is ignored"))
+          .help("a condition goes before the colon, and a body in the array after the header");
+    }
+  }
+
+  TokenReader tokens_;
+  ExpressionParser expressions_{tokens_};
+};
+
+class ProgramParser {
+ public:
+  ProgramParser(const SourceFile& file, Report& report) : file_(file), report_(report) {}
+
+  Node parseBlock(std::span<const Json> items, Span span) {
+    Node block{NodeKind::Block, span};
+    block.children.reserve(items.size());
+    for (const Json& item : items) {
+      if (!count(item)) {
+        break;
+      }
+      if (item.isArray()) {
+        addBlock(parseBlock(item.items(), item.span(file_)), block.children);
+      } else if (!isEndOrComment(scanToken(item.text(), 0))) {
+        block.children.push_back(StatementParser(item, file_, report_).parse());
+      }
+    }
+    return block;
+  }
+
+ private:
+  static void addBlock(Node block, std::vector<Node>& siblings) {
+    const bool isBody =
+        !siblings.empty() && siblings.back().isHeader() && siblings.back().body() == nullptr;
+    (isBody ? siblings.back().children : siblings).push_back(std::move(block));
+  }
+
+  bool count(const Json& item) {
+    if (statements_ <= kMaxStatements && item.isString() && ++statements_ > kMaxStatements) {
+      report_.add(
+          Code::LimitExceeded, item.span(file_),
+          concat("the program has more than ", std::to_string(kMaxStatements), " statements"));
+    }
+    return statements_ <= kMaxStatements;
+  }
+
+  const SourceFile& file_;
+  Report& report_;
+  std::size_t statements_ = 0;
+};
+
+}  // namespace
+
+const Json* findNonProgram(const Json& program) {
+  for (const Json& item : program.items()) {
+    if (const Json* found = findNonProgram(item)) {
+      return found;
+    }
+  }
+  return program.isString() || program.isArray() ? nullptr : &program;
+}
+
+std::optional<Node> parseProgram(const Json& program, const SourceFile& file, Report& report) {
+  const std::size_t errorsBefore = report.errorCount();
+  Node block = ProgramParser(file, report)
+                   .parseBlock(program.isArray() ? program.items() : std::span(&program, 1),
+                               program.span(file));
+  if (program.isString() && block.children.empty()) {
+    report.add(Code::SyntaxError, program.span(file), "this program has no statement")
+        .help("write [] for a callback that does nothing");
+  }
+  return report.errorCount() == errorsBefore ? std::optional(std::move(block)) : std::nullopt;
+}
+
+}  // namespace fxdb::pipeline

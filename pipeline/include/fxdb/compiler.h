@@ -1,0 +1,77 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "fxdb/result.h"
+
+namespace fxdb {
+
+enum class Severity : std::uint8_t { Warning, Error };
+
+/// Lines and columns count from 1, and columns count characters. Both are 0 for a whole file.
+struct SourceLocation {
+  /// Starts with the root as it was given.
+  std::string file;
+  std::uint32_t line = 0;
+  std::uint32_t column = 0;
+  /// In characters, within the line.
+  std::uint32_t length = 0;
+  /// The line, or a window of it if it is long; and the column within that.
+  std::string excerpt;
+  std::uint32_t excerptColumn = 0;
+};
+
+struct Diagnostic {
+  /// Another place that the mistake involves.
+  struct Note {
+    SourceLocation location;
+    std::string message;
+  };
+
+  Severity severity = Severity::Error;
+  /// A stable name, such as `unknown-function`.
+  std::string code;
+  SourceLocation location;
+  std::string message;
+  /// As `kind:id`. This and the next two may be empty.
+  std::string entry;
+  std::string callback;
+  std::string help;
+  std::vector<Note> notes;
+};
+
+struct CompileOptions {
+  /// Folders or files. An entry in a later root replaces the one with its id in an earlier root.
+  std::vector<std::string> roots;
+  /// Empty for the battle API.
+  std::string apiFile = {};
+  /// Make a pack even if there are errors.
+  bool keepGoing = false;
+  /// Leave out trees and source positions.
+  bool strip = false;
+  /// Treat warnings as errors.
+  bool strict = false;
+  /// The codes of warnings that are not to be reported.
+  std::vector<std::string> allow = {};
+};
+
+struct Compilation {
+  /// In the order of their places.
+  std::vector<Diagnostic> diagnostics;
+  /// Absent after an error, unless keepGoing was set. Pack::fromBytes opens it.
+  std::optional<std::vector<std::uint8_t>> pack;
+  /// Every file and folder that the result depends on.
+  std::vector<std::string> inputs;
+};
+
+/// Mistakes in the content are diagnostics. The Result fails only if something cannot be read.
+Result<Compilation> compile(const CompileOptions& options);
+
+/// Replaces the file by renaming, so it is never seen half-written, and a game that has the old one
+/// mapped is unharmed.
+std::optional<Error> writePack(const std::string& path, const std::vector<std::uint8_t>& pack);
+
+}  // namespace fxdb

@@ -1,0 +1,43 @@
+#pragma once
+
+// Reading a pack back, for the commands that show or compare one.
+
+#include <functional>
+#include <optional>
+#include <span>
+#include <string>
+
+#include "fxdb/pack.h"
+#include "pipeline/fxlang/tree.h"
+#include "runtime/pack/pack_data.h"
+
+namespace fxdb::pipeline {
+
+using detail::PackAccess;
+using detail::PackData;
+
+/// `KIND:ID`. The error suggests what may have been meant.
+Result<Entry> findEntry(const Pack& pack, std::string_view name);
+
+std::string nameOf(Entry entry);
+std::string keyOf(const PackData& pack, const fb::Callback& callback);
+
+/// With delegates merged.
+std::span<const fb::Callback> callbacksOf(Effect effect);
+
+/// Visits every effect within a value, with its path, such as `secondary_effects[0].effect`.
+void forEachEffect(Field field, const std::string& path,
+                   const std::function<void(const std::string&, Effect)>& visit);
+
+/// The path of one of a value's parts.
+std::string pathTo(Field parent, std::size_t position, const std::string& parentPath);
+
+inline bool isStripped(const PackData& pack) { return pack.root->sources() == nullptr; }
+
+/// Nothing in a stripped pack, or if the stored nodes do not form a program.
+std::optional<Node> readTree(const PackData& pack, std::uint32_t script);
+
+/// Checks what opening a pack does not need to: that each stored tree is a program.
+std::optional<Error> verifyTrees(const PackData& pack);
+
+}  // namespace fxdb::pipeline

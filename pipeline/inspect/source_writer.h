@@ -1,0 +1,21 @@
+#pragma once
+
+// Writes what a pack holds as the JSON that builds it. Fields that have their default are left out.
+
+#include <span>
+#include <string_view>
+
+#include "fxdb/pack.h"
+#include "pipeline/source/json_writer.h"
+
+namespace fxdb::pipeline {
+
+/// An object from id to entry, as a content file holds.
+void writeEntries(std::span<const Entry> entries, JsonWriter& json);
+
+void writeAliases(const Pack& pack, JsonWriter& json);
+
+/// `type` is the field's declared type, which decides how a fraction is written.
+void writeField(Field field, std::string_view type, JsonWriter& json);
+
+}  // namespace fxdb::pipeline

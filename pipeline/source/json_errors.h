@@ -1,0 +1,23 @@
+#pragma once
+
+#include <rapidjson/error/error.h>
+
+#include <string>
+#include <string_view>
+
+#include "pipeline/diagnostics/codes.h"
+
+namespace fxdb::pipeline {
+
+struct JsonError {
+  std::size_t offset = 0;
+  std::string message;
+  std::string help = {};
+  Code code = Code::JsonSyntax;
+};
+
+/// Names the likely cause of a syntax error, from the text around it.
+JsonError explainJsonError(std::string_view text, rapidjson::ParseErrorCode code,
+                           std::size_t offset);
+
+}  // namespace fxdb::pipeline

@@ -1,0 +1,83 @@
+#include "pipeline/source/source_file.h"
+
+#include <algorithm>
+
+#include "pipeline/source/utf8.h"
+
+namespace fxdb::pipeline {
+namespace {
+
+constexpr std::size_t kBlockBytes = 64;
+/// How much of a long line is shown on each side of the place.
+constexpr std::size_t kExcerptReach = 120;
+
+std::size_t toCharacterStart(std::string_view text, std::size_t offset) {
+  while (offset > 0 && offset < text.size() && isContinuationByte(text[offset])) {
+    --offset;
+  }
+  return offset;
+}
+
+}  // namespace
+
+void SourceFile::buildIndex() const {
+  lineStarts_.push_back(0);
+  // A file from a classic Mac has only carriage returns.
+  const char lineEnd = text_.find('\n') == std::string::npos ? '\r' : '\n';
+  for (std::size_t end = text_.find(lineEnd); end != std::string::npos;
+       end = text_.find(lineEnd, end + 1)) {
+    lineStarts_.push_back(static_cast<std::uint32_t>(end + 1));
+  }
+  std::size_t characters = 0;
+  for (std::size_t start = 0; start <= text_.size(); start += kBlockBytes) {
+    charactersBeforeBlock_.push_back(static_cast<std::uint32_t>(characters));
+    characters += countCharacters(text().substr(start, kBlockBytes));
+  }
+}
+
+std::size_t SourceFile::charactersBefore(std::size_t offset) const {
+  const std::size_t inBlock = offset % kBlockBytes;
+  return charactersBeforeBlock_[offset / kBlockBytes] +
+         countCharacters(text().substr(offset - inBlock, inBlock));
+}
+
+LineColumn SourceFile::position(std::uint32_t offset) const {
+  if (offset > text_.size()) {
+    return {};
+  }
+  if (lineStarts_.empty()) {
+    buildIndex();
+  }
+  const auto next = std::ranges::upper_bound(lineStarts_, offset);
+  return {static_cast<std::uint32_t>(next - lineStarts_.begin()),
+          static_cast<std::uint32_t>(charactersBefore(offset) - charactersBefore(next[-1]) + 1)};
+}
+
+SourceLocation SourceFile::locate(Span span) const {
+  SourceLocation location;
+  location.file = path_;
+  const auto [line, column] = position(span.offset);
+  if (line == 0) {
+    return location;
+  }
+  const std::size_t offset = span.offset;
+  const std::size_t lineStart = lineStarts_[line - 1];
+  const std::size_t start =
+      toCharacterStart(text_, offset - std::min(offset - lineStart, kExcerptReach));
+  const std::string_view ahead =
+      text().substr(offset, toCharacterStart(text_, offset + kExcerptReach) - offset);
+  const std::size_t lineEnd = ahead.find_first_of("\r\n");
+  const std::string_view after = ahead.substr(0, lineEnd);
+  const bool isCut = lineEnd == std::string_view::npos && offset + ahead.size() < text_.size();
+
+  location.line = line;
+  location.column = column;
+  location.length = static_cast<std::uint32_t>(countCharacters(after.substr(0, span.length)));
+  location.excerpt =
+      (start > lineStart ? "…" : "") + printable(text().substr(start, offset - start));
+  location.excerptColumn = static_cast<std::uint32_t>(countCharacters(location.excerpt) + 1);
+  location.excerpt += printable(after) + (isCut ? "…" : "");
+  return location;
+}
+
+}  // namespace fxdb::pipeline

@@ -1,0 +1,13 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "pipeline/content/content.h"
+
+namespace fxdb::pipeline {
+
+/// The bytes of the pack, checksum included. Adds the API's names to the content's strings.
+std::vector<std::uint8_t> serialisePack(Content& content, bool strip);
+
+}  // namespace fxdb::pipeline
