@@ -1,0 +1,42 @@
+#include "tools/cli/compile_options.h"
+
+#include "pipeline/diagnostics/render.h"
+#include "pipeline/log.h"
+
+namespace fxdb::cli {
+
+void CompileArguments::declare(Arguments& arguments) {
+  arguments.add("ROOT", options.roots,
+                "Folders or files of content; an entry in a later one replaces that in an earlier",
+                Arguments::Need::Required);
+  arguments.add("--api", options.apiFile, "The game's API file (default: the battle API)");
+  arguments.add("--keep-going", options.keepGoing,
+                "Report errors, but go on and exit with status 0");
+  arguments.add("--strict", options.strict, "Treat warnings as errors");
+  arguments.add("--allow", options.allow, "Do not report the warnings with this code");
+  arguments.add("-v,--verbose", verbose, "Log each phase and its time");
+  arguments.format(format);
+}
+
+Result<Compilation> CompileArguments::compile() const {
+  if (verbose) {
+    pipeline::enableProgressLog();
+  }
+  return fxdb::compile(options);
+}
+
+void CompileArguments::report(const Compilation& compilation,
+                              const std::function<void(JsonWriter&)>& addResult) const {
+  if (format == "text") {
+    printNotice(pipeline::renderText(compilation.diagnostics, noticePalette().enabled));
+    return;
+  }
+  printJson([&](JsonWriter& json) {
+    pipeline::renderJson(compilation.diagnostics, json);
+    if (addResult) {
+      addResult(json);
+    }
+  });
+}
+
+}  // namespace fxdb::cli

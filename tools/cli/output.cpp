@@ -1,0 +1,85 @@
+#include "tools/cli/output.h"
+
+#include <unistd.h>
+
+#include <cerrno>
+#include <cstdio>
+#include <cstdlib>
+#include <system_error>
+
+#include "pipeline/inspect/packed.h"
+#include "pipeline/source/utf8.h"
+
+namespace fxdb::cli {
+namespace {
+
+int outputError = 0;
+
+pipeline::Palette paletteFor(int descriptor) {
+  const char* noColour = std::getenv("NO_COLOR");
+  return {::isatty(descriptor) != 0 && (noColour == nullptr || *noColour == '\0')};
+}
+
+}  // namespace
+
+void print(std::string_view text) {
+  if (outputError == 0 && !text.empty() && std::fwrite(text.data(), text.size(), 1, stdout) != 1) {
+    outputError = errno;
+  }
+}
+
+void printNotice(std::string_view text) {
+  if (!text.empty()) {
+    std::fwrite(text.data(), text.size(), 1, stderr);
+  }
+}
+
+void printJson(const std::function<void(JsonWriter&)>& write) {
+  JsonWriter json(JsonWriter::Style::Indented);
+  write(json.beginObject());
+  print(json.endObject().text() + "\n");
+}
+
+pipeline::Palette outputPalette() { return paletteFor(STDOUT_FILENO); }
+pipeline::Palette noticePalette() { return paletteFor(STDERR_FILENO); }
+
+std::string printableLines(std::string_view text) {
+  std::string lines;
+  for (std::size_t end = text.find('\n'); end != std::string_view::npos; end = text.find('\n')) {
+    lines += pipeline::printable(text.substr(0, end)) + "\n";
+    text.remove_prefix(end + 1);
+  }
+  return lines + pipeline::printable(text);
+}
+
+Status fail(std::string_view message, Status status) {
+  printNotice(
+      concat("fxdb: ", noticePalette().red("error:"), " ", pipeline::printable(message), "\n"));
+  return status;
+}
+
+Status finishOutput(Status status) {
+  if (std::fflush(stdout) != 0 && outputError == 0) {
+    outputError = errno;
+  }
+  // A reader such as `head` may stop early, which is no fault.
+  if (outputError == 0 || outputError == EPIPE) {
+    return status;
+  }
+  return fail("cannot write the result: " + std::generic_category().message(outputError));
+}
+
+std::optional<Pack> openPack(const std::string& path) {
+  Result<Pack> pack = Pack::open(path);
+  if (!pack) {
+    fail(pack.error());
+    return std::nullopt;
+  }
+  if (const std::optional<Error> error = pipeline::verifyTrees(detail::PackAccess::data(*pack))) {
+    fail(concat(path, ": ", error->message));
+    return std::nullopt;
+  }
+  return *std::move(pack);
+}
+
+}  // namespace fxdb::cli

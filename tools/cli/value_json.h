@@ -1,0 +1,15 @@
+#pragma once
+
+#include <functional>
+
+#include "fxdb/machine.h"
+#include "pipeline/source/json_writer.h"
+
+namespace fxdb::cli {
+
+/// A script's value as docs/commands.md defines it. `name` stands in for what has no contents to
+/// show, such as a handle.
+void writeValue(Machine& machine, Value value, const std::function<std::string(Value)>& name,
+                pipeline::JsonWriter& json);
+
+}  // namespace fxdb::cli

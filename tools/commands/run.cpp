@@ -1,0 +1,166 @@
+#include <algorithm>
+
+#include "pipeline/diagnostics/suggest.h"
+#include "pipeline/inspect/packed.h"
+#include "pipeline/source/utf8.h"
+#include "tools/cli/output.h"
+#include "tools/cli/value_json.h"
+#include "tools/tabletop/tabletop.h"
+
+namespace fxdb::cli {
+namespace {
+
+using pipeline::quote;
+
+struct Candidate {
+  std::string field;
+  std::string key;
+  Effect effect;
+  const fb::Callback* callback;
+};
+
+/// `on_modify_sp_a`, `on_modify_spa` and `ModifySpA` are one key.
+std::string simplifyKey(std::string_view key) {
+  const std::string lower = pipeline::toLower(key);
+  return pipeline::toId(lower.starts_with("on_") ? lower.substr(3) : lower);
+}
+
+std::vector<Candidate> listCallbacks(Entry entry) {
+  std::vector<Candidate> candidates;
+  pipeline::forEachEffect(entry.fields(), "", [&](const std::string& field, Effect effect) {
+    for (const fb::Callback& callback : pipeline::callbacksOf(effect)) {
+      const std::string key = pipeline::keyOf(*detail::PackAccess::packOf(effect), callback);
+      candidates.push_back({field, key, effect, &callback});
+    }
+  });
+  return candidates;
+}
+
+void writeResult(Tabletop& tabletop, Value result, JsonWriter& json) {
+  const auto write = [&](Value value) {
+    writeValue(
+        tabletop.machine(), value, [&](Value named) { return tabletop.describe(named); }, json);
+  };
+  if (const std::optional<ScriptError> error = tabletop.error()) {
+    json.key("error").string(error->describe());
+  } else {
+    json.key("value");
+    write(result);
+  }
+  json.key("calls").beginArray();
+  for (const Tabletop::RecordedCall& call : tabletop.calls()) {
+    json.beginObject().key("name").string(call.name).key("args").beginArray();
+    std::ranges::for_each(call.arguments, write);
+    json.endArray().endObject();
+  }
+  json.endArray().key("variables").beginObject();
+  for (const auto& [name, value] : tabletop.variables()) {
+    json.key(name);
+    write(value);
+  }
+  json.endObject();
+}
+
+void printResult(Tabletop& tabletop, Value result) {
+  for (const Tabletop::RecordedCall& call : tabletop.calls()) {
+    std::string line = concat("call ", call.name, call.arguments.empty() ? "" : ":");
+    for (const Value argument : call.arguments) {
+      line += " " + tabletop.describe(argument);
+    }
+    print(pipeline::printable(line) + "\n");
+  }
+  for (const auto& [name, value] : tabletop.variables()) {
+    if (tabletop.wasChanged(name)) {
+      print(pipeline::printable(concat("set $", name, " = ", tabletop.describe(value))) + "\n");
+    }
+  }
+  if (!tabletop.error()) {
+    print(pipeline::printable(tabletop.describe(result)) + "\n");
+  }
+}
+
+class Run : public Command {
+ public:
+  void declare(Arguments& arguments) override {
+    arguments.add("PACK", path_, "The pack", Arguments::Need::Required);
+    arguments.add("ENTRY", name_, "As KIND:ID", Arguments::Need::Required);
+    arguments.add("--event", key_, "The callback's key (default: the entry's only one)");
+    arguments.add("--field", field_,
+                  "The effect that has it, such as condition (default: the first that does)");
+    arguments.add("--set", settings_,
+                  "NAME=VALUE, for a variable, a member or a function's result");
+    arguments.add("--seed", seed_, "Seeds random, chance and sample");
+    arguments.format(format_);
+    arguments.example(
+        "fxdb run game.fxdb move:superfang --event on_move_damage --set target.undynamaxed_hp=91");
+  }
+
+  Status run() override {
+    const std::optional<Pack> pack = openPack(path_);
+    if (!pack) {
+      return Status::CouldNotRun;
+    }
+    const Result<Entry> entry = pipeline::findEntry(*pack, name_);
+    const Result<Candidate> chosen = entry ? choose(*entry) : Error{entry.error()};
+    if (!chosen) {
+      return fail(concat(path_, ": ", chosen.error()));
+    }
+    const Result<std::unique_ptr<Tabletop>> tabletop = Tabletop::create(*pack, settings_, seed_);
+    if (!tabletop) {
+      return fail(tabletop.error());
+    }
+    return play(**tabletop, *chosen);
+  }
+
+ private:
+  Result<Candidate> choose(Entry entry) const {
+    std::vector<std::string> keys;
+    std::vector<Candidate> matches;
+    for (const Candidate& candidate : listCallbacks(entry)) {
+      keys.push_back(concat(candidate.key, " (", candidate.field, ")"));
+      if ((key_.empty() || simplifyKey(key_) == simplifyKey(candidate.key)) &&
+          (field_.empty() || field_ == candidate.field)) {
+        matches.push_back(candidate);
+      }
+    }
+    if (matches.size() == 1 || (!matches.empty() && !key_.empty())) {
+      return matches.front();
+    }
+    const std::string problem =
+        matches.empty() ? concat(" has no callback", key_.empty() ? "" : " " + quote(key_))
+                        : " has several callbacks, so choose one with --event";
+    return Error{concat(pipeline::nameOf(entry), problem, keys.empty() ? "" : "; it has ",
+                        pipeline::listWords(keys, "and"))};
+  }
+
+  Status play(Tabletop& tabletop, const Candidate& chosen) const {
+    const Value result = tabletop.run(chosen.effect, *chosen.callback);
+    if (format_ == "json") {
+      printJson([&](JsonWriter& json) { writeResult(tabletop, result, json); });
+    } else {
+      printResult(tabletop, result);
+    }
+    for (const std::string& name : tabletop.unusedSettings()) {
+      printNotice(concat("fxdb: note: the script did not read ", quote(name), "\n"));
+    }
+    const std::optional<ScriptError> error = tabletop.error();
+    return error ? fail(error->describe(), Status::No) : Status::Done;
+  }
+
+  std::string path_;
+  std::string name_;
+  std::string key_;
+  std::string field_;
+  std::string format_;
+  std::vector<std::string> settings_;
+  std::uint64_t seed_ = 0;
+};
+
+}  // namespace
+
+CommandInfo runCommand() {
+  return {"run", "Try one callback against values that you give, with no game",
+          std::make_unique<Run>()};
+}
+
+}  // namespace fxdb::cli

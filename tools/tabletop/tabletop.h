@@ -1,0 +1,61 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "tools/tabletop/props.h"
+
+namespace fxdb::cli {
+
+/// A host for any API, with no game behind it: it answers from `--set`, and records the calls.
+class Tabletop {
+ public:
+  struct RecordedCall {
+    std::string name;
+    /// Then its tags, as strings.
+    std::vector<Value> arguments;
+  };
+
+  static Result<std::unique_ptr<Tabletop>> create(const Pack& pack,
+                                                  std::span<const std::string> settings,
+                                                  std::uint64_t seed);
+  Tabletop(const Pack& pack, Props props)
+      : pack_(detail::PackAccess::data(pack)), props_(std::move(props)) {}
+
+  /// Only once. All values stay readable afterwards.
+  Value run(Effect effect, const fb::Callback& callback);
+
+  const std::optional<ScriptError>& error() const { return error_; }
+  const std::vector<RecordedCall>& calls() const { return calls_; }
+  std::map<std::string, Value> variables() { return props_.variables(); }
+  bool wasChanged(const std::string& path) { return props_.wasChanged(path); }
+  std::vector<std::string> unusedSettings() const { return props_.unusedSettings(); }
+
+  Machine& machine() { return *machine_; }
+  /// Like Machine::describe, with things by their names.
+  std::string describe(Value value);
+
+ private:
+  void bindFunctions(Host& host);
+  void bindMembers(Host& host, detail::TypeId type);
+  Value answerCall(Call& call, const fb::Function& function);
+  Value answerRead(Call& call, const fb::Member& member);
+  Value answer(Call& call, const std::string& path, std::uint32_t shape);
+  std::string pathTo(Value owner, const fb::Member& member) const;
+
+  Value supply(std::string_view name, const fb::Shape& shape, bool isRead);
+  std::vector<Value> supplyArguments(const fb::Callback& callback);
+  std::span<const fb::Instruction> codeOf(const fb::Callback& callback) const;
+  std::string listUnsetKeys(const fb::Callback& callback, Value state);
+
+  const detail::PackData& pack_;
+  Props props_;
+  std::unique_ptr<Machine> machine_;
+  std::vector<RecordedCall> calls_;
+  std::optional<ScriptError> error_;
+};
+
+}  // namespace fxdb::cli
