@@ -13,7 +13,7 @@ namespace {
 namespace fs = std::filesystem;
 using Holds = ContentFile::Holds;
 
-/// Holds battle set-ups, which `fxdb battle` reads.
+/// Holds battle set-ups, which are not content.
 constexpr std::string_view kTeamsFolder = "teams";
 
 /// Hidden files, editors' backups, what a merge or a file manager leaves, and fxdb's own output.

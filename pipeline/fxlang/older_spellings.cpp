@@ -4,10 +4,12 @@
 #include <array>
 #include <set>
 
+#include "pipeline/fxlang/scope.h"
+
 namespace fxdb::pipeline {
 namespace {
 
-/// The older spellings all involve one of these names.
+/// The functions whose calls may be in an older spelling.
 constexpr auto kNames = std::to_array<std::string_view>(
     {"is_defined", "is_undefined", "is_boolean", "cure_status", "new_active_move_from_local_data",
      "log_cant", "log", "remove_volatile_without_end"});
@@ -17,6 +19,19 @@ bool mayBeOlder(const Node& node) {
     return node.text == "infiltrates" || node.text == "thaws_target";
   }
   return node.is(NodeKind::Call) && std::ranges::find(kNames, node.text) != kNames.end();
+}
+
+/// The call's other arguments if a tag stands before any of them; otherwise none.
+std::vector<std::size_t> findPositionalAfterTag(const Api& api, const Node& call) {
+  const ApiFunction* function = call.is(NodeKind::Call) ? api.functions.find(call.text) : nullptr;
+  if (function == nullptr || function->tags == 0) {
+    return {};
+  }
+  std::vector<std::size_t> positional = splitArguments(api, *function, call).positional;
+  if (!positional.empty() && positional.back() + 1 == positional.size()) {
+    positional.clear();
+  }
+  return positional;
 }
 
 Node stringAt(Span span, std::string text) { return {NodeKind::String, span, std::move(text)}; }
@@ -42,6 +57,7 @@ class Moderniser {
     }
     if (node.is(NodeKind::Call)) {
       rewriteCall(node);
+      moveTagsLast(node);
     } else if (node.is(NodeKind::Variable) && !isTarget) {
       rewriteMember(node);
     }
@@ -87,7 +103,9 @@ class Moderniser {
     std::vector<Node>& arguments = call.children;
     const Span span = call.span;
     if (call.text.starts_with("is_") && mayBeOlder(call) && arguments.size() == 1) {
-      call = {NodeKind::Property, span, call.text, arguments};
+      call = arguments[0].is(NodeKind::Variable)
+                 ? withMember(arguments[0], span, call.text)
+                 : Node{NodeKind::Property, span, call.text, arguments};
     } else if (call.text == "cure_status") {
       rewriteCureStatus(arguments);
     } else if (call.text == "new_active_move_from_local_data" && arguments.size() == 1) {
@@ -100,6 +118,15 @@ class Moderniser {
     } else if (call.text == "remove_volatile_without_end") {
       call.text = "remove_volatile";
       arguments.push_back(stringAt(span, "no_events"));
+    }
+  }
+
+  void moveTagsLast(Node& call) const {
+    const std::vector<std::size_t> positional = findPositionalAfterTag(api_, call);
+    for (std::size_t place = 0; place < positional.size(); ++place) {
+      const auto argument = call.children.begin() + static_cast<std::ptrdiff_t>(positional[place]);
+      std::rotate(call.children.begin() + static_cast<std::ptrdiff_t>(place), argument,
+                  argument + 1);
     }
   }
 
@@ -180,7 +207,10 @@ Json applyOlderField(const Json& move, const JsonMember& older, JsonDocument& do
 }  // namespace
 
 std::optional<Node> moderniseProgram(const Api& api, const Node& program) {
-  if (!containsNode(program, mayBeOlder)) {
+  const auto needsRewriting = [&](const Node& node) {
+    return mayBeOlder(node) || !findPositionalAfterTag(api, node).empty();
+  };
+  if (!containsNode(program, needsRewriting)) {
     return std::nullopt;
   }
   Node modern = program;

@@ -4,6 +4,7 @@
 #include <charconv>
 #include <csignal>
 #include <exception>
+#include <span>
 
 #include "pipeline/diagnostics/suggest.h"
 #include "pipeline/source/utf8.h"
@@ -12,23 +13,32 @@
 
 namespace fxdb::cli {
 
+namespace {
+
+// CLI11 splits a word such as "[a, b]" into several values. A zero byte after the bracket, which no
+// real argument has, prevents that until the word is stored.
+
+std::vector<std::string> protectWords(std::span<char*> words) {
+  std::vector<std::string> reversed(words.rbegin(), words.rend());
+  for (std::string& word : reversed) {
+    word.append(word.ends_with(']') ? 1 : 0, '\0');
+  }
+  return reversed;
+}
+
+std::string unprotect(const std::string& word) { return word.substr(0, word.find('\0')); }
+
+}  // namespace
+
 void Arguments::add(const std::string& names, std::string& value, const std::string& help,
                     Need need) {
-  app_.add_option(names, value, help)->required(need == Need::Required);
+  app_.add_option(names, value, help)->transform(unprotect)->required(need == Need::Required);
 }
 
 void Arguments::add(const std::string& names, std::vector<std::string>& values,
                     const std::string& help, Need need) {
-  // CLI11 would read "[a, b]" as two values if the option itself could take several.
-  const auto store = [&values](const CLI::results_t& given) {
-    values = given;
-    return true;
-  };
-  CLI::Option* option = app_.add_option(names, store, help)->type_name("TEXT");
-  option->multi_option_policy(CLI::MultiOptionPolicy::TakeAll)->required(need == Need::Required);
-  if (!names.starts_with('-')) {
-    option->expected(1, -1)->allow_extra_args();
-  }
+  CLI::Option* option = app_.add_option(names, values, help)->transform(unprotect);
+  option->required(need == Need::Required)->allow_extra_args(!names.starts_with('-'));
 }
 
 void Arguments::add(const std::string& names, std::uint64_t& value, const std::string& help) {
@@ -84,7 +94,7 @@ Status runCommandLine(int count, char** words) {
         "; " + (help.empty() ? "see 'fxdb --help'" : help));
   }
   try {
-    app.parse(count, words);
+    app.parse(protectWords(std::span(words, static_cast<std::size_t>(count)).subspan(1)));
   } catch (const CLI::Success& success) {
     app.exit(success);
     return Status::Done;

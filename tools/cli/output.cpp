@@ -15,6 +15,12 @@ namespace {
 
 int outputError = 0;
 
+void flushOutput() {
+  if (std::fflush(stdout) != 0 && outputError == 0) {
+    outputError = errno;
+  }
+}
+
 pipeline::Palette paletteFor(int descriptor) {
   const char* noColour = std::getenv("NO_COLOR");
   return {::isatty(descriptor) != 0 && (noColour == nullptr || *noColour == '\0')};
@@ -30,6 +36,8 @@ void print(std::string_view text) {
 
 void printNotice(std::string_view text) {
   if (!text.empty()) {
+    // Keeps the two streams in order when they share a pipe.
+    flushOutput();
     std::fwrite(text.data(), text.size(), 1, stderr);
   }
 }
@@ -59,9 +67,7 @@ Status fail(std::string_view message, Status status) {
 }
 
 Status finishOutput(Status status) {
-  if (std::fflush(stdout) != 0 && outputError == 0) {
-    outputError = errno;
-  }
+  flushOutput();
   // A reader such as `head` may stop early, which is no fault.
   if (outputError == 0 || outputError == EPIPE) {
     return status;

@@ -63,7 +63,7 @@ class Dump : public Command {
     arguments.add("--code", code_, "Show each script's register code");
     arguments.exclusive("--tree", "--code");
     arguments.format(format_);
-    arguments.example("fxdb dump game.fxdb move:ember --code");
+    arguments.example("fxdb dump game.fxdb move:undertow --code");
   }
 
   Status run() override {

@@ -92,7 +92,7 @@ class Run : public Command {
     arguments.add("--seed", seed_, "Seeds random, chance and sample");
     arguments.format(format_);
     arguments.example(
-        "fxdb run game.fxdb move:superfang --event on_move_damage --set target.undynamaxed_hp=91");
+        "fxdb run game.fxdb move:undertow --set target.hp=91 --set has_volatile=false");
   }
 
   Status run() override {
