@@ -4,10 +4,12 @@
 
 #include "fxdb/pack.h"
 #include "pipeline/api/load_api.h"
+#include "pipeline/check/checker.h"
 #include "pipeline/content/content_reader.h"
 #include "pipeline/content/field_reader.h"
 #include "pipeline/content/scripts.h"
 #include "pipeline/diagnostics/render.h"
+#include "pipeline/diagnostics/waivers.h"
 #include "pipeline/log.h"
 #include "pipeline/source/encoding.h"
 #include "pipeline/source/files.h"
@@ -63,7 +65,11 @@ class Compiler {
     }
     resolveAliases(content, report_);
     log_.finished(concat("read ", std::to_string(content.entries.size()), " entries"));
+    checkReferences(content, report_);
     compileScripts(content, report_);
+    for (const SourceFile& file : files_) {
+      applyWaivers(file, report_);
+    }
     log_.finished(concat("compiled ", std::to_string(content.code.scripts.size()), " scripts"));
     return finish(&content);
   }

@@ -21,7 +21,9 @@ add_test(NAME Linking.RuntimeHasNoReaderOrParser
                  "-DCONTROL=$<TARGET_FILE:fxdb_pipeline>"
                  -P "${CMAKE_CURRENT_SOURCE_DIR}/runtime/check_symbols.cmake")
 
-set(sanitize "$<$<BOOL:${FXDB_SANITIZE}>:-fsanitize=${FXDB_SANITIZE}>")
+if(FXDB_SANITIZE)
+  set(sanitize "-fsanitize=${FXDB_SANITIZE}")
+endif()
 file(GLOB pages CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/README.md" "${PROJECT_SOURCE_DIR}/docs/*.md")
 foreach(page IN LISTS pages)
   cmake_path(GET page STEM name)

@@ -89,6 +89,12 @@ std::uint32_t ApiType::findValue(std::string_view spelling) const {
   return kNone;
 }
 
+std::string ApiParameter::describe() const {
+  const std::string core = concat(name, passing == Passing::Optional ? "?: " : ": ", type.text);
+  return passing == Passing::IfTypeFits ? concat("[", core, "]")
+                                        : concat(passing == Passing::Rest ? "..." : "", core);
+}
+
 std::uint32_t Api::findType(std::string_view typeName) const {
   const std::uint32_t index = types.indexOf(typeName);
   return index == kNone ? kNone : index + detail::kFirstNamedType;
@@ -162,6 +168,16 @@ std::string Api::keyOf(Hook hook) const {
 std::uint64_t Api::tagBit(const ApiFunction& function, std::string_view tag) const {
   const std::uint32_t index = function.tags == 0 ? kNone : tags.indexOf(tag);
   return index == kNone ? 0 : function.tags & (std::uint64_t{1} << index);
+}
+
+std::vector<std::string> Api::tagNames(std::uint64_t bits) const {
+  std::vector<std::string> names;
+  for (std::size_t tag = 0; tag < tags.size(); ++tag) {
+    if (((bits >> tag) & 1U) != 0) {
+      names.push_back(tags[tag].name);
+    }
+  }
+  return names;
 }
 
 bool Api::matchesTemplates(const Alternative& alternative, std::string_view text) const {

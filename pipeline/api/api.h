@@ -138,14 +138,22 @@ struct ApiParameter {
   std::string name;
   TypeExpression type;
   Passing passing = Passing::Required;
+
+  /// As the API file writes it.
+  std::string describe() const;
 };
 
 /// How the result of a function on lists follows from its arguments.
 enum class Inference : std::uint8_t { None, First, Element, Appended };
 
+struct ApiTagSet : Described {
+  std::uint64_t tags = 0;
+};
+
 struct ApiFunction : Described {
   std::vector<ApiParameter> parameters = {};
   std::uint64_t tags = 0;
+  std::vector<std::string> writtenTags = {};
   TypeExpression result = {};
   Inference inference = Inference::None;
 };
@@ -193,6 +201,8 @@ struct Api {
   /// The tag's bit, or 0 if the function has no such tag.
   std::uint64_t tagBit(const ApiFunction& function, std::string_view tag) const;
 
+  std::vector<std::string> tagNames(std::uint64_t bits) const;
+
   /// Whether text fits one of the templates of a `text<...>`.
   bool matchesTemplates(const Alternative& alternative, std::string_view text) const;
 
@@ -220,6 +230,8 @@ struct Api {
   std::vector<std::string> unprefixedWords;
   NamedList<ApiVariable> variables;
   NamedList<Described> tags;
+  /// Their names start with `@`.
+  NamedList<ApiTagSet> tagSets;
   NamedList<ApiFunction> functions;
   NamedList<ApiEvent> events;
   /// By lower-case name.

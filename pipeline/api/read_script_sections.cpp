@@ -12,10 +12,6 @@ constexpr auto kScript = ApiReader::Use::Script;
 constexpr std::size_t kMaxPrefixes = UINT8_MAX;
 constexpr std::size_t kMaxDeclarations = UINT16_MAX;
 
-struct TagSet : Described {
-  std::uint64_t tags = 0;
-};
-
 struct Context : Described {
   std::vector<ApiVariable> variables;
 };
@@ -41,12 +37,12 @@ void readVariables(ApiReader& reader) {
   }
 }
 
-std::uint64_t readTags(const Api& api, const NamedList<TagSet>& sets, const Declaration& list) {
+std::uint64_t readTags(const Api& api, const Declaration& list) {
   std::uint64_t tags = 0;
   for (const Declaration& item : list.items()) {
     if (item.text().starts_with('@')) {
-      const std::uint32_t set = item.lookUp(sets, "earlier tag set");
-      tags |= set == kNone ? 0 : sets[set].tags;
+      const std::uint32_t set = item.lookUp(api.tagSets, "earlier tag set");
+      tags |= set == kNone ? 0 : api.tagSets[set].tags;
     } else if (const std::uint32_t tag = item.lookUp(api.tags, "tag"); tag < detail::kMaxTags) {
       tags |= std::uint64_t{1} << tag;
     }
@@ -54,19 +50,17 @@ std::uint64_t readTags(const Api& api, const NamedList<TagSet>& sets, const Decl
   return tags;
 }
 
-NamedList<TagSet> readTagSets(ApiReader& reader) {
+void readTagSets(ApiReader& reader) {
   Api& api = reader.api;
   for (const Declaration& declaration : reader.section("tags")) {
     api.tags.add(declaration.describe({}));
     ApiReader::isWithinLimit(declaration, api.tags.size(), detail::kMaxTags, "tags");
   }
-  NamedList<TagSet> sets;
   for (const Declaration& declaration : reader.section("tag_sets")) {
-    TagSet set{declaration.describe({"tags"}), readTags(api, sets, declaration.require("tags"))};
+    ApiTagSet set{declaration.describe({"tags"}), readTags(api, declaration.require("tags"))};
     set.name.insert(0, 1, '@');
-    sets.add(std::move(set));
+    api.tagSets.add(std::move(set));
   }
-  return sets;
 }
 
 ApiParameter readParameter(const ApiReader& reader, const Declaration& declaration) {
@@ -95,7 +89,7 @@ ApiParameter readParameter(const ApiReader& reader, const Declaration& declarati
 }
 
 void readFunctions(ApiReader& reader) {
-  const NamedList<TagSet> sets = readTagSets(reader);
+  readTagSets(reader);
   for (const Declaration& declaration : reader.section("functions")) {
     ApiFunction function{declaration.describe({"parameters", "tags", "returns", "infer"})};
     for (const Declaration& parameter : declaration["parameters"].items()) {
@@ -106,7 +100,10 @@ void readFunctions(ApiReader& reader) {
     }
     ApiReader::isWithinLimit(declaration, function.parameters.size(), detail::kMaxParameters,
                              "parameters");
-    function.tags = readTags(reader.api, sets, declaration["tags"]);
+    function.tags = readTags(reader.api, declaration["tags"]);
+    for (const Declaration& tag : declaration["tags"].items()) {
+      function.writtenTags.push_back(tag.text());
+    }
     function.result = reader.readType(declaration["returns"], kScript);
     function.inference = static_cast<Inference>(
         declaration["infer"].choice({"nothing", "first", "element", "appended"}));

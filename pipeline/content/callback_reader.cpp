@@ -75,7 +75,7 @@ class CallbackReader {
     if (member.value.isObject()) {
       readDetails(member.value, callback);
     } else {
-      callback.program = readProgram(member.value);
+      readProgram(member.value, callback);
     }
     const std::optional<Hook> hook = api_.findHook(modernKey(member.key.text(), callback));
     if (!hook) {
@@ -109,7 +109,7 @@ class CallbackReader {
         reportRepeatedKey(member.key, first->key, file_, report_);
         list_.isMalformed = true;
       } else if (key == "program") {
-        callback.program = readProgram(member.value);
+        readProgram(member.value, callback);
       } else if (key == "priority") {
         readInteger(signedType(), member, callback.priority);
       } else if (key == "metadata") {
@@ -155,29 +155,29 @@ class CallbackReader {
     }
   }
 
-  std::uint32_t readProgram(const Json& json) {
+  void readProgram(const Json& json, Callback& callback) {
     if (json.isNull()) {
-      return kNone;
+      return;
     }
     if (const Json* wrong = findNonProgram(json)) {
       failShape(*wrong,
                 concat("a program is made of strings and arrays, not ", wrong->describeType()));
-      return kNone;
+      return;
     }
     std::optional<Node> tree = parseProgram(json, file_, report_);
-    if (!tree) {
-      tree = makeNoOp(json.span(file_));
-      list_.hasBrokenCallback = true;
+    const bool isBroken = !tree;
+    list_.hasBrokenCallback = list_.hasBrokenCallback || isBroken;
+    Program program{
+        tree ? std::move(*tree) : makeNoOp(json.span(file_)), {}, report_.subject, isBroken};
+    callback.hasEmptyProgram = isEmptyProgram(program.written);
+    if (callback.hasEmptyProgram) {
+      return;
     }
-    if (isEmptyProgram(*tree)) {
-      return kNone;
-    }
-    Program& program =
-        content_.programs.emplace_back(Program{std::move(*tree), {}, report_.subject});
     if (api_.olderSpellings) {
       program.modernised = moderniseProgram(api_, program.written);
     }
-    return size32(content_.programs) - 1;
+    callback.program = size32(content_.programs);
+    content_.programs.push_back(std::move(program));
   }
 
   void failShape(const Json& where, std::string message) {

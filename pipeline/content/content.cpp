@@ -1,13 +1,21 @@
 #include "pipeline/content/content.h"
 
 #include <algorithm>
+#include <numeric>
 
 #include "pipeline/diagnostics/suggest.h"
+#include "pipeline/source/utf8.h"
 
 namespace fxdb::pipeline {
 
 Content::Content(const Api& vocabulary)
-    : api(vocabulary), defaults(api.records.size()), tables(api.tables.size()), effects(1) {}
+    : api(vocabulary),
+      allKinds(api.kinds.size()),
+      defaults(api.records.size()),
+      tables(api.tables.size()),
+      effects(1) {
+  std::iota(allKinds.begin(), allKinds.end(), 0);
+}
 
 Symbol Content::followAliases(Symbol id) const {
   const auto end = aliasEnds.find(id);
@@ -21,6 +29,27 @@ std::uint32_t Content::findEntry(std::uint32_t kind, Symbol id) const {
 
 std::string Content::nameOf(const EntrySource& entry) const {
   return concat(api.kinds[entry.kind].name, ":", strings[entry.id]);
+}
+
+bool Content::names(std::uint32_t lookup, Symbol id) const {
+  const auto hasKind = [&](std::uint32_t kind) { return findEntry(kind, id) != kNone; };
+  return hasUnreadFile ||
+         std::ranges::any_of(lookup == kNone ? allKinds : api.lookups[lookup].kinds, hasKind) ||
+         localIds.contains(id);
+}
+
+std::string Content::describeDangling(std::uint32_t lookup, std::string_view name) const {
+  return concat("there is no ", lookup == kNone ? "entry" : api.lookups[lookup].name, " ",
+                quote(name));
+}
+
+std::string Content::adviseOnDangling(std::uint32_t lookup, std::string_view id) const {
+  for (const std::uint32_t kind : allKinds) {
+    if (findEntry(kind, strings.find(id)) != kNone) {
+      return concat("it is ", withArticle(api.kinds[kind].name));
+    }
+  }
+  return suggestId(lookup == kNone ? allKinds : api.lookups[lookup].kinds, id);
 }
 
 std::string Content::suggestId(std::span<const std::uint32_t> kinds, std::string_view id) const {

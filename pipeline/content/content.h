@@ -8,6 +8,7 @@
 #include <optional>
 #include <string>
 #include <unordered_map>
+#include <unordered_set>
 #include <vector>
 
 #include "pipeline/api/api.h"
@@ -26,6 +27,8 @@ struct Program {
   Node written;
   std::optional<Node> modernised = {};
   Subject subject = {};
+  /// The no-op in place of one with a syntax error.
+  bool isStandIn = false;
 };
 
 struct Callback {
@@ -37,6 +40,8 @@ struct Callback {
   std::vector<Symbol> parameters = {};
   /// kNone if it has no program, or an empty one.
   std::uint32_t program = kNone;
+  /// It was written with an empty program, which looks as if it turned a delegate's off.
+  bool hasEmptyProgram = false;
   std::uint32_t script = kNone;
   /// The delegate that the program came through, and the mapping that moved it, if any.
   Symbol delegate = kNone;
@@ -70,6 +75,9 @@ struct EffectSource {
   std::uint32_t guardedEntry = kNone;
   /// It is checked, but it or its entry has an error that keeps it out of the pack.
   bool dropped = false;
+
+  /// It lacks a callback or delegate that could not be read or found.
+  bool isIncomplete = false;
 
   Datum ownFields;
   std::vector<Callback> ownCallbacks;
@@ -121,6 +129,14 @@ struct Content {
   /// Follows aliases. kNone if there is no such entry.
   std::uint32_t findEntry(std::uint32_t kind, Symbol id) const;
   std::string nameOf(const EntrySource& entry) const;
+  /// Whether an id names an entry of one of a lookup's kinds; with kNone, anything at all. Always
+  /// true if some file could not be read.
+  bool names(std::uint32_t lookup, Symbol id) const;
+  bool names(std::uint32_t lookup, std::string_view id) const {
+    return names(lookup, strings.find(id));
+  }
+  std::string describeDangling(std::uint32_t lookup, std::string_view name) const;
+  std::string adviseOnDangling(std::uint32_t lookup, std::string_view id) const;
   /// "did you mean ...?" among the entries of some kinds, or empty.
   std::string suggestId(std::span<const std::uint32_t> kinds, std::string_view id) const;
   /// The entries that go into the pack, by kind and then id.
@@ -128,6 +144,7 @@ struct Content {
   void dropEffects(std::uint32_t first, std::uint32_t end);
 
   const Api& api;
+  std::vector<std::uint32_t> allKinds;
   StringTable strings;
   DataPool data;
   /// By record, then field. Absent where a field has no default.
@@ -144,6 +161,8 @@ struct Content {
   std::deque<EffectSource> effects;
   std::deque<Program> programs;
   std::vector<Reference> references;
+  /// The keys of maps such as local moves, which are ids without being entries.
+  std::unordered_set<Symbol> localIds;
   CodeTables code;
   /// A file had a syntax error, so an id that seems to name nothing may be defined in it.
   bool hasUnreadFile = false;

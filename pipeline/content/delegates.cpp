@@ -57,6 +57,7 @@ class DelegateMerger {
     std::vector<Delegate> kept;
     for (Delegate& delegate : effect.delegates) {
       const std::uint32_t source = findSource(delegate);
+      effect.isIncomplete = effect.isIncomplete || source == kNone;
       if (source == kNone || import(delegate, source, depth, height)) {
         layDelegate(delegate, source, callbacks, effect.fields);
         kept.push_back(std::move(delegate));
@@ -64,6 +65,7 @@ class DelegateMerger {
     }
     effect.delegates = std::move(kept);
     for (const Callback& callback : effect.ownCallbacks) {
+      warnOfEmptyOverride(callback, callbacks);
       layOver(callbacks, callback);
     }
     for (auto& [hook, callback] : callbacks) {
@@ -88,6 +90,16 @@ class DelegateMerger {
       height = std::max(height, mergeNested(content_.data.items(datum)[index], depth));
     }
     return height;
+  }
+
+  void warnOfEmptyOverride(const Callback& own, const Callbacks& imported) {
+    const auto found = imported.find(own.hook);
+    if (own.hasEmptyProgram && found != imported.end() && found->second.program != kNone) {
+      report_
+          .add(Code::EmptyOverride, own.key,
+               "an empty program does not replace the delegate's, which still runs")
+          .help("to turn it off, write [\"return\"]");
+    }
   }
 
   std::uint32_t findSource(const Delegate& delegate) {

@@ -32,6 +32,7 @@ class EffectReader {
     if (place.isGuarded && list.hasBrokenCallback && !isMalformed) {
       content_.entries[fields_.entry()].usesFallback = true;
     }
+    effect_.isIncomplete = isMalformed || list.hasBrokenCallback;
     const bool isLeftOut = isMalformed || isEmpty();
     content_.effects.push_back(std::move(effect_));
     if (isLeftOut) {

@@ -79,6 +79,8 @@ std::optional<Datum> FieldReader::readText(const Alternative& type, const Json& 
     const Symbol id = strings.addId(text);
     if (type.index != kNone) {
       content_.references.push_back({type.index, id, entry_, json.span(file())});
+    } else {
+      content_.localIds.insert(id);
     }
     return Datum(DatumTag::Text, type.tag == Tag::Id ? id : strings.add(text));
   }

@@ -1,13 +1,13 @@
 #include "pipeline/content/scripts.h"
 
+#include <algorithm>
 #include <map>
 #include <tuple>
 
+#include "pipeline/check/checker.h"
 #include "pipeline/content/delegates.h"
 #include "pipeline/content/effect_reader.h"
-#include "pipeline/diagnostics/suggest.h"
 #include "pipeline/fxlang/lower.h"
-#include "pipeline/source/utf8.h"
 
 namespace fxdb::pipeline {
 namespace {
@@ -16,11 +16,60 @@ class ScriptCompiler {
  public:
   ScriptCompiler(Content& content, Report& report) : content_(content), report_(report) {}
 
-  void compileEffect(EffectSource& effect) {
-    for (Callback& callback : effect.callbacks) {
-      if (callback.program != kNone) {
-        compileCallback(effect, callback);
+  /// Programs are checked where they are written first, so that a mapping is blamed only for what
+  /// it adds.
+  void compileAll() {
+    for (const bool isMoved : {false, true}) {
+      for (EffectSource& effect : content_.effects) {
+        for (Callback& callback : effect.callbacks) {
+          if (callback.program != kNone && (callback.movedBy.file != nullptr) == isMoved) {
+            compileCallback(effect, callback);
+          }
+        }
       }
+      if (!isMoved) {
+        checkStateKeys(content_, report_);
+      }
+    }
+    for (EffectSource& effect : content_.effects) {
+      linkOwnCallbacks(effect);
+    }
+  }
+
+ private:
+  using Key = std::tuple<std::uint32_t, std::uint16_t, std::vector<Symbol>>;
+
+  struct Compiled {
+    bool isBroken = false;
+    std::uint32_t script = kNone;
+  };
+
+  void compileCallback(const EffectSource& effect, Callback& callback) {
+    const Scope scope = scopeOf(callback);
+    if (effect.dropped) {
+      check(effect, callback, scope);
+      return;
+    }
+    const auto [known, isNew] =
+        compiled_.try_emplace({callback.program, callback.hook.event, callback.parameters});
+    Compiled& compiled = known->second;
+    if (isNew) {
+      compiled.script = check(effect, callback, scope) ? lower(callback.program, scope) : kNone;
+      compiled.isBroken = compiled.script == kNone;
+      compiled.script =
+          compiled.isBroken ? lower(addNoOp(callback.program), scope) : compiled.script;
+    }
+    if (compiled.isBroken && callback.delegate == kNone && effect.guardedEntry != kNone) {
+      content_.entries[effect.guardedEntry].usesFallback = true;
+    }
+    callback.script = compiled.script;
+  }
+
+  /// From here on, a callback's program is the one that its script was made from.
+  void linkOwnCallbacks(EffectSource& effect) const {
+    for (Callback& callback : effect.callbacks) {
+      callback.program =
+          callback.script == kNone ? kNone : content_.code.scripts[callback.script].program;
     }
     for (Callback& own : effect.ownCallbacks) {
       if (own.program != kNone) {
@@ -31,33 +80,6 @@ class ScriptCompiler {
     }
   }
 
- private:
-  using Key = std::tuple<std::uint32_t, std::uint16_t, std::vector<Symbol>>;
-
-  struct Compiled {
-    std::uint32_t program = kNone;
-    std::uint32_t script = kNone;
-  };
-
-  void compileCallback(const EffectSource& effect, Callback& callback) {
-    const Scope scope = scopeOf(callback);
-    if (effect.dropped) {
-      check(callback, scope);
-      return;
-    }
-    const auto [known, isNew] =
-        compiled_.try_emplace({callback.program, callback.hook.event, callback.parameters});
-    if (isNew) {
-      known->second = compile(callback, scope);
-    }
-    const bool isBroken = known->second.program != callback.program;
-    if (isBroken && callback.delegate == kNone && effect.guardedEntry != kNone) {
-      content_.entries[effect.guardedEntry].usesFallback = true;
-    }
-    callback.program = known->second.program;
-    callback.script = known->second.script;
-  }
-
   Scope scopeOf(const Callback& callback) const {
     Scope scope{content_.api, content_.api.events[callback.hook.event]};
     for (const Symbol name : callback.parameters) {
@@ -66,36 +88,27 @@ class ScriptCompiler {
     return scope;
   }
 
-  Compiled compile(const Callback& callback, const Scope& scope) {
-    if (check(callback, scope)) {
-      if (const std::optional<std::uint32_t> script = lower(callback.program, scope)) {
-        return {callback.program, *script};
-      }
-    }
-    content_.programs.push_back({makeNoOp(content_.programs[callback.program].written.span)});
-    const std::uint32_t noOp = size32(content_.programs) - 1;
-    return {noOp, lower(noOp, scope).value_or(kNone)};
+  std::uint32_t addNoOp(std::uint32_t broken) {
+    content_.programs.push_back({makeNoOp(content_.programs[broken].written.span)});
+    return size32(content_.programs) - 1;
   }
 
-  bool check(const Callback& callback, const Scope& scope) {
+  bool check(const EffectSource& effect, const Callback& callback, const Scope& scope) {
     Program& program = content_.programs[callback.program];
-    const SubjectScope subject(report_, program.subject);
-    const std::size_t errorsBefore = report_.errorCount();
-    forEachNode(program.tree(), [&](const Node& node) {
-      if (node.is(NodeKind::Call) && scope.api.functions.find(node.text) == nullptr) {
-        report_.add(Code::UnknownFunction, node.span, "there is no function " + quote(node.text))
-            .help(Suggester(node.text).considerAll(scope.api.functions, &ApiFunction::name).help());
-      }
-    });
-    return report_.errorCount() == errorsBefore;
+    const SubjectScope subject(
+        report_,
+        callback.movedBy.file == nullptr
+            ? program.subject
+            : Subject{effect.entryName, content_.api.keyOf(callback.hook), callback.movedBy});
+    return program.isStandIn || checkProgram(content_, scope, program.tree(), report_);
   }
 
-  std::optional<std::uint32_t> lower(std::uint32_t index, const Scope& scope) {
+  std::uint32_t lower(std::uint32_t index, const Scope& scope) {
     const Program& program = content_.programs[index];
     const SubjectScope subject(report_, program.subject);
     Assembler code(content_.code);
     lowerProgram(program.tree(), scope, content_.strings, code);
-    return code.finish(index, program.written.span, report_);
+    return code.finish(index, program.written.span, report_).value_or(kNone);
   }
 
   Content& content_;
@@ -107,11 +120,12 @@ class ScriptCompiler {
 }  // namespace
 
 void compileScripts(Content& content, Report& report) {
-  mergeDelegates(content, report);
-  ScriptCompiler compiler(content, report);
-  for (EffectSource& effect : content.effects) {
-    compiler.compileEffect(effect);
+  for (const Program& program : content.programs) {
+    const SubjectScope subject(report, program.subject);
+    checkStructure(program.written, report);
   }
+  mergeDelegates(content, report);
+  ScriptCompiler(content, report).compileAll();
 }
 
 }  // namespace fxdb::pipeline

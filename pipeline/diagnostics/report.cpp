@@ -18,6 +18,10 @@ Finding& Finding::note(Span where, std::string text) {
   return *this;
 }
 
+bool Finding::isAt(Code code, const SourceFile& file, std::uint32_t line) const {
+  return code_ == code && where_.file == &file && file.position(where_.offset).line == line;
+}
+
 Diagnostic Finding::toDiagnostic() const {
   Diagnostic diagnostic{infoOf(code_).severity,
                         std::string(infoOf(code_).name),
@@ -33,6 +37,12 @@ Diagnostic Finding::toDiagnostic() const {
   return diagnostic;
 }
 
+Report Report::silent() {
+  Report report;
+  report.kept_.fill(kMaxDiagnostics + 1);
+  return report;
+}
+
 bool Report::ignores(Code code) const {
   return kept_[static_cast<std::size_t>(infoOf(code).severity)] > kMaxDiagnostics ||
          std::ranges::find(allowed_, infoOf(code).name) != allowed_.end();
@@ -44,14 +54,26 @@ Finding& Report::add(Code code, Span where, std::string message) {
   dropped_ = {};
   // An object may lack several fields, all at one place.
   const std::string distinction = code == Code::MissingField ? message : "";
-  if (ignores(code) || !seen_.emplace(where.file, where.offset, code, distinction).second) {
+  const bool isMoved = subject.movedBy.file != nullptr;
+  const Span place = isMoved ? subject.movedBy : where;
+  if (ignores(code) || seen_.contains({where.file, where.offset, code, distinction}) ||
+      !seen_.emplace(place.file, place.offset, code, distinction).second) {
     return dropped_;
   }
   if (++kept_[static_cast<std::size_t>(severity)] > kMaxDiagnostics) {
     message += concat(" (after ", std::to_string(kMaxDiagnostics), " ",
                       severity == Severity::Error ? "errors" : "warnings", ", no more are shown)");
   }
-  return findings_.emplace_back(code, where, std::move(message), subject);
+  if (isMoved) {
+    return findings_.emplace_back(code, place, "after this mapping, " + message, subject)
+        .note(where, "in the delegate's script");
+  }
+  return findings_.emplace_back(code, place, std::move(message), subject);
+}
+
+bool Report::withdraw(Code code, const SourceFile& file, std::uint32_t line) {
+  return std::erase_if(findings_,
+                       [&](const Finding& each) { return each.isAt(code, file, line); }) > 0;
 }
 
 std::vector<Diagnostic> Report::diagnostics() const {

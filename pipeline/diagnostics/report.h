@@ -19,6 +19,8 @@ namespace fxdb::pipeline {
 struct Subject {
   std::string entry;
   std::string callback = {};
+  /// The mapping that moved the callback to this event. What is found only then is reported there.
+  Span movedBy = {};
 };
 
 class Finding {
@@ -30,6 +32,7 @@ class Finding {
   Finding& help(std::string text);
   Finding& note(Span where, std::string text);
 
+  bool isAt(Code code, const SourceFile& file, std::uint32_t line) const;
   Diagnostic toDiagnostic() const;
 
  private:
@@ -47,6 +50,9 @@ class Report {
   /// Warnings with these codes are dropped.
   explicit Report(std::vector<std::string> allowed = {}) : allowed_(std::move(allowed)) {}
 
+  /// One that only counts errors.
+  static Report silent();
+
   /// A second finding with the same code and place is dropped, so that a script which several
   /// effects share is reported once. The result is only for adding help and notes.
   Finding& add(Code code, Span where, std::string message);
@@ -56,6 +62,9 @@ class Report {
   std::size_t errorCount() const { return errorCount_; }
   /// True if the code is allowed or the report is full. A costly suggestion is then wasted.
   bool ignores(Code code) const;
+
+  /// Removes the findings with a code on a line. False if there are none.
+  bool withdraw(Code code, const SourceFile& file, std::uint32_t line);
 
   std::vector<Diagnostic> diagnostics() const;
 

@@ -12,6 +12,7 @@
 
 #include "pipeline/common.h"
 #include "pipeline/limits.h"
+#include "pipeline/source/utf8.h"
 
 namespace fxdb::pipeline {
 namespace {
@@ -111,6 +112,28 @@ std::optional<Error> replaceFile(const std::string& path, std::string_view bytes
     Error error = systemError("write", path);
     ::unlink(temporary.c_str());
     return error;
+  }
+  return std::nullopt;
+}
+
+std::optional<Error> writeFiles(const std::string& folder, std::span<const NamedText> files) {
+  for (const NamedText& file : files) {
+    // A name may come from a pack, which may come from anywhere.
+    const std::string name = "/" + file.name;
+    if (name.find("/.") != std::string::npos || name.starts_with("//") ||
+        name.find('\0') != std::string::npos) {
+      return Error{concat(folder, ": refusing to write a file named ", quote(file.name))};
+    }
+  }
+  for (const NamedText& file : files) {
+    const fs::path path = fs::path(folder) / file.name;
+    std::error_code code;
+    if (fs::create_directories(path.parent_path(), code); code) {
+      return Error{concat(path.parent_path().native(), ": cannot create: ", code.message())};
+    }
+    if (std::optional<Error> error = replaceFile(path, file.text)) {
+      return error;
+    }
   }
   return std::nullopt;
 }

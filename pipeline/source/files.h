@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 
@@ -14,5 +15,14 @@ Result<std::string> readFile(const std::string& path);
 
 /// Writes a temporary file beside `path`, syncs it, and renames it.
 std::optional<Error> replaceFile(const std::string& path, std::string_view bytes);
+
+struct NamedText {
+  /// Relative to some folder.
+  std::string name;
+  std::string text;
+};
+
+/// Creates the folder and those below it as needed. Refuses a name that leads out of it.
+std::optional<Error> writeFiles(const std::string& folder, std::span<const NamedText> files);
 
 }  // namespace fxdb::pipeline

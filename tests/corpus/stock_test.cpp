@@ -23,6 +23,23 @@ TEST_F(Corpus, StockHasThreeErrorsAndEveryEntry) {
   EXPECT_EQ(pack.entries("species").size(), 1392U);
 }
 
+TEST_F(Corpus, StockHasOnlyItsKnownMistakes) {
+  std::map<std::string, int> counts;
+  for (const std::string& code : codesOf(compileStock())) {
+    ++counts[code];
+  }
+  const std::map<std::string, int> known = {{"argument-count", 4},   {"dangling-id", 48},
+                                            {"duplicate-member", 2}, {"empty-override", 1},
+                                            {"hidden-entry", 15},    {"ignored-text", 1},
+                                            {"misplaced-key", 7},    {"stray-block", 1},
+                                            {"syntax-error", 1},     {"unassigned-variable", 1},
+                                            {"unknown-key", 19},     {"unknown-tag", 1},
+                                            {"unused-variable", 4},  {"variable-not-in-event", 7},
+                                            {"wrong-field-type", 2}, {"wrong-result", 1},
+                                            {"wrong-type", 1}};
+  EXPECT_EQ(counts, known);
+}
+
 TEST_F(Corpus, TheOlderManualsExamplesAddNoError) {
   EXPECT_EQ(entriesWithErrors(compileStock({corpus("examples")})).size(), 3U);
 }

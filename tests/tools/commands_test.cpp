@@ -71,11 +71,11 @@ TEST_F(Commands, RunAnswersFromSettingsAndRecordsCalls) {
   for (const auto& [arguments, output] : Cases{
            {"on_move_damage --set target.hp=91", "91/2\n"},
            {"on_hit --set has_type=true",
-            "call has_type: $target 'fire'\ncall damage: $source 3 'no_source'\nset "
+            "call has_type: $target Fire\ncall damage: $source 3 'no_source'\nset "
             "$move.base_power "
             "= 7\nundefined\n"},
            {"on_hit --set has_type=true --set source=target",
-            "call has_type: $target 'fire'\nundefined\n"},
+            "call has_type: $target Fire\nundefined\n"},
            {"on_residual --set effect_state.n=4", "set $effect_state.n = 5\nundefined\n"},
            {"on_try_boost --set boosts.atk=-1",
             "{atk: -2, def: ?, spa: ?, spd: ?, spe: ?, acc: ?, eva: ?}\n"},

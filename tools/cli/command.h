@@ -70,5 +70,8 @@ CommandInfo dumpCommand();
 CommandInfo unpackCommand();
 CommandInfo evalCommand();
 CommandInfo runCommand();
+CommandInfo explainCommand();
+CommandInfo schemaCommand();
+CommandInfo referenceCommand();
 
 }  // namespace fxdb::cli

@@ -1,6 +1,7 @@
 #include "tools/cli/compile_options.h"
 
 #include "pipeline/diagnostics/render.h"
+#include "pipeline/diagnostics/sarif.h"
 #include "pipeline/log.h"
 
 namespace fxdb::cli {
@@ -15,7 +16,7 @@ void CompileArguments::declare(Arguments& arguments) {
   arguments.add("--strict", options.strict, "Treat warnings as errors");
   arguments.add("--allow", options.allow, "Do not report the warnings with this code");
   arguments.add("-v,--verbose", verbose, "Log each phase and its time");
-  arguments.format(format);
+  arguments.format(format, {"text", "json", "sarif"});
 }
 
 Result<Compilation> CompileArguments::compile() const {
@@ -32,6 +33,10 @@ void CompileArguments::report(const Compilation& compilation,
     return;
   }
   printJson([&](JsonWriter& json) {
+    if (format == "sarif") {
+      pipeline::renderSarif(compilation.diagnostics, FXDB_VERSION, json);
+      return;
+    }
     pipeline::renderJson(compilation.diagnostics, json);
     if (addResult) {
       addResult(json);

@@ -75,6 +75,23 @@ Status finishOutput(Status status) {
   return fail("cannot write the result: " + std::generic_category().message(outputError));
 }
 
+Status writeFolder(const std::string& folder, std::span<const pipeline::NamedText> files,
+                   bool listAsJson) {
+  if (const std::optional<Error> error = pipeline::writeFiles(folder, files)) {
+    return fail(error->message);
+  }
+  if (listAsJson) {
+    printJson([&](JsonWriter& json) {
+      json.key("files").beginArray();
+      for (const pipeline::NamedText& file : files) {
+        json.string(concat(folder, folder.ends_with('/') ? "" : "/", file.name));
+      }
+      json.endArray();
+    });
+  }
+  return Status::Done;
+}
+
 std::optional<Pack> openPack(const std::string& path) {
   Result<Pack> pack = Pack::open(path);
   if (!pack) {

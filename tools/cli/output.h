@@ -7,6 +7,7 @@
 
 #include "fxdb/pack.h"
 #include "pipeline/diagnostics/colour.h"
+#include "pipeline/source/files.h"
 #include "pipeline/source/json_writer.h"
 #include "tools/cli/command.h"
 
@@ -33,6 +34,10 @@ Status fail(std::string_view message, Status status = Status::CouldNotRun);
 
 /// Flushes, and turns a failure to write into a status.
 Status finishOutput(Status status);
+
+/// Writes the files and, if asked, prints `{"files": [...]}`.
+Status writeFolder(const std::string& folder, std::span<const pipeline::NamedText> files,
+                   bool listAsJson);
 
 /// Opens and fully verifies a pack, or prints why not.
 std::optional<Pack> openPack(const std::string& path);

@@ -2,7 +2,6 @@
 
 #include <filesystem>
 
-#include "pipeline/source/files.h"
 #include "tools/cli/output.h"
 
 namespace fxdb::cli {
@@ -24,44 +23,19 @@ class Unpack : public Command {
     if (!pack) {
       return Status::CouldNotRun;
     }
-    const Result<std::vector<pipeline::UnpackedFile>> files = pipeline::unpack(*pack);
+    const Result<std::vector<pipeline::NamedText>> files = pipeline::unpack(*pack);
     if (!files) {
       return fail(concat(path_, ": ", files.error()));
     }
-    if (const std::optional<Error> error = write(*files)) {
-      return fail(error->message);
+    std::error_code ignored;
+    // Files already there would be overwritten, or would mix with the pack's.
+    if (fs::exists(folder_, ignored) && !fs::is_empty(folder_, ignored)) {
+      return fail(folder_ + ": this is not empty; unpack into a new folder");
     }
-    if (format_ == "json") {
-      printJson([&](JsonWriter& json) {
-        json.key("files").beginArray();
-        for (const pipeline::UnpackedFile& file : *files) {
-          json.string((fs::path(folder_) / file.name).native());
-        }
-        json.endArray();
-      });
-    }
-    return Status::Done;
+    return writeFolder(folder_, *files, format_ == "json");
   }
 
  private:
-  std::optional<Error> write(const std::vector<pipeline::UnpackedFile>& files) const {
-    std::error_code code;
-    // Files already there would be overwritten, or would mix with the pack's.
-    if (fs::exists(folder_, code) && !fs::is_empty(folder_, code)) {
-      return Error{folder_ + ": this is not empty; unpack into a new folder"};
-    }
-    for (const pipeline::UnpackedFile& file : files) {
-      const fs::path path = fs::path(folder_) / file.name;
-      if (fs::create_directories(path.parent_path(), code); code) {
-        return Error{concat(path.parent_path().native(), ": cannot create: ", code.message())};
-      }
-      if (std::optional<Error> error = pipeline::replaceFile(path, file.text)) {
-        return error;
-      }
-    }
-    return std::nullopt;
-  }
-
   std::string path_;
   std::string folder_;
   std::string format_;

@@ -1,0 +1,230 @@
+#include <algorithm>
+#include <optional>
+
+#include "pipeline/check/expressions.h"
+#include "pipeline/check/literals.h"
+#include "pipeline/check/type_rules.h"
+#include "pipeline/diagnostics/suggest.h"
+#include "pipeline/source/utf8.h"
+
+namespace fxdb::pipeline {
+namespace {
+
+struct Argument {
+  Node* node;
+  StaticType type;
+};
+
+/// One way in which the runtime may pair arguments with parameters.
+struct Matching {
+  /// For each argument, up to the first problem.
+  std::vector<const ApiParameter*> parameters;
+  /// What the next argument does not fit, or what is missing. Null if there are too many.
+  const ApiParameter* failed = nullptr;
+  bool isComplete = false;
+};
+
+std::string describeSignature(const ApiFunction& function) {
+  std::string text =
+      function.name + (function.parameters.empty() ? " takes no arguments" : " takes");
+  for (const ApiParameter& each : function.parameters) {
+    text += concat(&each == function.parameters.data() ? " " : ", ", each.describe());
+  }
+  return text;
+}
+
+class CallChecker {
+ public:
+  CallChecker(CheckContext& context, Node& call, const ApiFunction& function,
+              const std::vector<StaticType>& types)
+      : context_(context), api_(context.api), call_(call), function_(function) {
+    for (const std::size_t index : splitArguments(api_, function, call).positional) {
+      arguments_.push_back({&call.children[index], types[index]});
+    }
+  }
+
+  StaticType check() {
+    explore(0, {});
+    // With several, an argument's type decides only when the script runs.
+    const bool isCertain = matchings_.size() == 1;
+    const Matching& best = *std::ranges::max_element(matchings_, {}, [](const Matching& each) {
+      return std::pair(each.isComplete, each.parameters.size());
+    });
+    if (std::ranges::count(matchings_, true, &Matching::isComplete) <= 1) {
+      checkMatched(best, isCertain || othersFail(best));
+    }
+    if (!best.isComplete) {
+      reportProblem(best);
+    }
+    return resultType();
+  }
+
+ private:
+  bool mayBeSkipped(const Argument& argument, const ApiParameter& parameter) const {
+    return argument.type.defined().none() ||
+           (argument.type.defined() & ~api_.typesOf(parameter.type)).any();
+  }
+
+  void explore(std::size_t next, Matching matching) {
+    for (; next < function_.parameters.size() && matching.failed == nullptr; ++next) {
+      const ApiParameter& parameter = function_.parameters[next];
+      const Argument* argument = argumentAfter(matching);
+      if (argument == nullptr) {
+        matching.failed = parameter.passing == Passing::Required ? &parameter : nullptr;
+        continue;
+      }
+      const bool fits = canConvert(api_, argument->type, parameter.type);
+      if (parameter.passing == Passing::IfTypeFits && fits && mayBeSkipped(*argument, parameter)) {
+        explore(next + 1, matching);
+      }
+      if (fits) {
+        matching.parameters.push_back(&parameter);
+        next -= parameter.passing == Passing::Rest ? 1 : 0;
+      } else if (parameter.passing != Passing::IfTypeFits) {
+        matching.failed = &parameter;
+      }
+    }
+    matching.isComplete = matching.failed == nullptr && argumentAfter(matching) == nullptr;
+    matchings_.push_back(std::move(matching));
+  }
+
+  const Argument* argumentAfter(const Matching& matching) const {
+    return matching.parameters.size() < arguments_.size() ? &arguments_[matching.parameters.size()]
+                                                          : nullptr;
+  }
+
+  /// Surplus arguments are no failure when the script runs.
+  bool othersFail(const Matching& chosen) const {
+    return std::ranges::all_of(matchings_, [&](const Matching& each) {
+      return &each == &chosen || each.failed != nullptr;
+    });
+  }
+
+  /// An undefined argument passes a bracketed parameter by, and shifts those after it. The call
+  /// then fails, unless a later parameter takes undefined.
+  bool mayShift() const {
+    bool afterBracket = false;
+    for (const ApiParameter& parameter : function_.parameters) {
+      if (afterBracket && parameter.passing != Passing::IfTypeFits &&
+          canConvert(api_, StaticType::of(detail::kUndefinedType), parameter.type)) {
+        return true;
+      }
+      afterBracket = afterBracket || parameter.passing == Passing::IfTypeFits;
+    }
+    return false;
+  }
+
+  void checkMatched(const Matching& matching, bool isCertain) {
+    for (std::size_t index = 0; index < matching.parameters.size(); ++index) {
+      const auto& [node, type] = arguments_[index];
+      const ApiParameter& parameter = *matching.parameters[index];
+      if (parameter.passing == Passing::Rest && looksLikeTag(*node) && !suggestTag(*node).empty()) {
+        reportUnknownTag(*node);
+      }
+      checkLiterals(context_, *node, type, parameter.type);
+      if (isCertain && !mayShift()) {
+        proveConversion(api_, *node, parameter.type);
+      }
+    }
+  }
+
+  bool looksLikeTag(const Node& node) const {
+    return node.is(NodeKind::String) && function_.tags != 0 &&
+           node.text.find('_') != std::string::npos &&
+           node.text.find_first_of(": ") == std::string::npos;
+  }
+
+  std::string suggestTag(const Node& word) const {
+    return Suggester(word.text).considerAll(api_.tagNames(function_.tags)).help();
+  }
+
+  void reportUnknownTag(const Node& word) {
+    const std::vector<std::string> tags = api_.tagNames(function_.tags);
+    context_
+        .misuse(Code::UnknownTag, word, concat(function_.name, " has no tag ", quote(word.text)))
+        .help(tags.empty() ? "it takes no tags" : "its tags are " + listWords(tags, "and"))
+        .help(suggestTag(word));
+  }
+
+  void reportProblem(const Matching& matching) {
+    const Argument* argument = argumentAfter(matching);
+    if (argument == nullptr) {
+      context_
+          .add(Code::ArgumentCount, call_,
+               concat(function_.name, " needs its argument ", quote(matching.failed->name)))
+          .help(describeSignature(function_));
+      return;
+    }
+    const Node& node = *argument->node;
+    const bool isOptional =
+        matching.failed == nullptr || matching.failed->passing != Passing::Required;
+    const bool isTag =
+        node.is(NodeKind::String) &&
+        (looksLikeTag(node) || api_.tags.find(node.text) != nullptr || !suggestTag(node).empty());
+    if (isOptional && isTag) {
+      reportUnknownTag(node);
+    } else if (matching.failed == nullptr) {
+      context_
+          .misuse(Code::ArgumentCount, node,
+                  concat(function_.name, " has no parameter for this argument, so it is ignored"))
+          .help(describeSignature(function_));
+    } else {
+      context_
+          .misuse(Code::ArgumentType, node,
+                  concat(quote(matching.failed->name), " of ", function_.name, " takes ",
+                         matching.failed->type.text, ", not ", argument->type.describe(api_)))
+          .help(describeSignature(function_));
+    }
+  }
+
+  StaticType resultType() const {
+    if (function_.inference == Inference::None || arguments_.empty()) {
+      return StaticType::declared(api_, function_.result);
+    }
+    StaticType element = arguments_[0].type.elementType();
+    if (function_.inference == Inference::Element) {
+      element.types.set(detail::kUndefinedType);
+      return element;
+    }
+    if (function_.inference == Inference::Appended && arguments_.size() > 1) {
+      element.absorb(arguments_[1].type);
+    }
+    return StaticType::listOf(std::move(element));
+  }
+
+  CheckContext& context_;
+  const Api& api_;
+  Node& call_;
+  const ApiFunction& function_;
+  std::vector<Argument> arguments_;
+  std::vector<Matching> matchings_;
+};
+
+void reportUnknownFunction(CheckContext& context, const Node& call) {
+  const Api& api = context.api;
+  std::string help = Suggester(call.text).considerAll(api.functions, &ApiFunction::name).help();
+  for (const ApiType& type : api.types) {
+    if (type.members.find(call.text) != nullptr) {
+      help = concat("it is a member of ", withArticle(type.name), ": write $value.", call.text);
+    }
+  }
+  context.add(Code::UnknownFunction, call, "there is no function " + quote(call.text)).help(help);
+}
+
+}  // namespace
+
+StaticType checkCall(CheckContext& context, Node& call) {
+  std::vector<StaticType> types;
+  types.reserve(call.children.size());
+  for (Node& argument : call.children) {
+    types.push_back(checkExpression(context, argument));
+  }
+  const ApiFunction* function = context.api.functions.find(call.text);
+  if (function == nullptr) {
+    reportUnknownFunction(context, call);
+    return StaticType::any();
+  }
+  return CallChecker(context, call, *function, types).check();
+}
+
+}  // namespace fxdb::pipeline

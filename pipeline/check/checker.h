@@ -1,0 +1,21 @@
+#pragma once
+
+#include "pipeline/content/content.h"
+#include "pipeline/fxlang/scope.h"
+
+namespace fxdb::pipeline {
+
+/// Checks a program against one event, and leaves what it proved in the tree for the lowering.
+/// False if it has an error.
+bool checkProgram(const Content& content, const Scope& scope, Node& program, Report& report);
+
+/// Reports what is wrong with a program's blocks, whatever its event.
+void checkStructure(const Node& program, Report& report);
+
+/// Reports ids in fields and aliases that name nothing, and entries that an alias hides.
+void checkReferences(const Content& content, Report& report);
+
+/// Reports keys of effect states that are read, but that nothing writes. Delegates must be merged.
+void checkStateKeys(const Content& content, Report& report);
+
+}  // namespace fxdb::pipeline

@@ -1,0 +1,42 @@
+#include "pipeline/describe/markdown.h"
+
+#include "pipeline/common.h"
+#include "pipeline/source/utf8.h"
+
+namespace fxdb::pipeline {
+
+std::string markdownText(std::string_view text) {
+  const std::string plain = printable(text);
+  std::string escaped;
+  for (std::size_t index = 0; index < plain.size(); ++index) {
+    const char c = plain[index];
+    // An underscore inside a word is no emphasis, and names are full of them.
+    const bool isInWord = c == '_' && index > 0 && index + 1 < plain.size() &&
+                          detail::isIdCharacter(plain[index - 1]) &&
+                          detail::isIdCharacter(plain[index + 1]);
+    if (c == '<' || c == '>' || c == '&') {
+      escaped += concat("&#", std::to_string(c), ";");
+      continue;
+    }
+    if (!isInWord && std::string_view("\\`*_[]|~#!$").find(c) != std::string_view::npos) {
+      escaped += '\\';
+    }
+    escaped += c;
+  }
+  return escaped;
+}
+
+std::string markdownCode(std::string_view text, bool inTable) {
+  std::string code;
+  for (const char c : printable(text)) {
+    code += c == '|' && inTable ? "\\|" : std::string(1, c);
+  }
+  std::string fence = "`";
+  while (code.find(fence) != std::string::npos) {
+    fence += fence;
+  }
+  const std::string_view padding = fence.size() > 1 || code.empty() ? " " : "";
+  return concat(fence, padding, code, padding, fence);
+}
+
+}  // namespace fxdb::pipeline

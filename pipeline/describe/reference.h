@@ -1,0 +1,13 @@
+#pragma once
+
+#include <vector>
+
+#include "pipeline/api/api.h"
+#include "pipeline/source/files.h"
+
+namespace fxdb::pipeline {
+
+/// Markdown pages for an API's fields, events, functions and members.
+std::vector<NamedText> writeReference(const Api& api);
+
+}  // namespace fxdb::pipeline
