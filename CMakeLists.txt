@@ -6,6 +6,7 @@ project(
   LANGUAGES CXX)
 
 option(FXDB_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+option(FXDB_INSTALL "Add the install rules" ${PROJECT_IS_TOP_LEVEL})
 option(FXDB_WERROR "Treat warnings as errors" ${PROJECT_IS_TOP_LEVEL})
 set(FXDB_SANITIZE "" CACHE STRING "Sanitizers to build with, as for -fsanitize=")
 
@@ -15,11 +16,16 @@ endif()
 
 include(tools/cmake/Dependencies.cmake)
 include(tools/cmake/Targets.cmake)
+include(tools/cmake/FxdbAddPack.cmake)
 
 add_subdirectory(schema)
 add_subdirectory(runtime)
 add_subdirectory(pipeline)
 add_subdirectory(tools)
+
+if(FXDB_INSTALL)
+  include(tools/cmake/Install.cmake)
+endif()
 
 if(FXDB_BUILD_TESTS)
   enable_testing()

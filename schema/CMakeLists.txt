@@ -6,7 +6,7 @@ add_custom_command(
   VERBATIM)
 
 file(GLOB embedded CONFIGURE_DEPENDS RELATIVE "${PROJECT_SOURCE_DIR}" *.json battle/*.json)
-list(APPEND embedded docs/diagnostics.md)
+list(APPEND embedded docs/diagnostics.md pipeline/diff/page.html)
 list(TRANSFORM embedded PREPEND "${PROJECT_SOURCE_DIR}/" OUTPUT_VARIABLE embedded_paths)
 set(embed "${PROJECT_SOURCE_DIR}/tools/cmake/EmbedFiles.cmake")
 add_custom_command(

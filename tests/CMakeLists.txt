@@ -21,6 +21,20 @@ add_test(NAME Linking.RuntimeHasNoReaderOrParser
                  "-DCONTROL=$<TARGET_FILE:fxdb_pipeline>"
                  -P "${CMAKE_CURRENT_SOURCE_DIR}/runtime/check_symbols.cmake")
 
+# Built here too, so that the compiler's warnings and clang-tidy see it.
+add_subdirectory("${PROJECT_SOURCE_DIR}/docs/duel" duel)
+fxdb_configure_target(duel)
+
+# A sanitized library cannot be linked into an ordinary game.
+if(NOT FXDB_SANITIZE)
+  foreach(route install deb git)
+    add_test(NAME Package.${route}
+             COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/package/check" ${route} "${PROJECT_SOURCE_DIR}"
+                     "${PROJECT_BINARY_DIR}")
+    set_tests_properties(Package.${route} PROPERTIES LABELS package RESOURCE_LOCK install)
+  endforeach()
+endif()
+
 if(FXDB_SANITIZE)
   set(sanitize "-fsanitize=${FXDB_SANITIZE}")
 endif()

@@ -25,7 +25,10 @@ TypeId builtInTypeOf(Tag tag) {
       return detail::kListType;
     case Tag::Object:
     case Tag::Map:
+    case Tag::Record:
       return detail::kObjectType;
+    case Tag::Effect:
+      return detail::kEffectType;
     default:
       return detail::kStringType;
   }

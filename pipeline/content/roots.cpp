@@ -16,17 +16,6 @@ using Holds = ContentFile::Holds;
 /// Holds battle set-ups, which are not content.
 constexpr std::string_view kTeamsFolder = "teams";
 
-/// Hidden files, editors' backups, what a merge or a file manager leaves, and fxdb's own output.
-bool isPassedOver(std::string_view name) {
-  static constexpr auto kEndings = std::to_array<std::string_view>(
-      {"~", ".bak", ".orig", ".rej", ".swp", ".swo", ".tmp", ".fxdb", "thumbs.db", "desktop.ini"});
-  const std::string lower = toLower(name);
-  return name.starts_with('.') || name.starts_with("~$") || name == "__MACOSX" ||
-         (name.starts_with('#') && name.ends_with('#')) ||
-         std::ranges::any_of(kEndings,
-                             [&](std::string_view ending) { return lower.ends_with(ending); });
-}
-
 std::string withLowerExtension(const fs::path& name) {
   return name.stem().string() + toLower(name.extension().string());
 }
@@ -192,6 +181,16 @@ class RootScanner {
 };
 
 }  // namespace
+
+bool isPassedOver(std::string_view name) {
+  static constexpr auto kEndings = std::to_array<std::string_view>(
+      {"~", ".bak", ".orig", ".rej", ".swp", ".swo", ".tmp", ".fxdb", "thumbs.db", "desktop.ini"});
+  const std::string lower = toLower(name);
+  return name.starts_with('.') || name.starts_with("~$") || name == "__MACOSX" ||
+         (name.starts_with('#') && name.ends_with('#')) ||
+         std::ranges::any_of(kEndings,
+                             [&](std::string_view ending) { return lower.ends_with(ending); });
+}
 
 Result<Root> scanRoot(const Api& api, const std::string& path, SourceFiles& files, Report& report) {
   return RootScanner(api, path, files, report).scan();

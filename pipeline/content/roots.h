@@ -27,6 +27,9 @@ struct Root {
   std::vector<std::string> folders;
 };
 
+/// Hidden files, editors' backups, what a merge or a file manager leaves, and fxdb's own output.
+bool isPassedOver(std::string_view name);
+
 /// Finds what a folder or single file holds, and warns of what will not be read. Fails if it cannot
 /// be listed or holds no content.
 Result<Root> scanRoot(const Api& api, const std::string& path, SourceFiles& files, Report& report);

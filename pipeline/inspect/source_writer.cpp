@@ -31,7 +31,8 @@ void writeRecordMembers(Field record, JsonWriter& json) {
     // Equal values share their block, so equal words mean equal values.
     const Field value = record.at(index);
     if (PackAccess::datum(value).word() != fields[index].fallback()) {
-      writeField(value, pack.text(fields[index].type()), json.key(pack.text(fields[index].name())));
+      writeField(value, pack.text(pack.shapes[fields[index].shape()].text()),
+                 json.key(pack.text(fields[index].name())));
     }
   }
 }

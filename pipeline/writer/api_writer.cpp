@@ -7,6 +7,8 @@ namespace {
 
 using flatbuffers::Offset;
 using Tag = Alternative::Tag;
+/// A type's text, and its types, which differ between a field, a result and any other use.
+using ShapeKey = std::tuple<std::string_view, std::uint64_t, std::uint64_t>;
 
 // Argument order is unspecified in C++, and each of these calls adds strings or bytes. So every
 // part is made in a statement of its own, or in braces, and all compilers write the same pack.
@@ -64,19 +66,20 @@ class ApiWriter {
   }
 
   std::uint32_t shape(const TypeExpression& type, const ApiEvent* resultOf = nullptr) {
-    const std::pair<std::string_view, bool> key(type.text, resultOf != nullptr);
+    const TypeSet types = resultOf == nullptr ? api_.typesOf(type) : api_.resultTypesOf(*resultOf);
+    const std::uint64_t low = (types & TypeSet(UINT64_MAX)).to_ullong();
+    const std::uint64_t high = (types >> 64).to_ullong();
+    const ShapeKey key(type.text, low, high);
     if (const auto known = shapeNumbers_.find(key); known != shapeNumbers_.end()) {
       return known->second;
     }
-    const TypeSet types = resultOf == nullptr ? api_.typesOf(type) : api_.resultTypesOf(*resultOf);
     const Alternative* list = type.find(Tag::List);
     const bool hasElement = list != nullptr && list->arguments[0].find(Tag::Any) == nullptr;
     const std::uint32_t element = hasElement ? shape(list->arguments[0]) : kNone;
     const Alternative* integer =
         type.find(Tag::Number) == nullptr ? type.find(Tag::Integer) : nullptr;
     const bool isId = type.find(Tag::Id) != nullptr && type.find(Tag::String) == nullptr;
-    shapes_.emplace_back((types & TypeSet(UINT64_MAX)).to_ullong(), (types >> 64).to_ullong(),
-                         integer == nullptr ? 0 : integer->min,
+    shapes_.emplace_back(low, high, integer == nullptr ? 0 : integer->min,
                          integer == nullptr ? 0 : integer->max, symbol(type.text), element,
                          integer != nullptr, isId);
     return shapeNumbers_[key] = size32(shapes_) - 1;
@@ -131,7 +134,7 @@ class ApiWriter {
     const std::vector<Datum>& defaults = content_.defaults[api_.records.indexOf(record.name)];
     std::vector<fb::Field> fields;
     for (const ApiField& field : record.fields) {
-      fields.push_back({symbol(field.name), symbol(field.type.text),
+      fields.push_back({symbol(field.name), shape(field.type),
                         data_.write(defaults[fields.size()]).word(), field.isRequired()});
     }
     return fb::CreateRecordDirect(builder_, symbol(record.name), &fields);
@@ -153,7 +156,7 @@ class ApiWriter {
   const Api& api_;
   DataWriter& data_;
   std::vector<fb::Shape> shapes_;
-  std::map<std::pair<std::string_view, bool>, std::uint32_t> shapeNumbers_;
+  std::map<ShapeKey, std::uint32_t> shapeNumbers_;
 };
 
 }  // namespace

@@ -26,6 +26,11 @@ struct Bindings {
     Callable write;
   };
 
+  /// Empty if any will do.
+  std::string api;
+  ByName<std::vector<NativeType>> events;
+  /// By kind, then field.
+  ByName<ByName<NativeType>> fields;
   ByName<Type> types;
   ByName<Callable> functions;
   /// By type, then member.
@@ -35,6 +40,6 @@ struct Bindings {
 };
 
 /// Resolves a pack's imports. The error lists every problem.
-Result<Linkage> link(const PackData& pack, const Bindings& bindings, bool lenient);
+Result<Linkage> link(const Pack& pack, const Bindings& bindings, bool lenient);
 
 }  // namespace fxdb::detail

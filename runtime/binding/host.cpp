@@ -11,7 +11,9 @@ std::size_t detail::nextNativeKey() {
   return next++;
 }
 
-Host::Host() : bindings_(std::make_unique<detail::Bindings>()) {}
+Host::Host(std::string_view api) : bindings_(std::make_unique<detail::Bindings>()) {
+  bindings_->api = api;
+}
 Host::Host(Host&& other) noexcept = default;
 Host& Host::operator=(Host&& other) noexcept = default;
 Host::~Host() = default;
@@ -28,6 +30,16 @@ Host& Host::randomSource(std::function<std::uint32_t()> draw) {
 
 Host& Host::addType(std::string_view name, std::size_t key, std::vector<std::string> values) {
   bindings_->types[std::string(name)] = {key, std::move(values)};
+  return *this;
+}
+
+Host& Host::addEvent(std::string_view name, std::vector<detail::NativeType> arguments) {
+  bindings_->events[std::string(name)] = std::move(arguments);
+  return *this;
+}
+
+Host& Host::addField(std::string_view kind, std::string_view name, detail::NativeType type) {
+  bindings_->fields[std::string(kind)][std::string(name)] = type;
   return *this;
 }
 

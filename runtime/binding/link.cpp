@@ -26,13 +26,17 @@ std::string joinWords(const std::vector<std::string>& words) {
 
 class Linker {
  public:
-  Linker(const PackData& pack, const Bindings& bindings) : pack_(pack), bindings_(bindings) {}
+  Linker(const Pack& pack, const Bindings& bindings)
+      : opened_(pack), pack_(PackAccess::data(pack)), bindings_(bindings) {}
 
   Result<Linkage> link(bool lenient) {
     linkTypes();
     linkFunctions();
     linkMembers();
-    if (!lenient) {
+    checkExpectations();
+    // Everything that another game's pack uses would be listed as missing, which tells nobody
+    // anything.
+    if (!lenient && !isAnotherApi()) {
       findMissingFunctions();
       findMissingMembers();
     }
@@ -52,6 +56,34 @@ class Linker {
       text += concat("\n  ", problem);
     }
     return text;
+  }
+
+  bool isAnotherApi() const { return !bindings_.api.empty() && bindings_.api != opened_.apiName(); }
+
+  void checkExpectations() {
+    if (isAnotherApi()) {
+      problems_.insert(concat("API: the host is for '", bindings_.api, "'"));
+      for (const auto& [name, callable] : bindings_.functions) {
+        const auto isNamed = [&, wanted = name](const fb::Function* each) {
+          return pack_.text(each->name()) == wanted;
+        };
+        if (std::none_of(pack_.api->functions()->begin(), pack_.api->functions()->end(), isNamed)) {
+          problems_.insert(concat("function ", name, ": not in the pack's API"));
+        }
+      }
+    }
+    for (const auto& [name, arguments] : bindings_.events) {
+      if (const auto mismatch = findEventMismatch(opened_, linkage_, name, arguments)) {
+        problems_.insert(concat("event ", name, ": ", *mismatch));
+      }
+    }
+    for (const auto& [kind, fields] : bindings_.fields) {
+      for (const auto& [name, type] : fields) {
+        if (const auto mismatch = findFieldMismatch(pack_, linkage_, kind, name, type)) {
+          problems_.insert(concat("field ", kind, ".", name, ": ", *mismatch));
+        }
+      }
+    }
   }
 
   void linkTypes() {
@@ -147,7 +179,8 @@ class Linker {
           {{"the owner", shapeOf(type)}, {"the new value", pack_.shapes[member.accepts()]}}};
       accessor.read = adopt(bound->read, subject, std::span(parameters).first(1),
                             &pack_.shapes[member.shape()]);
-      accessor.write = adopt(bound->write, subject, parameters, nullptr);
+      accessor.write =
+          member.writable() ? adopt(bound->write, subject, parameters, nullptr) : BoundCallable{};
     }
     if (accessor.read.thunk == nullptr && type == kEffectType) {
       accessor.read.thunk = findStandardEffectMember(name);
@@ -191,6 +224,7 @@ class Linker {
     }
   }
 
+  const Pack& opened_;
   const PackData& pack_;
   const Bindings& bindings_;
   Linkage linkage_;
@@ -199,7 +233,7 @@ class Linker {
 
 }  // namespace
 
-Result<Linkage> link(const PackData& pack, const Bindings& bindings, bool lenient) {
+Result<Linkage> link(const Pack& pack, const Bindings& bindings, bool lenient) {
   return Linker(pack, bindings).link(lenient);
 }
 

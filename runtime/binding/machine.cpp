@@ -62,7 +62,7 @@ Result<Machine> Machine::create(Pack pack, const Host& host, const MachineOption
     return Error{concat("the depth limit can be at most ", std::to_string(kLargestDepthLimit))};
   }
   Result<detail::Linkage> linkage =
-      detail::link(PackAccess::data(pack), detail::MachineAccess::bindings(host), options.lenient);
+      detail::link(pack, detail::MachineAccess::bindings(host), options.lenient);
   if (!linkage) {
     return Error{linkage.error()};
   }

@@ -7,6 +7,8 @@ namespace {
 
 using Category = NativeType::Category;
 
+constexpr std::string_view kUndeclared = "not in the pack's API";
+
 /// kUndefinedType for nothing, and for a C++ type that the host never registered.
 TypeId typeOfNative(const Linkage& linkage, const NativeType& native) {
   switch (native.category) {
@@ -87,6 +89,52 @@ std::optional<std::string> findMismatch(const PackData& pack, const Linkage& lin
                   describe(pack, linkage, callable.result));
   }
   return std::nullopt;
+}
+
+std::optional<std::string> findEventMismatch(const Pack& pack, const Linkage& linkage,
+                                             std::string_view name,
+                                             std::span<const NativeType> arguments) {
+  const std::optional<Event> found = pack.event(name);
+  if (!found) {
+    return std::string(kUndeclared);
+  }
+  const PackData& data = PackAccess::data(pack);
+  const fb::Event& event = data.event(PackAccess::index(*found));
+  const auto declared = spanOf(event.arguments());
+  if (arguments.size() > declared.size() && !event.custom_inputs()) {
+    return concat("the host passes ", std::to_string(arguments.size()), " values, but the API has ",
+                  std::to_string(declared.size()));
+  }
+  for (std::size_t index = 0; index < declared.size(); ++index) {
+    const fb::Shape& shape = data.shapes[declared[index].shape()];
+    const NativeType passed = index < arguments.size() ? arguments[index] : NativeType{};
+    if (!canGive(linkage, passed, shape)) {
+      return concat("'", data.text(declared[index].name()), "' is ", data.text(shape.text()),
+                    ", but the host passes ", describe(data, linkage, passed));
+    }
+  }
+  return std::nullopt;
+}
+
+std::optional<std::string> findFieldMismatch(const PackData& pack, const Linkage& linkage,
+                                             std::string_view kind, std::string_view name,
+                                             const NativeType& type) {
+  const std::uint32_t index = pack.findKind(kind);
+  if (index == kNone) {
+    return std::string(kUndeclared);
+  }
+  for (const fb::Field& field :
+       spanOf(pack.api->records()->Get(pack.kinds[index].record())->fields())) {
+    if (pack.text(field.name()) != name) {
+      continue;
+    }
+    if (canTake(pack, linkage, type, {name, pack.shapes[field.shape()]})) {
+      return std::nullopt;
+    }
+    return concat("it is ", pack.text(pack.shapes[field.shape()].text()), ", but the host reads ",
+                  describe(pack, linkage, type));
+  }
+  return std::string(kUndeclared);
 }
 
 }  // namespace fxdb::detail

@@ -22,4 +22,12 @@ std::optional<std::string> findMismatch(const PackData& pack, const Linkage& lin
                                         std::span<const Declared> parameters,
                                         const fb::Shape* result);
 
+/// The same for the arguments that a host passes to an event, and for a field that it reads.
+std::optional<std::string> findEventMismatch(const Pack& pack, const Linkage& linkage,
+                                             std::string_view name,
+                                             std::span<const NativeType> arguments);
+std::optional<std::string> findFieldMismatch(const PackData& pack, const Linkage& linkage,
+                                             std::string_view kind, std::string_view name,
+                                             const NativeType& type);
+
 }  // namespace fxdb::detail

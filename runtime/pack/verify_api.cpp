@@ -94,7 +94,7 @@ class ApiVerifier {
            all(*record.fields());
   }
   bool isValid(const fb::Field& field) const {
-    return isSymbol(field.name()) && isSymbol(field.type());
+    return isSymbol(field.name()) && isShape(field.shape());
   }
   bool isValid(const fb::Kind& kind) const {
     return isSymbol(kind.name()) && isSymbol(kind.file()) &&

@@ -3,6 +3,7 @@
 
 The examples run in order, in a scratch folder that holds a copy of content/.
 
+- A fenced block with `from=PATH` in its info string must be an excerpt of that file.
 - A fenced block with `file=PATH` in its info string is written to that path.
 - A `console` block holds `$ command` lines, each followed by its exact output (standard output and
   standard error together). A line `...` matches any number of lines. A command goes on over the
@@ -27,6 +28,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 CONTENT = Path(__file__).resolve().parents[2] / "content"
+DUEL = CONTENT.parent / "docs" / "duel"
 TIMEOUT_SECONDS = 300
 SKIPPED = 77
 
@@ -155,7 +157,18 @@ def parse_arguments() -> argparse.Namespace:
     return parser.parse_args()
 
 
+def check_excerpts(page: Path) -> None:
+    for block in read_blocks(page.read_text(encoding="utf-8")):
+        for word in block.info:
+            if not word.startswith("from="):
+                continue
+            source = page.parent / word.removeprefix("from=")
+            if "\n".join(block.lines) not in source.read_text(encoding="utf-8"):
+                raise PageError(block.line, f"this is not an excerpt of {source}")
+
+
 def check_page(arguments: argparse.Namespace) -> int:
+    check_excerpts(arguments.page)
     steps = list(read_steps(arguments.page.read_text(encoding="utf-8")))
     commands = sum(isinstance(step, Command) for step in steps)
     if commands == 0:
@@ -164,6 +177,7 @@ def check_page(arguments: argparse.Namespace) -> int:
     with tempfile.TemporaryDirectory(prefix="fxdb-examples-") as scratch:
         work, tools = Path(scratch, "work"), Path(scratch, "bin")
         shutil.copytree(CONTENT, work / "content")
+        shutil.copytree(DUEL, work / "duel")
         install_tools(tools, arguments.fxdb, arguments.compile, arguments.link)
         failures = run_steps(arguments.page, steps, work, tools)
     print(f"{commands - failures} of {commands} commands match {arguments.page}")

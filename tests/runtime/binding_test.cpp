@@ -34,6 +34,21 @@ TEST(Binding, ReportsEveryMismatchEvenWhenLenient) {
             HasSubstr("fighter.name: the result is string, but the binding gives number")));
 }
 
+TEST(Binding, RefusesAnotherApiWithTheDifferences) {
+  Host host("garden");
+  host.function("wilt", [] {});
+  host.fires<int>("Grow").fires<int, int>("Strike").fires("Pick");
+  host.reads<int>("charm", "name").reads<int>("charm", "cost").reads<int>("plant", "height");
+  EXPECT_EQ(Machine::create(packWith(R"("hurt: 1")"), host).error(),
+            "the host does not fit the pack, which was built for the API 'arena':\n"
+            "  API: the host is for 'garden'\n"
+            "  event Grow: not in the pack's API\n"
+            "  event Strike: 'victim' is fighter, but the host passes number\n"
+            "  field charm.name: it is string, but the host reads number\n"
+            "  field plant.height: not in the pack's API\n"
+            "  function wilt: not in the pack's API");
+}
+
 TEST(Binding, LenientlyAnUnboundNameIsAScriptError) {
   const Pack pack = packWith(R"("hurt: 1")");
   Machine machine = *Machine::create(pack, Host(), {.lenient = true});

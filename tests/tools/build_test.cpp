@@ -87,6 +87,33 @@ TEST_F(Build, UsersTextStaysText) {
   EXPECT_THAT(read("x.d"), HasSubstr(R"(  my\ $$mod\ \#1/moves/a.json)"));
 }
 
+TEST_F(Build, WatchRebuildsOnEachSaveAndOutlivesMistakes) {
+  write("more.json", R"({"poke": )" + moveWith("") + "}");
+  const CommandResult result = shell(R"(
+    mkfifo log
+    fxdb build good -o good/game.fxdb --watch 2>log &
+    exec 3<log
+    next() { while read -r -t 20 line <&3; do [[ $line == *watching* ]] && break; done; echo "$line"; }
+    next
+    echo '{' > good/moves/b.json; next
+    mv more.json good/moves/b.json; next
+    kill $!
+    fxdb dump good/game.fxdb move:poke | wc -l)");
+  EXPECT_EQ(result.out,
+            "fxdb: wrote good/game.fxdb; watching for changes\n"
+            "fxdb: did not write good/game.fxdb; watching for changes\n"
+            "fxdb: wrote good/game.fxdb; watching for changes\n10\n");
+}
+
+TEST_F(Build, HeaderHasAConstantForEachIdAndAlias) {
+  write("good/aliases.json", R"({"1st": "jab"})");
+  EXPECT_THAT(shell("fxdb build good -o x && fxdb header x --namespace my::game").out,
+              HasSubstr("namespace my::game::move_ids {\n"
+                        "inline constexpr std::string_view k1st = \"1st\";\n"
+                        "inline constexpr std::string_view kJab = \"jab\";\n}\n"));
+  EXPECT_EQ(shell("fxdb header x --namespace 'a; b'").status, 2);
+}
+
 TEST_F(Build, TheStarterContentIsClean) {
   const CommandResult result = shell("fxdb check --strict '" + projectFile("content") + "'");
   EXPECT_EQ(result.status, 0);

@@ -70,6 +70,8 @@ CommandInfo dumpCommand();
 CommandInfo unpackCommand();
 CommandInfo evalCommand();
 CommandInfo runCommand();
+CommandInfo diffCommand();
+CommandInfo headerCommand();
 CommandInfo explainCommand();
 CommandInfo schemaCommand();
 CommandInfo referenceCommand();

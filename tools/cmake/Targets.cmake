@@ -1,8 +1,8 @@
 # Gives one of fxdb's own targets its warnings, sanitizers and internal include paths.
 function(fxdb_configure_target target)
   target_compile_features(${target} PUBLIC cxx_std_20)
-  set_target_properties(${target} PROPERTIES CXX_EXTENSIONS OFF)
-  target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic -Wshadow
+  set_target_properties(${target} PROPERTIES CXX_EXTENSIONS OFF POSITION_INDEPENDENT_CODE ON)
+  target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic -Wshadow -fno-semantic-interposition
                                            $<$<BOOL:${FXDB_WERROR}>:-Werror>)
   target_include_directories(${target} PRIVATE "${fxdb_SOURCE_DIR}")
   target_include_directories(

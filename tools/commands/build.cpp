@@ -4,6 +4,7 @@
 #include "pipeline/source/utf8.h"
 #include "tools/cli/compile_options.h"
 #include "tools/cli/depfile.h"
+#include "tools/cli/watcher.h"
 
 namespace fxdb::cli {
 namespace {
@@ -15,11 +16,29 @@ class Build : public Command {
     arguments.add("-o,--output", output_, "The pack to write", Arguments::Need::Required);
     arguments.add("--strip", compile_.options.strip, "Leave out trees and source positions");
     arguments.add("--depfile", depfile_, "Also write the files that were read, as a Make rule");
+    arguments.add("--watch", watches_, "Build again whenever a file is saved, added or removed");
     arguments.example("fxdb build content mods/balance -o game.fxdb");
   }
 
-  Status run() override {
-    const Result<Compilation> compilation = compile_.compile();
+  Status run() override { return watches_ ? watch() : build(compile_.compile()); }
+
+ private:
+  /// Runs until it is interrupted. After a failed build the previous pack stays.
+  [[noreturn]] Status watch() const {
+    std::vector<std::string> paths = compile_.options.roots;
+    paths.push_back(compile_.options.apiFile);
+    Watcher watcher(paths, {output_, depfile_});
+    while (true) {
+      const Result<Compilation> compilation = compile_.compile();
+      watcher.add(compilation ? compilation->inputs : std::vector<std::string>());
+      const bool isWritten = build(compilation) == Status::Done;
+      printNotice(concat("fxdb: ", isWritten ? "wrote " : "did not write ",
+                         pipeline::printable(output_), "; watching for changes\n"));
+      watcher.waitForChange();
+    }
+  }
+
+  Status build(const Result<Compilation>& compilation) const {
     if (!compilation) {
       return fail(compilation.error());
     }
@@ -33,7 +52,6 @@ class Build : public Command {
     return isWritten ? Status::Done : Status::No;
   }
 
- private:
   std::optional<Error> write(const Compilation& compilation) const {
     if (!compilation.pack) {
       return std::nullopt;
@@ -63,6 +81,7 @@ class Build : public Command {
   CompileArguments compile_;
   std::string output_;
   std::string depfile_;
+  bool watches_ = false;
 };
 
 }  // namespace

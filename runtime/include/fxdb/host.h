@@ -27,7 +27,8 @@ struct Bindings;
 /// An exception that escapes a binding becomes a script error.
 class Host {
  public:
-  Host();
+  /// Given the name of its API, it refuses a pack that was built for another.
+  explicit Host(std::string_view api = {});
   Host(Host&& other) noexcept;
   Host& operator=(Host&& other) noexcept;
   Host(const Host&) = delete;
@@ -47,14 +48,29 @@ class Host {
     return addType(name, detail::nativeKey<T>(), std::move(values));
   }
 
-  /// `function` takes one argument for each parameter but a `...` one, or only a `Call&`.
+  /// `callable` takes one argument for each parameter but a `...` one, or only a `Call&`.
   template <typename F>
-  Host& function(std::string_view name, F function) {
-    return addFunction(name, detail::makeCallable(std::move(function)));
+  Host& function(std::string_view name, F callable) {
+    return addFunction(name, detail::makeCallable(std::move(callable)));
+  }
+
+  /// A data member, of a class whose pointer is the handle. Scripts can write it if the API says
+  /// so.
+  template <typename Owner, typename T>
+    requires std::is_object_v<T>
+  Host& member(std::string_view type, std::string_view name, T Owner::* field) {
+    const auto read = [field](const Owner* owner) -> const T& { return owner->*field; };
+    if constexpr (std::is_const_v<T>) {
+      return member(type, name, read);
+    } else {
+      return member(type, name, read,
+                    [field](Owner* owner, T value) { owner->*field = std::move(value); });
+    }
   }
 
   /// `read` takes the owner.
   template <typename Read>
+    requires(!std::is_member_pointer_v<Read>)
   Host& member(std::string_view type, std::string_view name, Read read) {
     return addAccessor(type, name, false, detail::makeCallable(std::move(read)));
   }
@@ -68,6 +84,19 @@ class Host {
     return addAccessor(type, name, true, detail::makeCallable(std::move(write)));
   }
 
+  /// Says that the game fires an event with these variables and inputs, so that a pack whose API
+  /// lacks it, or declares it otherwise, is refused.
+  template <typename... Arguments>
+  Host& fires(std::string_view event) {
+    return addEvent(event, {detail::describeNative<Arguments>()...});
+  }
+
+  /// The same for a field that the game reads; as a std::optional if it may be absent.
+  template <typename T>
+  Host& reads(std::string_view kind, std::string_view field) {
+    return addField(kind, field, detail::describeNative<T>());
+  }
+
   /// Called for each script error, nested ones too.
   Host& onError(std::function<void(const ScriptError&)> handler);
   /// Replaces the Machine's own seeded generator.
@@ -77,6 +106,8 @@ class Host {
   friend struct detail::MachineAccess;
 
   Host& addType(std::string_view name, std::size_t key, std::vector<std::string> values);
+  Host& addEvent(std::string_view name, std::vector<detail::NativeType> arguments);
+  Host& addField(std::string_view kind, std::string_view name, detail::NativeType type);
   Host& addFunction(std::string_view name, detail::Callable callable);
   Host& addAccessor(std::string_view type, std::string_view name, bool write,
                     detail::Callable callable);

@@ -1,0 +1,298 @@
+#include "pipeline/diff/field_diff.h"
+
+#include <algorithm>
+#include <map>
+#include <set>
+
+#include "pipeline/diff/script_diff.h"
+#include "pipeline/fxlang/printer.h"
+#include "pipeline/inspect/packed.h"
+#include "pipeline/inspect/source_writer.h"
+
+namespace fxdb::pipeline {
+namespace {
+
+DatumTag tagOf(Field field) { return PackAccess::datum(field).tag(); }
+
+bool isScalar(Field field) {
+  return tagOf(field) != DatumTag::Effect && tagOf(field) <= DatumTag::Wide;
+}
+
+std::optional<Shown> show(Field field) {
+  if (!field) {
+    return std::nullopt;
+  }
+  JsonWriter json(JsonWriter::Style::Compact);
+  writeField(field, "fraction", json);
+  Shown shown{json.text(), json.text()};
+  if (field.text() || field.fraction()) {
+    shown.text = field.text() ? std::string(*field.text()) : printNumber(*field.fraction());
+  } else if ((tagOf(field) == DatumTag::List || tagOf(field) == DatumTag::Set) &&
+             field.size() > 0 && isScalar(field.at(0))) {
+    shown.text.clear();
+    for (std::size_t index = 0; index < field.size(); ++index) {
+      shown.text += (index == 0 ? "" : ", ") + show(field.at(index)).value_or(Shown{}).text;
+    }
+  }
+  return shown;
+}
+
+std::string join(const std::string& path, std::string_view key) {
+  return concat(path, path.empty() ? "" : ".", key);
+}
+
+/// One pack's form of an effect. An absent effect has nothing in it.
+struct EffectSide {
+  explicit EffectSide(Field field) : pack(*PackAccess::packOf(field)) {
+    if (tagOf(field) != DatumTag::Effect) {
+      return;
+    }
+    effect = pack.effects[PackAccess::datum(field).payload()];
+    for (const fb::Callback& callback : detail::slice(pack.callbacks, effect.callbacks())) {
+      merged.emplace(keyOf(pack, callback), &callback);
+    }
+    for (const fb::Callback& callback : detail::slice(pack.callbacks, effect.own_callbacks())) {
+      own.emplace(keyOf(pack, callback), &callback);
+    }
+  }
+
+  using Callbacks = std::map<std::string, const fb::Callback*>;
+  static const fb::Callback* find(const Callbacks& callbacks, const std::string& key) {
+    const auto found = callbacks.find(key);
+    return found == callbacks.end() ? nullptr : found->second;
+  }
+
+  Field field(std::uint32_t datum) const { return PackAccess::field(pack, kNone, Datum(datum)); }
+
+  std::optional<std::uint64_t> scriptHash(const fb::Callback* callback) const {
+    return callback == nullptr || callback->script() == kNone
+               ? std::nullopt
+               : std::optional(pack.scripts[callback->script()].hash());
+  }
+
+  /// Nothing in a stripped pack.
+  std::optional<Node> tree(const fb::Callback* callback) const {
+    return scriptHash(callback) ? readTree(pack, callback->script()) : Node{};
+  }
+
+  /// Without its mappings. Callbacks with no program do not record theirs.
+  std::string delegateOf(const fb::Callback* callback) const {
+    const std::string_view text = callback != nullptr && callback->delegate() != kNone
+                                      ? pack.text(callback->delegate())
+                                      : field(effect.delegates()).at(0).text().value_or("");
+    return std::string(text.substr(0, text.find(';')));
+  }
+
+  const PackData& pack;
+  fb::Effect effect;
+  Callbacks merged;
+  Callbacks own;
+};
+
+template <typename Map>
+std::set<std::string> keysOf(const Map& first, const Map& second) {
+  std::set<std::string> keys;
+  for (const Map* map : {&first, &second}) {
+    for (const auto& [key, value] : *map) {
+      keys.emplace(key);
+    }
+  }
+  return keys;
+}
+
+class FieldComparer {
+ public:
+  void compare(const std::string& path, Field before, Field after) {
+    const DatumTag tag = before ? tagOf(before) : tagOf(after);
+    const bool isAlike = !before || !after || tagOf(before) == tagOf(after);
+    const std::size_t count = details.size();
+    if (isAlike && tag == DatumTag::Effect) {
+      compareEffects(path, EffectSide(before), EffectSide(after));
+    } else if (isAlike && (tag == DatumTag::Record || tag == DatumTag::Map)) {
+      compareKeys(path, before, after);
+    } else if (before && after && isAlike && tag == DatumTag::Set) {
+      compareSets(path, before, after);
+    } else if (isAlike && tag == DatumTag::List &&
+               !(isScalar(before.at(0)) && isScalar(after.at(0)))) {
+      for (std::size_t index = 0; index < std::max(before.size(), after.size()); ++index) {
+        compare(concat(path, "[", std::to_string(index), "]"), before.at(index), after.at(index));
+      }
+    } else {
+      compareShown(path, show(before), show(after));
+    }
+    // Something that is there but holds only defaults still differs from nothing.
+    if (details.size() == count && static_cast<bool>(before) != static_cast<bool>(after)) {
+      compareShown(path, show(before), show(after));
+    }
+  }
+
+  std::vector<Detail> details;
+
+ private:
+  struct Part {
+    Field value;
+    bool isDefault;
+  };
+
+  static std::map<std::string_view, Part> partsOf(Field field) {
+    std::map<std::string_view, Part> parts;
+    for (std::size_t index = 0; index < field.size(); ++index) {
+      const bool isDefault =
+          tagOf(field) == DatumTag::Record &&
+          PackAccess::packOf(field)->fieldsOf(PackAccess::datum(field))[index].fallback() ==
+              PackAccess::datum(field.at(index)).word();
+      parts.emplace(field.keyAt(index).text().value_or(""), Part{field.at(index), isDefault});
+    }
+    return parts;
+  }
+
+  void compareShown(const std::string& path, std::optional<Shown> before,
+                    std::optional<Shown> after) {
+    if (before != after) {
+      details.push_back({Detail::Form::Value, path, std::move(before), std::move(after)});
+    }
+  }
+
+  /// In the order of the new side, then what only the old one has.
+  void compareKeys(const std::string& path, Field before, Field after) {
+    std::map<std::string_view, Part> oldParts = partsOf(before);
+    const std::map<std::string_view, Part> newParts = partsOf(after);
+    for (std::size_t index = 0; index < after.size(); ++index) {
+      const std::string_view key = after.keyAt(index).text().value_or("");
+      if (const auto old = oldParts.extract(key)) {
+        compare(join(path, key), old.mapped().value, after.at(index));
+      } else if (!newParts.at(key).isDefault) {
+        compare(join(path, key), before.at(SIZE_MAX), after.at(index));
+      }
+    }
+    for (const auto& [key, part] : oldParts) {
+      if (!part.isDefault) {
+        compare(join(path, key), part.value, after.at(SIZE_MAX));
+      }
+    }
+  }
+
+  void compareSets(const std::string& path, Field before, Field after) {
+    const auto membersOf = [](Field set) {
+      std::map<std::string, std::optional<Shown>> members;
+      for (std::size_t index = 0; index < set.size(); ++index) {
+        const std::optional<Shown> member = show(set.at(index));
+        members.emplace(member.value_or(Shown{}).json, member);
+      }
+      return members;
+    };
+    auto oldMembers = membersOf(before);
+    auto newMembers = membersOf(after);
+    for (const std::string& key : keysOf(oldMembers, newMembers)) {
+      if (oldMembers[key] != newMembers[key]) {
+        details.push_back({Detail::Form::SetMember, path, oldMembers[key], newMembers[key]});
+      }
+    }
+  }
+
+  void compareEffects(const std::string& path, const EffectSide& before, const EffectSide& after) {
+    const auto delegatesOf = [](const EffectSide& side) {
+      const Field list = side.field(side.effect.delegates());
+      return list.size() == 0 ? std::nullopt : show(list);
+    };
+    compareShown(join(path, "delegates"), delegatesOf(before), delegatesOf(after));
+
+    FieldComparer merged;
+    FieldComparer own;
+    merged.compareKeys(path, before.field(before.effect.fields()),
+                       after.field(after.effect.fields()));
+    if (delegatesOf(before) || delegatesOf(after)) {
+      own.compareKeys(path, before.field(before.effect.own_fields()),
+                      after.field(after.effect.own_fields()));
+    } else {
+      own = merged;
+    }
+    reconcile(std::move(merged.details), std::move(own.details), after.delegateOf(nullptr),
+              before.delegateOf(nullptr));
+
+    for (const std::string& key : keysOf(before.merged, after.merged)) {
+      const std::string callbackPath = join(path, "callbacks." + key);
+      const fb::Callback* oldCallback = EffectSide::find(before.merged, key);
+      const fb::Callback* newCallback = EffectSide::find(after.merged, key);
+      reconcile(compareCallbacks(callbackPath, before, oldCallback, after, newCallback),
+                compareCallbacks(callbackPath, before, EffectSide::find(before.own, key), after,
+                                 EffectSide::find(after.own, key)),
+                newCallback == nullptr ? "" : after.delegateOf(newCallback),
+                before.delegateOf(oldCallback));
+    }
+  }
+
+  /// What players get is shown, and credited to the delegate where the effect's own text is as it
+  /// was. An edit that changes nothing for them is shown too, since it changes the hash.
+  void reconcile(std::vector<Detail> merged, std::vector<Detail> own, const std::string& delegate,
+                 const std::string& oldDelegate) {
+    for (Detail& detail : merged) {
+      const bool isOwn = std::ranges::any_of(
+          own, [&](const Detail& edit) { return detail.path.starts_with(edit.path); });
+      if (!isOwn && detail.delegate.empty()) {
+        detail.delegate = delegate.empty() ? oldDelegate : delegate;
+      }
+    }
+    for (Detail& detail : own) {
+      detail.path += " (as written)";
+    }
+    std::ranges::move(merged.empty() ? own : merged, std::back_inserter(details));
+  }
+
+  static std::optional<Shown> showProgram(const EffectSide& side, const fb::Callback* callback) {
+    if (callback == nullptr) {
+      return std::nullopt;
+    }
+    JsonWriter json(JsonWriter::Style::Compact);
+    if (const std::optional<Node> tree = side.tree(callback)) {
+      writeProgram(*tree, json);
+    } else {
+      json.string("(stripped)");
+    }
+    return Shown{json.text(), {}};
+  }
+
+  static std::vector<Detail> compareCallbacks(const std::string& path, const EffectSide& before,
+                                              const fb::Callback* oldCallback,
+                                              const EffectSide& after,
+                                              const fb::Callback* newCallback) {
+    FieldComparer found;
+    if ((oldCallback == nullptr) != (newCallback == nullptr) ||
+        before.scriptHash(oldCallback) != after.scriptHash(newCallback)) {
+      const std::optional<Node> oldTree = before.tree(oldCallback);
+      const std::optional<Node> newTree = after.tree(newCallback);
+      found.details.push_back(
+          {Detail::Form::Callback, path, showProgram(before, oldCallback),
+           showProgram(after, newCallback),
+           oldTree && newTree ? alignPrograms(*oldTree, *newTree) : std::vector<ScriptLine>()});
+    }
+    if (newCallback == nullptr) {
+      return found.details;
+    }
+    const fb::Callback plain(0, 0, detail::kDefaultOrder, 0, 0, kNone, 0, kNone);
+    const fb::Callback& old = oldCallback == nullptr ? plain : *oldCallback;
+    const auto number = [](std::int64_t value) {
+      return value == detail::kDefaultOrder
+                 ? std::nullopt
+                 : std::optional(Shown{std::to_string(value), std::to_string(value)});
+    };
+    const auto names = [](Field list) { return list.size() == 0 ? std::nullopt : show(list); };
+    found.compareShown(path + ".order", number(old.order()), number(newCallback->order()));
+    found.compareShown(path + ".priority", number(old.priority()), number(newCallback->priority()));
+    found.compareShown(path + ".sub_order", number(old.sub_order()),
+                       number(newCallback->sub_order()));
+    found.compareShown(path + ".metadata.parameters", names(before.field(old.parameters())),
+                       names(after.field(newCallback->parameters())));
+    return found.details;
+  }
+};
+
+}  // namespace
+
+std::vector<Detail> compareFields(Field before, Field after) {
+  FieldComparer comparer;
+  comparer.compare("", before, after);
+  return std::move(comparer.details);
+}
+
+}  // namespace fxdb::pipeline

@@ -1,0 +1,36 @@
+include(GNUInstallDirs)
+include(CMakePackageConfigHelpers)
+
+set(package_folder "${CMAKE_INSTALL_LIBDIR}/cmake/fxdb")
+
+set_target_properties(fxdb_runtime PROPERTIES EXPORT_NAME runtime)
+set_target_properties(fxdb_pipeline PROPERTIES EXPORT_NAME pipeline)
+install(TARGETS fxdb fxdb_runtime EXPORT fxdbTargets INCLUDES DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}")
+install(TARGETS fxdb_pipeline EXPORT fxdbPipelineTargets)
+install(EXPORT fxdbTargets NAMESPACE fxdb:: DESTINATION "${package_folder}")
+install(EXPORT fxdbPipelineTargets NAMESPACE fxdb:: DESTINATION "${package_folder}")
+
+install(DIRECTORY runtime/include/ pipeline/include/ TYPE INCLUDE)
+install(FILES schema/fxdb.fbs DESTINATION "${CMAKE_INSTALL_DATADIR}/fxdb")
+install(FILES README.md LICENSE TYPE DOC)
+install(DIRECTORY docs TYPE DOC)
+
+configure_package_config_file(tools/cmake/fxdbConfig.cmake.in fxdbConfig.cmake
+                              INSTALL_DESTINATION "${package_folder}"
+                              PATH_VARS CMAKE_INSTALL_DATADIR)
+write_basic_package_version_file(fxdbConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
+install(FILES "${PROJECT_BINARY_DIR}/fxdbConfig.cmake" "${PROJECT_BINARY_DIR}/fxdbConfigVersion.cmake"
+              tools/cmake/FxdbAddPack.cmake
+        DESTINATION "${package_folder}")
+
+if(PROJECT_IS_TOP_LEVEL)
+  set(CPACK_GENERATOR DEB)
+  set(CPACK_PACKAGE_CONTACT "The fxdb authors")
+  set(CPACK_STRIP_FILES TRUE)
+  set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+  set(CPACK_DEBIAN_PACKAGE_SECTION devel)
+  set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS TRUE)
+  set(CPACK_DEBIAN_PACKAGE_SUGGESTS "cmake, libspdlog-dev")
+  set(CPACK_DEBIAN_PACKAGE_DESCRIPTION "The fxdb command, its C++ libraries and its CMake package.")
+  include(CPack)
+endif()

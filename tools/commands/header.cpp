@@ -1,0 +1,55 @@
+#include <filesystem>
+
+#include "pipeline/describe/id_header.h"
+#include "pipeline/source/utf8.h"
+#include "tools/cli/output.h"
+
+namespace fxdb::cli {
+namespace {
+
+class Header : public Command {
+ public:
+  void declare(Arguments& arguments) override {
+    arguments.add("PACK", path_, "The pack", Arguments::Need::Required);
+    arguments.add("-o,--output", output_,
+                  "The header to write, if it would change (default: print it)");
+    arguments.add("--namespace", namespace_,
+                  "The namespace around the constants (default: content)");
+    arguments.example("fxdb header game.fxdb -o ids.h");
+  }
+
+  Status run() override {
+    if (!pipeline::isNamespaceName(namespace_)) {
+      return fail(pipeline::quote(namespace_) + " cannot be the name of a C++ namespace");
+    }
+    const std::optional<Pack> pack = openPack(path_);
+    if (!pack) {
+      return Status::CouldNotRun;
+    }
+    const std::string text = pipeline::writeIdHeader(*pack, namespace_);
+    if (output_.empty()) {
+      print(text);
+      return Status::Done;
+    }
+    // Left alone when it is the same, so that a change of balance recompiles no C++.
+    std::error_code ignored;
+    const Result<std::string> old =
+        std::filesystem::is_regular_file(output_, ignored) ? pipeline::readFile(output_) : Error{};
+    const std::optional<Error> error =
+        old && *old == text ? std::nullopt : pipeline::replaceFile(output_, text);
+    return error ? fail(error->message) : Status::Done;
+  }
+
+ private:
+  std::string path_;
+  std::string output_;
+  std::string namespace_ = "content";
+};
+
+}  // namespace
+
+CommandInfo headerCommand() {
+  return {"header", "Write C++ constants for a pack's ids", std::make_unique<Header>()};
+}
+
+}  // namespace fxdb::cli
