@@ -187,7 +187,7 @@ struct Api {
   std::size_t typeCount() const { return detail::kFirstNamedType + types.size(); }
   /// kNone if there is none.
   std::uint32_t findType(std::string_view name) const;
-  bool extends(TypeId type, TypeId ancestor) const;
+  bool extends(TypeId id, TypeId ancestor) const;
   /// The types of the values that fit, extending types included.
   TypeSet typesOf(const TypeExpression& expression) const;
   /// What a callback may return: also a string for an enumeration, and a Boolean for an outcome.

@@ -229,7 +229,7 @@ Node ExpressionParser::parseItem() {
 bool ExpressionParser::atLabelled() const {
   const std::string_view after = tokens_.text().substr(tokens_.peek().end());
   if (tokens_.peek().kind != TokenKind::Name || after.size() < 2 || after[0] != ':' ||
-      !(isWordCharacter(after[1]) || after[1] == '$' || after[1] == '+')) {
+      (!isWordCharacter(after[1]) && after[1] != '$' && after[1] != '+')) {
     return false;
   }
   // A header's last colon is its own.

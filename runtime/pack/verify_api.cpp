@@ -22,7 +22,7 @@ class ApiVerifier {
   template <typename Vector>
   bool all(const Vector& vector) const {
     return std::all_of(vector.begin(), vector.end(),
-                       [this](const auto* element) { return isValid(*element); });
+                       [this](const auto* element) { return this->isValid(*element); });
   }
 
   bool isSymbol(Symbol symbol) const { return symbol < pack_.symbolCount(); }
