@@ -116,13 +116,13 @@ bool Machine::setGlobal(std::string_view name, Value value) {
   return false;
 }
 
-Value Machine::createState() { return vm_->states.create(); }
+Value Machine::createState() { return vm_->states->create(); }
 
-void Machine::releaseState(Value state) { vm_->states.release(state); }
+void Machine::releaseState(Value state) { vm_->states->release(state); }
 
 Value Machine::get(Value owner, std::string_view key) {
   Value value;
-  if (vm_->states.exists(owner)) {
+  if (vm_->states->exists(owner)) {
     detail::readState(*vm_, owner, stateKey(*vm_, key), value);
     return value;
   }
@@ -135,14 +135,14 @@ Value Machine::get(Value owner, std::string_view key) {
 }
 
 bool Machine::set(Value state, std::string_view key, Value value) {
-  return vm_->states.exists(state) && detail::writeState(*vm_, state, stateKey(*vm_, key), value);
+  return vm_->states->exists(state) && detail::writeState(*vm_, state, stateKey(*vm_, key), value);
 }
 
 std::vector<std::string> Machine::keys(Value owner) {
   const detail::PackData& pack = vm_->pack;
   std::vector<std::string> names;
-  if (vm_->states.exists(owner)) {
-    for (const Symbol key : vm_->states.keys(owner)) {
+  if (vm_->states->exists(owner)) {
+    for (const Symbol key : vm_->states->keys(owner)) {
       names.emplace_back(key < pack.symbolCount() ? pack.text(key)
                                                   : vm_->extraKeys[key - pack.symbolCount()]);
     }

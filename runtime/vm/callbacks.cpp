@@ -6,6 +6,7 @@
 #include "runtime/format/names.h"
 #include "runtime/vm/conversions.h"
 #include "runtime/vm/interpreter.h"
+#include "runtime/vm/script_failure.h"
 #include "runtime/vm/text.h"
 
 namespace fxdb::detail {
@@ -45,6 +46,8 @@ bool runScript(Vm& vm, const fb::Script& script, Value& result) {
   bool finished = false;
   try {
     finished = execute(vm, script, result);
+  } catch (const ScriptFailure& failure) {
+    vm.fail(failure.what());
   } catch (const std::exception& exception) {
     vm.fail(concat("the host threw an exception: ", exception.what()));
   } catch (...) {
@@ -65,21 +68,6 @@ bool runInFrame(Vm& vm, Firing& firing, const fb::Callback& callback, Value& res
          checkResult(vm, firing.event, result);
 }
 
-void locate(const PackData& pack, std::uint32_t script, const fb::Instruction* instruction,
-            ScriptError& error) {
-  const fb::Sources* sources = pack.root->sources();
-  if (sources == nullptr || script == kNone) {
-    return;
-  }
-  const std::size_t index = instruction == nullptr
-                                ? pack.scripts[script].code().first()
-                                : static_cast<std::size_t>(instruction - pack.code.data());
-  const fb::Position& position = spanOf(sources->positions())[index];
-  error.file = pack.text(spanOf(sources->scripts())[script].file());
-  error.line = position.line();
-  error.column = position.column();
-}
-
 void report(Vm& vm, const Firing& firing, const fb::Callback& callback, Frame& frame) {
   ScriptError error;
   error.effect = describeValue(vm, effectValue(frame.listener->effect));
@@ -94,6 +82,21 @@ void report(Vm& vm, const Firing& firing, const fb::Callback& callback, Frame& f
 }
 
 }  // namespace
+
+void locate(const PackData& pack, std::uint32_t script, const fb::Instruction* instruction,
+            ScriptError& error) {
+  const fb::Sources* sources = pack.root->sources();
+  if (sources == nullptr || script == kNone) {
+    return;
+  }
+  const std::size_t index = instruction == nullptr
+                                ? pack.scripts[script].code().first()
+                                : static_cast<std::size_t>(instruction - pack.code.data());
+  const fb::Position& position = spanOf(sources->positions())[index];
+  error.file = pack.text(spanOf(sources->scripts())[script].file());
+  error.line = position.line();
+  error.column = position.column();
+}
 
 Value runCallback(Vm& vm, Firing& firing, const Listener& listener, const fb::Callback& callback) {
   if (vm.callbackDepth == 0) {

@@ -25,6 +25,10 @@ struct Firing {
   std::uint32_t errors = 0;
 };
 
+/// Fills in where an instruction was written or, for null, where its script begins.
+void locate(const PackData& pack, std::uint32_t script, const fb::Instruction* instruction,
+            ScriptError& error);
+
 /// Gives undefined if the callback returned nothing or failed. A failure is reported to the host
 /// and counted in the firing.
 Value runCallback(Vm& vm, Firing& firing, const Listener& listener, const fb::Callback& callback);

@@ -120,6 +120,9 @@ bool convertForAssignment(Vm& vm, Value current, Value& value) {
       replaceWith(findEnumerator(vm, value, type), value)) {
     return true;
   }
+  if (vm.valueRules != nullptr && vm.valueRules->convertTo(current, value)) {
+    return true;
+  }
   return vm.fail(concat("cannot assign ", describeBriefly(vm, value), " to something that holds ",
                         describeType(vm, current)));
 }

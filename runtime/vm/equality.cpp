@@ -84,6 +84,11 @@ Equality compareForEquality(Vm& vm, Value left, Value right) {
   if (left.kind() > right.kind()) {
     std::swap(left, right);
   }
+  if (right.kind() == ValueKind::Handle && vm.valueRules != nullptr) {
+    if (const std::optional<bool> equal = vm.valueRules->areEqual(right, left)) {
+      return equalIf(*equal);
+    }
+  }
   if (left.isUndefined() || familyOf(vm, left) == familyOf(vm, right)) {
     return Equality::Unequal;
   }

@@ -11,8 +11,11 @@
 namespace fxdb::detail {
 namespace {
 
-bool requireState(Vm& vm, Value state) {
-  return vm.states.exists(state) || vm.fail("the effect state no longer exists");
+bool requireState(Vm& vm, Value& state) {
+  if (vm.valueRules != nullptr) {
+    state = vm.valueRules->locateState(state);
+  }
+  return vm.states->exists(state) || vm.fail("the effect state no longer exists");
 }
 
 /// Says why a member of anything but an object or state cannot be used.
@@ -105,8 +108,9 @@ bool setMember(Vm& vm, Value& owner, std::size_t member, Value value) {
   }
   const Symbol key = vm.pack.members[member];
   if (owner.kind() == ValueKind::State) {
-    return requireState(vm, owner) &&
-           convertForAssignment(vm, vm.states.get(owner, key).value, value) &&
+    Value state = owner;
+    return requireState(vm, state) &&
+           convertForAssignment(vm, vm.states->get(state, key).value, value) &&
            writeState(vm, owner, key, value);
   }
   if (owner.kind() != ValueKind::Object) {
@@ -164,10 +168,18 @@ bool readState(Vm& vm, Value state, Symbol key, Value& result) {
   if (!requireState(vm, state)) {
     return false;
   }
-  const StateStore::Stored stored = vm.states.get(state, key);
+  const StateStore::Stored stored = vm.states->get(state, key);
   result =
       isOnHeap(stored.value) ? vm.checked(vm.heap.thaw(stored.value, stored.blob)) : stored.value;
   return !vm.hasFailed();
+}
+
+Value removeFromState(Vm& vm, Value state, Symbol key) {
+  Value old;
+  if (readState(vm, state, key, old) && requireState(vm, state)) {
+    vm.states->remove(state, key);
+  }
+  return old;
 }
 
 bool writeState(Vm& vm, Value state, Symbol key, Value value) {
@@ -178,14 +190,14 @@ bool writeState(Vm& vm, Value state, Symbol key, Value value) {
   const Value frozen = vm.heap.freeze(value, vm.cellBuffer);
   if (!vm.cellBuffer.empty()) {
     vm.stepsLeft -= std::ssize(vm.cellBuffer);
-    const std::size_t replaced = vm.states.get(state, key).blob.size_bytes();
+    const std::size_t replaced = vm.states->get(state, key).blob.size_bytes();
     const std::size_t added = std::span(vm.cellBuffer).size_bytes();
-    if (vm.states.bytesInBlobs() - replaced + added > vm.limits.memory) {
+    if (vm.states->bytesInBlobs() - replaced + added > vm.limits.memory) {
       return vm.fail(concat("effect states hold more than the memory limit of ",
                             std::to_string(vm.limits.memory), " bytes"));
     }
   }
-  vm.states.set(state, key, {frozen, vm.cellBuffer});
+  vm.states->set(state, key, {frozen, vm.cellBuffer});
   return true;
 }
 

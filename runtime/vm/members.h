@@ -21,6 +21,8 @@ Value withKey(Vm& vm, Value object, Value key, Value value);
 Value readKey(Vm& vm, Value object, Value key);
 
 bool readState(Vm& vm, Value state, Symbol key, Value& result);
+/// Gives the key's old value.
+Value removeFromState(Vm& vm, Value state, Symbol key);
 bool writeState(Vm& vm, Value state, Symbol key, Value value);
 
 }  // namespace fxdb::detail

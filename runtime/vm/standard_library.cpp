@@ -145,12 +145,7 @@ Value objectKeys(Vm& vm, const Call& call) {
 }
 
 Value removeStateKey(Vm& vm, const Call& call) {
-  const Symbol key = vm.pack.findSymbol(vm.text(call[1]));
-  Value old;
-  if (readState(vm, call[0], key, old)) {
-    vm.states.remove(call[0], key);
-  }
-  return old;
+  return removeFromState(vm, call[0], vm.pack.findSymbol(vm.text(call[1])));
 }
 
 Value skipEffectCallback(Vm& vm, const Call& call) {

@@ -17,6 +17,20 @@ Value StateStore::create() {
   return makeValue(ValueKind::State, kStateType, joinHalves(index, states_[index].generation));
 }
 
+Value StateStore::duplicate(Value state) {
+  const Value copy = create();
+  for (std::uint32_t from = states_[lowHalf(state)].head; from != kNone; from = slots_[from].next) {
+    const std::uint32_t to = addSlot(copy, slots_[from].key);
+    slots_[to].value = slots_[from].value;
+    slots_[to].blobStart = static_cast<std::uint32_t>(blobs_.size());
+    slots_[to].blobSize = slots_[from].blobSize;
+    for (std::uint32_t cell = 0; cell < slots_[from].blobSize; ++cell) {
+      blobs_.push_back(blobs_[slots_[from].blobStart + cell]);
+    }
+  }
+  return copy;
+}
+
 void StateStore::release(Value state) {
   if (!exists(state)) {
     return;
@@ -103,14 +117,15 @@ std::vector<Symbol> StateStore::keys(Value state) const {
 }
 
 void StateStore::compactBlobs() {
-  std::vector<Value> kept;
-  kept.reserve(blobs_.capacity());
+  // Shared, so that a warm store allocates nothing and a copy of one carries no spare room.
+  thread_local std::vector<Value> kept;
+  kept.clear();
   for (Slot& slot : slots_) {
     const auto blob = std::span(blobs_).subspan(slot.blobStart, slot.blobSize);
     slot.blobStart = static_cast<std::uint32_t>(kept.size());
     kept.insert(kept.end(), blob.begin(), blob.end());
   }
-  blobs_ = std::move(kept);
+  blobs_.assign(kept.begin(), kept.end());
   garbage_ = 0;
 }
 

@@ -19,6 +19,8 @@ class StateStore {
   };
 
   Value create();
+  /// A new state with the keys of one that exists.
+  Value duplicate(Value state);
   void release(Value state);
   bool exists(Value state) const;
 

@@ -43,7 +43,8 @@ std::string describeCells(const Vm& vm, Value container) {
       text += concat(vm.text(cells[index++]), ": ");
     } else if (container.kind() == ValueKind::Record) {
       const auto members = spanOf(vm.pack.type(typeOf(container)).members());
-      text += concat(vm.pack.text(members[index].name()), ": ");
+      // A host may keep cells of its own after the members.
+      text += concat(index < members.size() ? vm.pack.text(members[index].name()) : "_", ": ");
     }
     text += describeValue(vm, cells[index]);
   }

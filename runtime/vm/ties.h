@@ -28,4 +28,19 @@ void breakTies(std::span<T> items, Ties ties, AreTied areTied, Draw draw) {
   }
 }
 
+/// A stable sort by `keyOf`, lowest first, and then breakTies. Short lists allocate nothing.
+template <typename T, typename KeyOf, typename Draw>
+void sortWithTies(std::span<T> items, Ties ties, KeyOf keyOf, Draw draw) {
+  constexpr std::size_t kLongestInsertionSort = 128;
+  if (items.size() > kLongestInsertionSort) {
+    std::ranges::stable_sort(items, {}, keyOf);
+  }
+  for (std::size_t next = 1; next < items.size(); ++next) {
+    for (std::size_t at = next; at > 0 && keyOf(items[at]) < keyOf(items[at - 1]); --at) {
+      std::swap(items[at], items[at - 1]);
+    }
+  }
+  breakTies(items, ties, [&](const T& a, const T& b) { return keyOf(a) == keyOf(b); }, draw);
+}
+
 }  // namespace fxdb::detail

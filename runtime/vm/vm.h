@@ -95,6 +95,20 @@ struct EventScratch {
   Marks marks;
 };
 
+/// How one of fxdb's own hosts gives its values more meaning than handles have.
+class ValueRules {
+ public:
+  /// The state in the store that a State value now stands for; undefined if there is none.
+  virtual Value locateState(Value state) = 0;
+  /// Nothing if the ordinary rules apply.
+  virtual std::optional<bool> areEqual(Value handle, Value other) = 0;
+  /// Converts a value of another type that is assigned to something holding `handle`.
+  virtual bool convertTo(Value handle, Value& value) = 0;
+
+ protected:
+  ~ValueRules() = default;
+};
+
 /// The state behind a Machine. The operations on it are free functions, grouped by subject in the
 /// files beside this one. Those that return a bool give false after a call to `fail`.
 class Vm {
@@ -139,7 +153,10 @@ class Vm {
   Value falseOutcome;
 
   Heap heap;
-  StateStore states;
+  StateStore ownStates;
+  /// A host that keeps several games points this at the one in play.
+  StateStore* states = &ownStates;
+  ValueRules* valueRules = nullptr;
   Random random;
   std::vector<Value> globals;
   /// State keys that the host uses and the pack has no string for.
@@ -167,7 +184,7 @@ struct Bindings;
 /// Opens the public classes to the rest of fxdb.
 struct MachineAccess {
   static Vm& vm(const Machine& machine) { return *machine.vm_; }
-  static const Bindings& bindings(const Host& host) { return *host.bindings_; }
+  static Bindings& bindings(const Host& host) { return *host.bindings_; }
   static Call call(Vm& vm, std::span<const Value> arguments, std::span<const Value> rest,
                    std::uint64_t tags) {
     return {*vm.machine, arguments, rest, tags};

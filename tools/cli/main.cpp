@@ -79,9 +79,10 @@ Status runCommandLine(int count, char** words) {
   app.require_subcommand(1);
   app.footer("Exit status: 0 done, 1 the answer is no, 2 could not run.");
   const std::array commands = {
-      buildCommand(),   checkCommand(),  infoCommand(),     verifyCommand(), dumpCommand(),
-      unpackCommand(),  evalCommand(),   runCommand(),      diffCommand(),   headerCommand(),
-      explainCommand(), schemaCommand(), referenceCommand()};
+      buildCommand(),  checkCommand(),   infoCommand(),   verifyCommand(),
+      dumpCommand(),   unpackCommand(),  evalCommand(),   runCommand(),
+      diffCommand(),   battleCommand(),  replayCommand(), simulateCommand(),
+      headerCommand(), explainCommand(), schemaCommand(), referenceCommand()};
   for (const CommandInfo& info : commands) {
     Arguments arguments(*app.add_subcommand(info.name, info.summary));
     info.command->declare(arguments);

@@ -132,7 +132,7 @@ Value Props::makeRecord(const std::string& path, TypeId type) {
 }
 
 Value Props::makeState(const std::string& path) {
-  const Value state = vm_->states.create();
+  const Value state = vm_->states->create();
   name(path, state);
   const auto declared = detail::spanOf(vm_->pack.type(detail::kStateType).members());
   for (const auto& [key, setting] : settings_) {

@@ -1,0 +1,14 @@
+#pragma once
+
+#include "runtime/battle/state/game.h"
+
+namespace fxdb::battle::core {
+
+Verdict setTypes(Game& game, const Scene& scene, const TypeList& types);
+/// To those of its base species.
+Verdict resetTypes(Game& game, const Scene& scene);
+Verdict addType(Game& game, const Scene& scene, Type type);
+/// Without events or a log line.
+void storeTypes(Game& game, Mon& mon, const TypeList& types);
+
+}  // namespace fxdb::battle::core

@@ -1,0 +1,147 @@
+#include "runtime/battle/bindings/table.h"
+#include "runtime/battle/data/fields.h"
+#include "runtime/battle/events/runtime.h"
+#include "runtime/battle/setup/setup.h"
+
+namespace fxdb::battle::core {
+namespace {
+
+Flags flagAt(std::size_t position) { return Flags{1} << (position % 64); }
+
+/// The VM has already made the argument an enumerator of the declared kind of flag.
+Flags flagArgument(const Script& s) { return flagAt(detail::lowHalf(s[1])); }
+
+bool hasFlag(Script& s, EffectKind kind) {
+  return (s.game.info(s.require(0, kind)).flags & flagArgument(s)) != 0;
+}
+
+Value allMoves(Script& s) {
+  Flags wanted = 0;
+  Flags unwanted = 0;
+  for (const Value argument : s.rest()) {
+    const auto filter = fromValue<std::string_view>(s.game, argument);
+    const std::size_t colon = filter.find(':');
+    const std::optional<std::size_t> flag =
+        readEnumerator(s.game, ApiType::MoveFlag, toValue(s.game, filter.substr(colon + 1)));
+    const std::string_view test = filter.substr(0, colon);
+    if (!flag || (test != "with_flag" && test != "without_flag")) {
+      abandon(detail::concat("'", filter, "' is not with_flag: or without_flag: and a move flag"));
+    }
+    (test == "with_flag" ? wanted : unwanted) |= flagAt(*flag);
+  }
+  std::vector<Value>& found = s.game.runtime->vm->cellBuffer;
+  found.clear();
+  for (const EffectRef move : s.game.dex->allMoves()) {
+    if (const Flags flags = s.game.info(move).flags;
+        (flags & wanted) == wanted && (flags & unwanted) == 0) {
+      found.push_back(toValue(s.game, move));
+    }
+  }
+  s.game.runtime->vm->spend(std::ssize(s.game.dex->allMoves()));
+  return makeList(s.game, found);
+}
+
+Value specialItemData(Script& s) {
+  Game& game = s.game;
+  const Field data = game.info(s.require(0, EffectKind::Item)).fields["special_data"];
+  const auto typeIn = [&](std::string_view section, ApiType type) {
+    return data[section] ? recordOf(game, type, enumIn<Type>(data[section]["type"])) : Value{};
+  };
+  Value fling;
+  if (const Field section = data["fling"]) {
+    const Value hit = section["hit_effect"]
+                          ? toValue(game, game.dex->readHitEffect(section["hit_effect"]))
+                          : Value{};
+    fling = recordOf(game, ApiType::FlingData, section["power"].integer(),
+                     isSet(section["use_item"]), hit);
+  }
+  Value gift;
+  if (const Field section = data["natural_gift"]) {
+    gift = recordOf(game, ApiType::NaturalGiftData, section["power"].integer(),
+                    enumIn<Type>(section["type"]));
+  }
+  return recordOf(game, ApiType::SpecialItemData, fling, gift,
+                  typeIn("judgment", ApiType::JudgmentData),
+                  typeIn("techno_blast", ApiType::TechnoBlastData),
+                  typeIn("multi_attack", ApiType::MultiAttackData));
+}
+
+Id baseSpeciesOf(Game& game, EffectRef species) {
+  return game.dex->idOf(game.info(species).fields["base_species"]);
+}
+
+int chartEffectiveness(Script& s) {
+  int sum = 0;
+  for (const Type defender : s.get<TypeList>(1)) {
+    const Matchup matchup = s.game.dex->matchup(s.get<Type>(0), defender);
+    sum += matchup == Matchup::Immune ? 0 : static_cast<int>(matchup);
+  }
+  return sum;
+}
+
+bool chartImmunity(Script& s) {
+  return std::ranges::any_of(s.get<TypeList>(1), [&](Type defender) {
+    return s.game.dex->matchup(s.get<Type>(0), defender) == Matchup::Immune;
+  });
+}
+
+Value localValue(Script& s) {
+  const Field value = s.game.dex->attribute(s.game.definitionOf(s.effect(0)),
+                                            "local_data")["values"][s.get<std::string_view>(1)];
+  const std::optional<std::string_view> text = value.text();
+  return text ? s.game.runtime->machine->value(*text) : toValue(s.game, value.fraction());
+}
+
+const Rule* ruleOf(Script& s) { return s.game.format().find(s.id(0, EffectKind::Clause)); }
+
+std::optional<Type> ruleType(Script& s) {
+  const Rule* rule = ruleOf(s);
+  if (rule != nullptr && !parse<Type>(rule->value)) {
+    abandon(detail::concat("the rule's value '", rule->value, "' is not a type"));
+  }
+  return rule == nullptr ? std::nullopt : parse<Type>(rule->value);
+}
+
+bool hasRegistered(Script& s) {
+  const std::string_view id = s.game.dex->text(s.id(1, EffectKind::Species));
+  return std::ranges::any_of(s.game.terms->players[s.get<Player*>(0)->index].dex,
+                             [&](const std::string& name) { return detail::toId(name) == id; });
+}
+
+}  // namespace
+
+void bindDataFunctions(BindingTable& table) {
+  table.function("get_move", [](Script& s) { return s.find(0, EffectKind::Move); });
+  table.function("get_ability", [](Script& s) { return s.find(0, EffectKind::Ability); });
+  table.function("get_item", [](Script& s) { return s.find(0, EffectKind::Item); });
+  table.function("get_species", [](Script& s) { return s.find(0, EffectKind::Species); });
+  table.function("get_all_moves", [](Script& s) { return allMoves(s); });
+  table.function("move_has_flag", [](Script& s) {
+    return (s.game.moveData(s.anyMove(0))->flags & flagArgument(s)) != 0;
+  });
+  table.function("add_move_flag", [](Script& s) { s.move(0).data.flags |= flagArgument(s); });
+  table.function("remove_move_flag", [](Script& s) { s.move(0).data.flags &= ~flagArgument(s); });
+  table.function("ability_has_flag", [](Script& s) { return hasFlag(s, EffectKind::Ability); });
+  table.function("item_has_flag", [](Script& s) { return hasFlag(s, EffectKind::Item); });
+  table.function("species_has_flag", [](Script& s) { return hasFlag(s, EffectKind::Species); });
+  table.function("special_item_data", [](Script& s) { return specialItemData(s); });
+  table.function("lookup_base_species", [](Script& s) {
+    return baseSpeciesOf(s.game, s.require(0, EffectKind::Species));
+  });
+  table.function("base_species",
+                 [](Script& s) { return baseSpeciesOf(s.game, s.mon().baseSpecies); });
+  table.function("has_species_registered", [](Script& s) { return hasRegistered(s); });
+  table.function("all_types", [](Script& s) { return s.game.dex->attackingTypes(); });
+  table.function("type_chart_effectiveness", [](Script& s) { return chartEffectiveness(s); });
+  table.function("type_chart_immunity", [](Script& s) { return chartImmunity(s); });
+  table.function("value_from_local_data", [](Script& s) { return localValue(s); });
+  table.function("effect_has_event_callback", [](Script& s) {
+    return s.game.info(s.get<EffectRef>(0)).hearing.own.has(s.event(1));
+  });
+  table.function("clause_integer_value", [](Script& s) {
+    return ruleOf(s) == nullptr ? std::nullopt : numberOf(*ruleOf(s));
+  });
+  table.function("clause_type_value", [](Script& s) { return ruleType(s); });
+}
+
+}  // namespace fxdb::battle::core

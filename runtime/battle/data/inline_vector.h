@@ -1,0 +1,75 @@
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <initializer_list>
+#include <span>
+#include <string>
+
+namespace fxdb::battle::core {
+
+/// Abandons the rule being applied. The callback that asked for it, if any, ends in a script error;
+/// otherwise the turn goes on with its next action.
+[[noreturn]] void abandon(const std::string& reason);
+[[noreturn]] void abandonForLength(std::size_t limit);
+
+/// A short list that lives inside its owner, and is as trivial to copy as its elements.
+template <typename T, std::size_t Capacity>
+class InlineVector {
+ public:
+  static_assert(Capacity <= UINT8_MAX);
+
+  // User-provided, so that `= {}` does not zero the unused room.
+  InlineVector() {}
+  InlineVector(std::initializer_list<T> items) {
+    for (const T& item : items) {
+      add(item);
+    }
+  }
+
+  T* begin() { return items_.data(); }
+  T* end() { return items_.data() + size_; }
+  const T* begin() const { return items_.data(); }
+  const T* end() const { return items_.data() + size_; }
+  std::size_t size() const { return size_; }
+  bool empty() const { return size_ == 0; }
+  T& operator[](std::size_t index) { return items_[index]; }
+  const T& operator[](std::size_t index) const { return items_[index]; }
+  bool contains(const T& item) const { return std::find(begin(), end(), item) != end(); }
+
+  T& add(const T& item) {
+    if (size_ >= Capacity) {
+      abandonForLength(Capacity);
+    }
+    return items_[size_++] = item;
+  }
+  void addAll(std::span<const T> items) {
+    for (const T& item : items) {
+      add(item);
+    }
+  }
+  void clear() { size_ = 0; }
+  template <typename Predicate>
+  void eraseIf(Predicate predicate) {
+    size_ = static_cast<std::uint8_t>(std::remove_if(begin(), end(), predicate) - begin());
+  }
+
+  friend bool operator==(const InlineVector& left, const InlineVector& right) {
+    return std::equal(left.begin(), left.end(), right.begin(), right.end());
+  }
+
+ private:
+  std::uint8_t size_ = 0;
+  std::array<T, Capacity> items_;
+};
+
+/// A pointer to the first element that matches, or null.
+template <typename Range, typename Predicate>
+auto* findIf(Range& range, Predicate predicate) {
+  const auto found = std::find_if(range.begin(), range.end(), predicate);
+  return found == range.end() ? nullptr : &*found;
+}
+
+}  // namespace fxdb::battle::core

@@ -1,0 +1,113 @@
+#pragma once
+
+// How the engine's enumerations are spelled in logs, set-up files and the API.
+
+#include <array>
+#include <optional>
+#include <string_view>
+
+#include "runtime/battle/data/move_data.h"
+#include "runtime/format/names.h"
+
+namespace fxdb::battle::core {
+
+template <typename Enum>
+struct Spelling;
+
+template <>
+struct Spelling<Type> {
+  static constexpr std::array kNames = {"Normal", "Fighting", "Flying",   "Poison",  "Ground",
+                                        "Rock",   "Bug",      "Ghost",    "Steel",   "Fire",
+                                        "Water",  "Grass",    "Electric", "Psychic", "Ice",
+                                        "Dragon", "Dark",     "Fairy",    "None",    "Stellar"};
+};
+template <>
+struct Spelling<Nature> {
+  static constexpr std::array kNames = {
+      "Hardy",   "Lonely", "Adamant", "Naughty", "Brave", "Bold",  "Docile", "Impish", "Lax",
+      "Relaxed", "Modest", "Mild",    "Bashful", "Rash",  "Quiet", "Calm",   "Gentle", "Careful",
+      "Quirky",  "Sassy",  "Timid",   "Hasty",   "Jolly", "Naive", "Serious"};
+};
+template <>
+struct Spelling<MoveTarget> {
+  static constexpr std::array kNames = {"AdjacentAlly",
+                                        "AdjacentAllyOrUser",
+                                        "AdjacentFoe",
+                                        "All",
+                                        "AllAdjacent",
+                                        "AllAdjacentAllies",
+                                        "AllAdjacentFoes",
+                                        "Allies",
+                                        "AlliesExceptUser",
+                                        "AllySide",
+                                        "AllyTeam",
+                                        "Any",
+                                        "Field",
+                                        "FoeSide",
+                                        "Normal",
+                                        "RandomNormal",
+                                        "Scripted",
+                                        "User"};
+};
+template <>
+struct Spelling<Gender> {
+  static constexpr std::array kNames = {"U", "F", "M"};
+};
+template <>
+struct Spelling<Stat> {
+  static constexpr std::array kNames = {"hp", "atk", "def", "spa", "spd", "spe"};
+};
+template <>
+struct Spelling<Boost> {
+  static constexpr std::array kNames = {"atk", "def", "spa", "spd", "spe", "acc", "eva"};
+};
+template <>
+struct Spelling<BattleType> {
+  static constexpr std::array kNames = {"Singles", "Doubles", "Triples", "Multi"};
+};
+template <>
+struct Spelling<Environment> {
+  static constexpr std::array kNames = {"Normal", "Cave", "Sand",  "Water",
+                                        "Ice",    "Sky",  "Grass", "Volcano"};
+};
+template <>
+struct Spelling<TimeOfDay> {
+  static constexpr std::array kNames = {"Day", "Morning", "Evening", "Night"};
+};
+template <>
+struct Spelling<Encounter> {
+  static constexpr std::array kNames = {"Normal", "Fishing"};
+};
+template <>
+struct Spelling<Category> {
+  static constexpr std::array kNames = {"Physical", "Special", "Status"};
+};
+template <>
+struct Spelling<Verdict> {
+  static constexpr std::array kNames = {"fail", "stopfail", "stopreportfail",
+                                        "stop", "skip",     "advance"};
+};
+
+template <typename Enum>
+constexpr const char* spell(Enum value) {
+  return Spelling<Enum>::kNames[indexOf(value)];
+}
+
+/// In any case.
+template <typename Enum>
+constexpr std::optional<Enum> parse(std::string_view text) {
+  for (std::size_t index = 0; index < Spelling<Enum>::kNames.size(); ++index) {
+    if (detail::equalsIgnoringCase(text, Spelling<Enum>::kNames[index])) {
+      return static_cast<Enum>(index);
+    }
+  }
+  return std::nullopt;
+}
+
+/// Whether a number that a game cast to the enumeration is one of its values.
+template <typename Enum>
+constexpr bool isKnown(Enum value) {
+  return indexOf(value) < Spelling<Enum>::kNames.size();
+}
+
+}  // namespace fxdb::battle::core

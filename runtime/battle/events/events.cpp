@@ -1,0 +1,253 @@
+#include "runtime/battle/events/events.h"
+
+#include "runtime/battle/events/listeners.h"
+#include "runtime/battle/events/queries.h"
+#include "runtime/battle/log/line.h"
+#include "runtime/battle/state/positions.h"
+#include "runtime/battle/state/states.h"
+
+namespace fxdb::battle::core {
+namespace {
+
+using detail::concat;
+using detail::Firing;
+
+const EventInfo& infoOf(const Game& game, Event event) {
+  return game.runtime->events[indexOf(event)];
+}
+
+Value variableIn(Game& game, const Scene& scene, EventInfo::Variable variable) {
+  const Mon* subject = scene.target;
+  switch (variable) {
+    case EventInfo::Variable::Subject:
+      return toValue(game, subject);
+    case EventInfo::Variable::Source:
+      return toValue(game, scene.source);
+    case EventInfo::Variable::Cause:
+      return toValue(game, scene.effect);
+    case EventInfo::Variable::Side:
+      if (subject == nullptr && !scene.side) {
+        return {};
+      }
+      return toValue(game, sideId(subject == nullptr ? *scene.side : subject->side));
+    case EventInfo::Variable::Player:
+      return toValue(game, subject == nullptr ? scene.player : &game.owner(*subject));
+    default:
+      return {};
+  }
+}
+
+bool mayRun(Game& game, const Candidate& candidate, const Scene& scene) {
+  const Mon* holder = candidate.holder;
+  const bool holderHasLeft =
+      holder != nullptr && holder != scene.target && !holder->active && !holder->marks.switchingIn;
+  const bool stateIsGone =
+      candidate.place.kind != Place::Kind::Nowhere && findState(game, candidate.place) == nullptr;
+  return !candidate.muted &&
+         (infoOf(game, candidate.event).unchecked || (!holderHasLeft && !stateIsGone));
+}
+
+void changePhase(Game& game, const Candidate& candidate, Phase ifStarting, Phase ifEnding) {
+  const EventInfo& info = infoOf(game, candidate.event);
+  if (info.startsEffect || info.endsEffect) {
+    if (EffectState* state = findState(game, candidate.place)) {
+      setPhase(*state, info.startsEffect ? ifStarting : ifEnding);
+    }
+  }
+}
+
+std::optional<std::uint32_t> logCallback(Game& game, const Firing& firing,
+                                         const Candidate& candidate) {
+  const detail::Vm& vm = *game.runtime->vm;
+  const std::string_view relation = kRelationNames[indexOf(candidate.relation)];
+  Line line(game, "trace");
+  line.number("depth", static_cast<std::int64_t>(vm.callbackDepth));
+  line.text("event",
+            concat(relation, relation.empty() ? "" : ".", kEventNames[indexOf(candidate.event)]));
+  line.qualified("effect", candidate.effect).mon(candidate.holder, "holder");
+  ScriptError place;
+  detail::locate(vm.pack, candidate.callback->script(), nullptr, place);
+  line.text("at", place.file.empty() ? "" : concat(place.file, ":", std::to_string(place.line)));
+  const auto names = detail::spanOf(firing.event.arguments());
+  for (std::size_t index = 0; index < std::min(firing.count, names.size()); ++index) {
+    if (!firing.arguments[index].isUndefined()) {
+      line.written(concat("$", vm.pack.text(names[index].name()), ":",
+                          describe(game, firing.arguments[index])));
+    }
+  }
+  return line.number();
+}
+
+Value runScript(Game& game, Firing& firing, const Candidate& candidate, const Scene& scene) {
+  Runtime& runtime = *game.runtime;
+  const EffectInfo& info = game.info(candidate.effect);
+  const Listener listener{
+      .effect = detail::PackAccess::effect(runtime.vm->pack, info.owner, info.callbacks),
+      .state = toValue(game, candidate.place),
+      .holder = toValue(game, candidate.holder),
+      .self = toValue(game, candidate.effect)};
+  const std::optional<std::uint32_t> trace =
+      game.options().log.callbacks ? logCallback(game, firing, candidate) : std::nullopt;
+  const Running running{scene, candidate.effect, candidate.place, candidate.event};
+  const Running* outer = std::exchange(runtime.running, &running);
+  const Value result = detail::runCallback(*runtime.vm, firing, listener, *candidate.callback);
+  runtime.running = outer;
+  if (trace && !result.isUndefined()) {
+    Line::edit(game, trace).text("result", describe(game, result));
+  }
+  return result;
+}
+
+Value runAll(Game& game, Firing& firing, const Audience& audience, const Scene& scene,
+             fb::Combine combine) {
+  detail::Vm& vm = *game.runtime->vm;
+  const detail::EventScope scope(vm);
+  const auto run = [&](std::size_t position) -> std::optional<Value> {
+    const Candidate candidate = audience[position];
+    return isSkipped(game, candidate) ? std::nullopt
+                                      : std::optional(runListener(game, firing, candidate, scene));
+  };
+  return detail::combineResults(vm, firing, combine, audience.size(), run).value;
+}
+
+void addInputs(Firing& firing, const LazyInputs& inputs) {
+  std::array<Value, 4> values;
+  const std::size_t count =
+      std::min(inputs.writeTo(values), firing.arguments.size() - firing.count);
+  std::copy_n(values.begin(), count, firing.arguments.begin() + firing.count);
+  firing.count += count;
+}
+
+Value callEach(Game& game, Event event, const Audience& audience, const Scene& scene,
+               Inputs inputs) {
+  const EventInfo& info = infoOf(game, event);
+  if (info.index == detail::kNone) {
+    return {};
+  }
+  Firing firing = beginFiring(game, event, scene);
+  if (firing.count + inputs.size() > firing.arguments.size()) {
+    abandon("an event was given too many inputs");
+  }
+  std::ranges::copy(inputs, firing.arguments.begin() + firing.count);
+  firing.count += inputs.size();
+  return runAll(game, firing, audience, scene, info.scriptedCombine);
+}
+
+/// An effect without the callback still goes through its phases.
+bool concerns(const Game& game, Event event, EffectRef effect) {
+  const EventInfo& info = infoOf(game, event);
+  return effect &&
+         (info.startsEffect || info.endsEffect || game.info(effect).hearing.own.has(event));
+}
+
+Value callOne(Game& game, Event event, const Candidate& who, const Scene& scene, Inputs inputs) {
+  if (!concerns(game, event, who.effect)) {
+    return {};
+  }
+  Audience audience(game);
+  audience.add(event, who.effect, who.place, who.holder);
+  return callEach(game, event, audience, scene, inputs);
+}
+
+}  // namespace
+
+Firing beginFiring(Game& game, Event event, const Scene& scene) {
+  const EventInfo& info = infoOf(game, event);
+  Firing firing(game.runtime->vm->pack, info.index, {}, toValue(game, originOf(info, scene)));
+  for (const EventInfo::Variable variable : info.variables) {
+    firing.arguments[firing.count++] = variableIn(game, scene, variable);
+  }
+  return firing;
+}
+
+bool isSkipped(const Game& game, const Candidate& candidate) {
+  return !candidate.effect.isActiveMove() &&
+         detail::isSkipped(*game.runtime->vm,
+                           static_cast<detail::Symbol>(game.idOf(candidate.effect)));
+}
+
+Value runListener(Game& game, Firing& firing, const Candidate& candidate, const Scene& scene) {
+  if (!mayRun(game, candidate, scene)) {
+    return {};
+  }
+  changePhase(game, candidate, Phase::Starting, Phase::Ending);
+  const Value result =
+      candidate.callback == nullptr ? Value{} : runScript(game, firing, candidate, scene);
+  changePhase(game, candidate, Phase::Started, Phase::Idle);
+  return result;
+}
+
+Value dispatch(Game& game, Event event, const Scene& scene, LazyInputs inputs, bool byScript) {
+  Audience audience(game);
+  audience.gather(event, scene);
+  if (audience.size() == 0) {
+    return {};
+  }
+  audience.sort();
+  Firing firing = beginFiring(game, event, scene);
+  addInputs(firing, inputs);
+  const EventInfo& info = infoOf(game, event);
+  return runAll(game, firing, audience, scene, byScript ? info.scriptedCombine : info.combine);
+}
+
+void sweep(Game& game, Event event, EffectRef effect, EffectRef origin) {
+  if (isHeard(game, event)) {
+    for (Mon* mon : activeMonsBySpeed(game)) {
+      fire(game, event, {mon, nullptr, effect, origin});
+    }
+  }
+}
+
+Value callPlaced(Game& game, Event event, EffectRef effect, Place place, const Scene& scene,
+                 Inputs inputs) {
+  return callOne(game, event, {effect, place, scene.target}, scene, inputs);
+}
+
+Value callLoose(Game& game, Event event, EffectRef effect, const Scene& scene, Inputs inputs) {
+  Scene caused = scene;
+  caused.effect = scene.effect ? scene.effect : effect;
+  return callOne(game, event, {effect, {}, scene.target}, caused, inputs);
+}
+
+Value callUnplaced(Game& game, Event event, EffectRef effect, const Scene& scene) {
+  return callOne(game, event, {effect}, scene, {});
+}
+
+Value callAbility(Game& game, Event event, const Scene& scene, Inputs inputs) {
+  Mon& mon = *scene.target;
+  const bool mayListen = concerns(game, event, mon.stay.ability) || !mon.stay.subAbilities.empty();
+  if (!mayListen || !effectiveAbility(game, mon)) {
+    return {};
+  }
+  Audience audience(game);
+  audience.add(event, mon.stay.ability, mon.place(Place::Kind::Ability), &mon);
+  for (const EffectRef ability : mon.stay.subAbilities) {
+    audience.add(event, ability, mon.place(Place::Kind::Ability), &mon);
+  }
+  return callEach(game, event, audience, scene, inputs);
+}
+
+Value callItem(Game& game, Event event, const Scene& scene) {
+  Mon& mon = *scene.target;
+  if (!concerns(game, event, mon.item)) {
+    return {};
+  }
+  return callPlaced(game, event, effectiveItem(game, mon), mon.place(Place::Kind::Item), scene);
+}
+
+Value dispatchToMove(Game& game, Event event, const Scene& scene, LazyInputs inputs) {
+  const EffectRef move = scene.effect;
+  const fb::Callback* callback = findCallback(game, move, event, Relation::Own);
+  if (callback == nullptr) {
+    return {};
+  }
+  Firing firing = beginFiring(game, event, scene);
+  addInputs(firing, inputs);
+  firing.origin = toValue(game, game.move(move).user);
+  const detail::EventScope scope(*game.runtime->vm);
+  return runListener(game, firing,
+                     {move, Place::ofMove(move), nullptr, event, Relation::Own, false, callback},
+                     scene);
+}
+
+}  // namespace fxdb::battle::core

@@ -1,0 +1,125 @@
+#pragma once
+
+// Firing events. Each of these gives undefined when nothing answered.
+
+#include <array>
+#include <span>
+
+#include "runtime/battle/events/values.h"
+
+namespace fxdb::battle::core {
+
+using Inputs = std::span<const Value>;
+
+void refreshHearing(Game& game);
+
+/// Whether anything in play listens to the event. This is one bit test.
+inline bool isHeard(Game& game, Event event) {
+  if (game.hearingIsStale) {
+    refreshHearing(game);
+  }
+  return game.heard.has(event);
+}
+
+inline bool mayBeHeard(Game& game, Event event, const Scene& scene) {
+  const auto isBenched = [](const Mon* mon) { return mon != nullptr && !mon->active; };
+  return isHeard(game, event) || isBenched(scene.target) || isBenched(scene.source);
+}
+
+/// Makes the inputs only once it is known that something listens.
+class LazyInputs {
+ public:
+  template <typename Make>
+  LazyInputs(const Make& make)
+      : make_(&make), call_([](const void* closure, std::span<Value> room) {
+          const auto values = (*static_cast<const Make*>(closure))();
+          std::ranges::copy(values, room.begin());
+          return values.size();
+        }) {}
+
+  /// Gives how many it wrote.
+  std::size_t writeTo(std::span<Value> room) const { return call_(make_, room); }
+
+ private:
+  const void* make_;
+  std::size_t (*call_)(const void*, std::span<Value>);
+};
+
+template <typename... Natives>
+auto inputsOf(Game& game, const Natives&... natives) {
+  return [&] { return std::array<Value, sizeof...(Natives)>{toValue(game, natives)...}; };
+}
+
+Value dispatch(Game& game, Event event, const Scene& scene, LazyInputs inputs,
+               bool byScript = false);
+
+/// To every effect that can hear it, in order.
+template <typename... Natives>
+Value fire(Game& game, Event event, const Scene& scene, const Natives&... inputs) {
+  return mayBeHeard(game, event, scene) ? dispatch(game, event, scene, inputsOf(game, inputs...))
+                                        : Value{};
+}
+
+/// The first input as the listeners leave it. A result that does not fit its type is discarded.
+template <typename T, typename... Natives>
+T relay(Game& game, Event event, const Scene& scene, const T& value, const Natives&... more) {
+  const Value result = fire(game, event, scene, value, more...);
+  return result.isUndefined() ? value : tryRead<T>(game, result).value_or(value);
+}
+
+inline Verdict verdictOf(Game& game, Value answer) {
+  return tryRead<Verdict>(game, answer).value_or(Verdict::Advance);
+}
+
+inline bool truthOf(Game& game, Value answer, bool fallback) {
+  return tryRead<bool>(game, answer).value_or(fallback);
+}
+
+template <typename... Natives>
+Verdict gate(Game& game, Event event, const Scene& scene, const Natives&... inputs) {
+  return verdictOf(game, fire(game, event, scene, inputs...));
+}
+
+/// True unless a listener answers false.
+template <typename... Natives>
+bool allows(Game& game, Event event, const Scene& scene, const Natives&... inputs) {
+  return truthOf(game, fire(game, event, scene, inputs...), true);
+}
+
+/// False unless a listener answers true.
+inline bool affirms(Game& game, Event event, const Scene& scene) {
+  return truthOf(game, fire(game, event, scene), false);
+}
+
+/// Once for each active Mon, fastest first, with no source.
+void sweep(Game& game, Event event, EffectRef effect = {}, EffectRef origin = {});
+/// Runs the end-of-turn callbacks, and counts every duration down.
+void fireResiduals(Game& game);
+
+// These run one effect's own callback.
+
+/// With the state at that place. Nothing runs if the place is empty.
+Value callPlaced(Game& game, Event event, EffectRef effect, Place place, const Scene& scene,
+                 Inputs inputs = {});
+/// With no state. The scene's target, if it has one, is the holder.
+Value callLoose(Game& game, Event event, EffectRef effect, const Scene& scene, Inputs inputs = {});
+/// With neither state nor holder.
+Value callUnplaced(Game& game, Event event, EffectRef effect, const Scene& scene);
+/// The target's ability and sub-abilities, or its item, unless that is suppressed.
+Value callAbility(Game& game, Event event, const Scene& scene, Inputs inputs = {});
+Value callItem(Game& game, Event event, const Scene& scene);
+
+Value dispatchToMove(Game& game, Event event, const Scene& scene, LazyInputs inputs);
+
+/// The active move that is the scene's effect.
+template <typename... Natives>
+Value callMove(Game& game, Event event, const Scene& scene, const Natives&... inputs) {
+  const ActiveMove& move = game.move(scene.effect);
+  const bool listens = move.inSecondary || (*game.dex)[move.definition].hearing.own.has(event);
+  return listens ? dispatchToMove(game, event, scene, inputsOf(game, inputs...)) : Value{};
+}
+
+/// Frees the lists, records and strings that were built for and by scripts.
+void forgetValues(Game& game);
+
+}  // namespace fxdb::battle::core

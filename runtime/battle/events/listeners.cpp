@@ -1,0 +1,359 @@
+#include "runtime/battle/events/listeners.h"
+
+#include "runtime/battle/events/queries.h"
+#include "runtime/battle/state/positions.h"
+#include "runtime/battle/state/states.h"
+
+namespace fxdb::battle::core {
+namespace {
+
+using Kind = Place::Kind;
+using Level = EventInfo::Level;
+
+/// Visits the effects that a Mon has for what it is, which have no state.
+template <typename Visit>
+void forEachInnateEffect(Game& game, const Mon& mon, Visit visit) {
+  visit(mon.stay.species);
+  if (mon.ball) {
+    visit(game.dex->conditionOf(mon.ball));
+  }
+  if (mon.original.traded && mon.level > game.format().obedienceCap) {
+    visit(game.known().disobedience);
+  }
+  if (game.owner(mon).hasAffection) {
+    visit(game.known().affection);
+  }
+}
+
+/// Of all but its volatiles.
+Hearing hearingOf(Game& game, const Mon& mon) {
+  const WellKnown& known = game.known();
+  Hearing hearing;
+  const auto add = [&](EffectRef effect) {
+    if (effect) {
+      hearing |= (*game.dex)[effect].hearing;
+    }
+  };
+  for (const EffectRef effect : {known.mon, mon.status.effect, mon.stay.ability, mon.item}) {
+    add(effect);
+  }
+  for (const Type type : mon.stay.types) {
+    add(known.types[indexOf(type)]);
+  }
+  add(mon.stay.addedType ? known.types[indexOf(*mon.stay.addedType)] : EffectRef{});
+  add(mon.terastallized ? known.terastallization : EffectRef{});
+  std::ranges::for_each(mon.stay.subAbilities, add);
+  forEachInnateEffect(game, mon, add);
+  return hearing;
+}
+
+/// Walks the effects around an event's subject in the order that decides ties. Whether an effect is
+/// suppressed is asked only once it is known to have the callback.
+class Collector {
+ public:
+  Collector(Game& game, Event event, Mon* origin, bool keepsDurations = false)
+      : game_(game),
+        event_(event),
+        info_(game.runtime->events[indexOf(event)]),
+        origin_(origin),
+        keepsDurations_(keepsDurations) {
+    isHeard(game, event);
+  }
+
+  void aroundMon(Mon& subject) {
+    mon(subject, Relation::Own);
+    if (game_.prefixedHeard.has(event_)) {
+      for (Mon* ally : activeMons(game_, subject.side)) {
+        mon(*ally, Relation::Ally);
+        mon(*ally, Relation::Any);
+      }
+      for (Mon* foe : activeMons(game_, subject.foeSide())) {
+        mon(*foe, Relation::Foe);
+        mon(*foe, Relation::Any);
+      }
+    }
+    sideFor(subject, Relation::Own);
+    side(subject.side, Relation::Side);
+    side(subject.foeSide(), Relation::Foe);
+    fieldFor(subject, Relation::Own);
+  }
+
+  void aroundSide(int subject) {
+    side(subject, Relation::Own);
+    side(1 - subject, Relation::Foe);
+    field();
+    for (Mon* each : activeMons(game_, subject)) {
+      mon(*each, Relation::Side);
+    }
+  }
+
+  void aroundField() {
+    for (Mon* each : activeMons(game_)) {
+      mon(*each, Relation::Own);
+    }
+    side(0, Relation::Own);
+    side(1, Relation::Own);
+    field();
+  }
+
+  /// A Mon's own effects, and those of its side and the field as it sees them.
+  void seenBy(Mon& who, Relation relation) {
+    mon(who, relation);
+    sideFor(who, relation);
+    fieldFor(who, relation);
+  }
+
+  void side(int index, Relation relation) {
+    if (fieldMayHear(relation)) {
+      listed(nullptr, relation,
+             [&](Place at) { return at.kind == Kind::Side && at.owner == index; });
+      listed(nullptr, relation,
+             [&](Place at) { return at.kind == Kind::Slot && at.owner == index; });
+    }
+  }
+
+  void field() {
+    if (!fieldMayHear(Relation::Own)) {
+      return;
+    }
+    if (info_.level >= Level::MonWeather) {
+      offer({game_.weather.effect, Place::ofField(Kind::Weather)}, Relation::Own,
+            [&] { return !effectiveWeather(game_); });
+      offer({game_.terrain.effect, Place::ofField(Kind::Terrain)}, Relation::Own,
+            [&] { return !effectiveTerrain(game_); });
+    }
+    restOfField(nullptr, Relation::Own);
+  }
+
+  void offer(const Candidate& candidate, Relation relation) {
+    offer(candidate, relation, [] { return false; });
+  }
+
+ private:
+  bool fieldMayHear(Relation relation) const {
+    return keepsDurations_ || game_.fieldHearing.has(event_, relation);
+  }
+
+  template <typename IsSuppressed>
+  void offer(const Candidate& candidate, Relation relation, IsSuppressed isSuppressed) {
+    if (!candidate.effect) {
+      return;
+    }
+    const fb::Callback* callback = game_.info(candidate.effect).hearing.has(event_, relation)
+                                       ? findCallback(game_, candidate.effect, event_, relation)
+                                       : nullptr;
+    if (callback != nullptr || keepsDurations_) {
+      admit(candidate, relation, callback, callback != nullptr && isSuppressed());
+    }
+  }
+
+  void admit(Candidate candidate, Relation relation, const fb::Callback* callback, bool muted) {
+    const EffectState* state = findState(game_, candidate.place);
+    const bool isHidden =
+        state != nullptr &&
+        (state->phase == Phase::Ending || (info_.startedOnly && state->phase != Phase::Started));
+    const bool mayExpire =
+        state != nullptr && (state->duration || candidate.place.holdsCondition());
+    if (keepsDurations_ ? callback == nullptr && !mayExpire : muted || isHidden) {
+      return;
+    }
+    candidate.event = event_;
+    candidate.relation = relation;
+    candidate.muted = muted;
+    candidate.callback = callback;
+    if (callback != nullptr && !isHidden) {
+      candidate.rank = {*callback, candidate.holder == nullptr ? 0 : candidate.holder->stay.speed,
+                        info_.usesEffectOrder && state != nullptr ? state->order : 0};
+    }
+    game_.runtime->candidates.push_back(candidate);
+  }
+
+  template <typename IsHere>
+  void listed(Mon* holder, Relation relation, IsHere isHere) {
+    for (const Condition& condition : game_.conditions) {
+      if (isHere(condition.place)) {
+        offer({condition.effect, condition.place, holder}, relation);
+      }
+    }
+  }
+
+  void mon(Mon& who, Relation relation) {
+    if (who.active && !keepsDurations_ && !who.hearing.has(event_, relation)) {
+      return;
+    }
+    const WellKnown& known = game_.known();
+    offer({known.mon}, relation);
+    if (info_.level > Level::Types && known.allTypes.has(event_, relation)) {
+      for (const Type type : effectiveTypes(game_, who)) {
+        offer({known.types[indexOf(type)], {}, &who}, relation);
+      }
+    }
+    offer({who.status.effect, who.place(Kind::Status), &who}, relation);
+    listed(&who, relation, [&](Place at) { return at.isVolatileOf(who.id); });
+    if (info_.level > Level::Ability) {
+      abilities(who, relation);
+    }
+    if (info_.level > Level::Item) {
+      offer({who.item, who.place(Kind::Item), &who}, relation,
+            [&] { return !effectiveItem(game_, who); });
+    }
+    forEachInnateEffect(game_, who, [&](EffectRef effect) { offer({effect, {}, &who}, relation); });
+    if (who.terastallized) {
+      offer({known.terastallization, who.place(Kind::Tera), &who}, relation);
+    }
+  }
+
+  void abilities(Mon& who, Relation relation) {
+    const auto isSuppressed = [&] { return !effectiveAbility(game_, who); };
+    offer({who.stay.ability, who.place(Kind::Ability), &who}, relation, isSuppressed);
+    for (const EffectRef ability : who.stay.subAbilities) {
+      offer({ability, who.place(Kind::Ability), &who}, relation, isSuppressed);
+    }
+  }
+
+  void sideFor(Mon& who, Relation relation) {
+    if (!fieldMayHear(relation)) {
+      return;
+    }
+    const std::optional<std::uint8_t> position = positionOf(game_, who);
+    listed(&who, relation, [&](Place at) { return at.kind == Kind::Side && at.owner == who.side; });
+    listed(&who, relation, [&](Place at) {
+      return at.kind == Kind::Slot && at.owner == who.side && at.slot == position;
+    });
+  }
+
+  void fieldFor(Mon& who, Relation relation) {
+    if (!fieldMayHear(relation)) {
+      return;
+    }
+    if (info_.level == Level::All) {
+      offer({game_.terrain.effect, Place::ofField(Kind::Terrain), &who}, relation,
+            [&] { return !effectiveTerrain(game_, who); });
+      weatherFor(who, relation);
+    }
+    restOfField(&who, relation);
+  }
+
+  void weatherFor(Mon& who, Relation relation) {
+    const Place place = game_.weather ? Place::ofField(Kind::Weather) : Place{};
+    if (const EffectRef replacement =
+            overridingWeather(game_, origin_ == nullptr ? who : *origin_)) {
+      offer({replacement, place, &who}, relation);
+    } else {
+      offer({game_.weather.effect, place, &who}, relation,
+            [&] { return !weatherAround(game_, who); });
+    }
+  }
+
+  void restOfField(Mon* holder, Relation relation) {
+    listed(holder, relation, [](Place at) { return at.kind == Kind::PseudoWeather; });
+    for (const Rule& rule : game_.format().rules) {
+      offer({rule.clause}, relation);
+    }
+  }
+
+  Game& game_;
+  Event event_;
+  const EventInfo& info_;
+  Mon* origin_;
+  bool keepsDurations_;
+};
+
+}  // namespace
+
+void refreshHearing(Game& game) {
+  const MonList active = activeMons(game);
+  for (Mon* mon : active) {
+    mon->hearing = hearingOf(game, *mon);
+  }
+  game.fieldHearing = game.format().hearing;
+  for (const SoleCondition* sole : {&game.weather, &game.terrain}) {
+    game.fieldHearing |= *sole ? (*game.dex)[sole->effect].hearing : Hearing{};
+  }
+  for (const Condition& condition : game.conditions) {
+    const bool isVolatile = condition.place.kind == Kind::Volatile;
+    (isVolatile ? game.mons[condition.place.owner].hearing : game.fieldHearing) |=
+        (*game.dex)[condition.effect].hearing;
+  }
+  Hearing all = game.fieldHearing;
+  for (const Mon* mon : active) {
+    all |= mon->hearing;
+  }
+  // Where a script decides a Mon's types or weather, any of them may come to listen.
+  const auto isAnswered = [&](Event query) {
+    return all.own.has(query) || all.prefixed.has(query);
+  };
+  if (isAnswered(Event::Types) || isAnswered(Event::ForceTypes)) {
+    for (Mon* mon : active) {
+      mon->hearing |= game.known().allTypes;
+    }
+    all |= game.known().allTypes;
+  }
+  if (isAnswered(Event::OverrideWeather)) {
+    game.fieldHearing.own.addAll();
+    game.fieldHearing.prefixed.addAll();
+    all |= game.fieldHearing;
+  }
+  game.prefixedHeard = all.prefixed;
+  game.heard = all.own;
+  game.heard |= all.prefixed;
+  game.heard |= game.runtime->eventsWithCause;
+  game.hearingIsStale = false;
+}
+
+const fb::Callback* findCallback(const Game& game, EffectRef effect, Event event,
+                                 Relation relation) {
+  const Runtime& runtime = *game.runtime;
+  const std::uint32_t index = runtime.events[indexOf(event)].index;
+  const std::uint32_t callbacks =
+      effect.isActiveMove() ? game.move(effect).callbacks : (*game.dex)[effect].callbacks;
+  return index == detail::kNone
+             ? nullptr
+             : runtime.vm->pack.findCallback(callbacks, index, runtime.prefixes[indexOf(relation)]);
+}
+
+void Audience::gather(Event event, const Scene& scene) {
+  const EventInfo& info = game_.runtime->events[indexOf(event)];
+  Collector collector(game_, event, originOf(info, scene));
+  if (scene.target != nullptr) {
+    collector.aroundMon(*scene.target);
+  } else if (scene.side) {
+    collector.aroundSide(*scene.side);
+  } else {
+    collector.aroundField();
+  }
+  if (scene.source != nullptr) {
+    collector.seenBy(*scene.source, Relation::Source);
+  }
+  if (info.includesCause) {
+    collector.offer({scene.effect}, Relation::Own);
+  }
+}
+
+void Audience::gatherResiduals() {
+  Collector ofMons(game_, Event::Residual, nullptr, true);
+  for (Mon* mon : activeMons(game_)) {
+    ofMons.seenBy(*mon, Relation::Own);
+  }
+  Collector ofSides(game_, Event::SideResidual, nullptr, true);
+  ofSides.side(0, Relation::Own);
+  ofSides.side(1, Relation::Own);
+  Collector(game_, Event::FieldResidual, nullptr, true).field();
+}
+
+void Audience::add(Event event, EffectRef effect, Place place, Mon* holder) {
+  all_.push_back({effect, place, holder, event, Relation::Own, false,
+                  findCallback(game_, effect, event, Relation::Own)});
+}
+
+void Audience::sort() {
+  const auto isSame = [](const Candidate& a, const Candidate& b) {
+    return a.effect == b.effect && a.place == b.place && a.holder == b.holder &&
+           a.event == b.event && a.relation == b.relation && a.muted == b.muted;
+  };
+  const auto rankOf = [](const Candidate& each) -> const detail::Rank& { return each.rank; };
+  all_.resize(first_ + detail::orderListeners(*game_.runtime->vm, std::span(all_).subspan(first_),
+                                              game_.options().speedTies, rankOf, isSame));
+}
+
+}  // namespace fxdb::battle::core

@@ -1,0 +1,50 @@
+#pragma once
+
+#include <optional>
+
+#include "runtime/battle/events/events.h"
+#include "runtime/battle/events/runtime.h"
+
+namespace fxdb::battle::core {
+
+/// The candidates of one event: the end of the Runtime's list, for as long as this lives.
+class Audience {
+ public:
+  explicit Audience(Game& game)
+      : game_(game), all_(game.runtime->candidates), first_(all_.size()) {}
+  Audience(const Audience&) = delete;
+  Audience& operator=(const Audience&) = delete;
+  ~Audience() { all_.resize(first_); }
+
+  /// Finds everything that hears a global event.
+  void gather(Event event, const Scene& scene);
+  /// The same for the three residual events, along with every effect that may have a duration.
+  void gatherResiduals();
+  /// Adds one effect, whether or not it has a callback.
+  void add(Event event, EffectRef effect, Place place, Mon* holder);
+  void sort();
+
+  std::size_t size() const { return all_.size() - first_; }
+  /// A copy, because a nested event may move the list.
+  Candidate operator[](std::size_t position) const { return all_[first_ + position]; }
+
+ private:
+  Game& game_;
+  std::vector<Candidate>& all_;
+  std::size_t first_;
+};
+
+/// For `$event_origin`.
+inline Mon* originOf(const EventInfo& event, const Scene& scene) {
+  return event.originIsSubject ? scene.target : scene.source;
+}
+
+const fb::Callback* findCallback(const Game& game, EffectRef effect, Event event,
+                                 Relation relation);
+/// Fills in the event's variables from the scene.
+detail::Firing beginFiring(Game& game, Event event, const Scene& scene);
+bool isSkipped(const Game& game, const Candidate& candidate);
+Value runListener(Game& game, detail::Firing& firing, const Candidate& candidate,
+                  const Scene& scene);
+
+}  // namespace fxdb::battle::core

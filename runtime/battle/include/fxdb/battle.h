@@ -1,0 +1,135 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "fxdb/battle_setup.h"
+#include "fxdb/battle_views.h"
+#include "fxdb/pack.h"
+#include "fxdb/result.h"
+
+namespace fxdb::battle {
+
+namespace core {
+class Runtime;
+struct Game;
+}  // namespace core
+
+/// A pack bound to the battle rules. An Engine and its battles belong to one thread at a time, so
+/// make one for each thread; they can share the Pack.
+class Engine {
+ public:
+  /// Fails if the pack was built for another API, or has no move `struggle`.
+  static Result<Engine> create(const Pack& pack, const Limits& limits = {});
+
+ private:
+  friend class Battle;
+  explicit Engine(std::shared_ptr<core::Runtime> runtime) : runtime_(std::move(runtime)) {}
+
+  std::shared_ptr<core::Runtime> runtime_;
+};
+
+/// One decision: for a slot, for a pick at team preview, or about a move to learn.
+struct Choice {
+  enum class Kind : std::uint8_t {
+    Move,
+    Switch,
+    Pick,
+    Select,
+    LearnMove,
+    Item,
+    Shift,
+    Escape,
+    Forfeit,
+    Pass,
+  };
+
+  Kind kind = Kind::Pass;
+  /// From 0: the move to use or forget, or the team member to send in, pick or select.
+  int index = 0;
+  /// From 1: a position on the foes' side or, negated, on one's own. 0 for none.
+  int target = 0;
+  Mechanics with = {};
+  /// The bag item, and the move that it is used on. The text need only outlive the call.
+  std::string_view item = {};
+  std::string_view itemMove = {};
+
+  friend bool operator==(const Choice&, const Choice&) = default;
+};
+
+/// The decisions in the form that Battle::choose also reads: `move 0,2,tera;switch 3`.
+std::string toText(std::span<const Choice> choices);
+
+/// Empty if the call was accepted. After a refusal the battle is still playable.
+using Refusal = std::optional<Error>;
+
+/// Players are numbered from 0 in the order of the Setup: side 0's, then side 1's.
+///
+/// A copy is independent of the original, and plays on as that would. Assigning to a Battle reuses
+/// its memory, which makes it the cheapest way to copy.
+class Battle {
+ public:
+  static Result<Battle> create(const Engine& engine, const Setup& setup);
+
+  Battle(const Battle& other);
+  Battle& operator=(const Battle& other);
+  Battle(Battle&& other) noexcept;
+  Battle& operator=(Battle&& other) noexcept;
+  ~Battle();
+
+  /// Before the start, replaces a player's Mons and bag.
+  [[nodiscard]] Refusal setTeam(std::size_t player, const Team& team);
+  /// Asks the clauses in force about a player's team, as `start` does about all.
+  [[nodiscard]] Refusal validate(std::size_t player);
+  [[nodiscard]] Refusal start();
+
+  /// Answers the player's request with one decision for each slot that needs one.
+  [[nodiscard]] Refusal choose(std::size_t player, std::span<const Choice> choices);
+  [[nodiscard]] Refusal choose(std::size_t player, std::string_view text);
+  /// Goes on once all have chosen. Needed without Options::autoContinue, and whenever a battle that
+  /// is not over awaits nobody, as at the turn limit.
+  [[nodiscard]] Refusal proceed();
+  /// Ends the battle in favour of the side with more Mons left, or else more health.
+  [[nodiscard]] Refusal endNow();
+
+  /// Whether the player has a request that is not yet answered.
+  bool awaits(std::size_t player) const;
+  std::optional<Request> request(std::size_t player) const;
+  /// Fills `next` with what the player may decide after the decisions `made`; it is left empty when
+  /// those are a whole answer. Bag items, escapes and forfeits are not listed.
+  void legalChoices(std::size_t player, std::span<const Choice> made,
+                    std::vector<Choice>& next) const;
+
+  std::size_t playerCount() const;
+  std::optional<std::size_t> findPlayer(std::string_view id) const;
+  /// Empty if there is no such player.
+  PlayerView player(std::size_t player) const;
+  FieldView field() const;
+  int turn() const;
+  bool isOver() const;
+  /// The side that won. Empty for a tie, and until the battle is over.
+  std::optional<int> winner() const;
+  /// How many random numbers it has drawn.
+  std::uint64_t draws() const;
+  /// Each is also a `debug` line in the log.
+  std::uint64_t scriptErrors() const;
+
+  /// Gives a copy a future of its own.
+  void reseed(std::uint64_t seed);
+
+  /// Appends the lines that are final and were not taken before, each ending in a newline.
+  void takeLog(std::string& text);
+
+ private:
+  explicit Battle(std::unique_ptr<core::Game> game);
+
+  std::unique_ptr<core::Game> game_;
+};
+
+}  // namespace fxdb::battle

@@ -1,0 +1,220 @@
+#include <charconv>
+#include <cstring>
+
+#include "runtime/battle/data/names.h"
+#include "runtime/battle/log/line.h"
+#include "runtime/battle/state/positions.h"
+
+namespace fxdb::battle::core {
+namespace {
+
+using Kind = LogRecord::Kind;
+using Role = LogRecord::Role;
+
+void appendNumber(std::int64_t number, std::string& text) {
+  std::array<char, 24> digits = {};
+  text.append(digits.data(), std::to_chars(digits.begin(), digits.end(), number).ptr);
+}
+
+/// Names come from players and content, and must not be able to forge a field or a line.
+void appendEscaped(std::string_view word, std::string& text) {
+  const auto needsEscape = [](unsigned char c) { return c < ' ' || c == '|' || c == 0x7F; };
+  while (true) {
+    const auto* special = std::ranges::find_if(word, needsEscape);
+    text.append(word.data(), static_cast<std::size_t>(special - word.data()));
+    if (special == word.end()) {
+      return;
+    }
+    constexpr std::string_view kHex = "0123456789abcdef";
+    const auto byte = static_cast<unsigned char>(*special);
+    text.append({'\\', 'x', kHex[byte / 16U], kHex[byte % 16U]});
+    word = {special + 1, word.end()};
+  }
+}
+
+class Renderer {
+ public:
+  Renderer(const Game& game, std::string& text) : game_(game), text_(text) {}
+
+  void line(std::span<const LogRecord> records) {
+    gather(records.subspan(1));
+    if (const int side = records[0].extra; side != 0) {
+      text_ += side == 1 ? "split|side:0\n" : "split|side:1\n";
+      version(records[0], true);
+    }
+    version(records[0], game_.options().log.exactPublicHealth);
+  }
+
+ private:
+  struct Part {
+    std::string_view key;
+    /// Empty while the field is hidden.
+    std::span<const LogRecord> value;
+  };
+
+  std::string_view storedText(const LogRecord& record) const {
+    std::uint32_t size = 0;
+    const char* start = game_.log.texts.data() + record.value;
+    std::memcpy(&size, start, sizeof size);
+    return {start + sizeof size, size};
+  }
+
+  std::string_view keyOf(const LogRecord& record) const {
+    return record.key != nullptr ? record.key
+                                 : storedText(record).substr(0, storedText(record).find(':'));
+  }
+
+  /// As in battler, setting a key again replaces its value in place, and a key that is removed and
+  /// set again shows in both places.
+  void gather(std::span<const LogRecord> records) {
+    parts_.clear();
+    while (!records.empty()) {
+      std::size_t size = 1;
+      while (size < records.size() && records[size].role == Role::More) {
+        ++size;
+      }
+      const Part part{keyOf(records[0]),
+                      records.first(records[0].kind == Kind::Removal ? 0 : size)};
+      bool isShown = false;
+      for (Part& earlier : parts_) {
+        if (earlier.key == part.key) {
+          isShown = !earlier.value.empty();
+          earlier.value = part.value;
+        }
+      }
+      if (!isShown && !part.value.empty()) {
+        parts_.push_back(part);
+      }
+      records = records.subspan(size);
+    }
+  }
+
+  void version(const LogRecord& header, bool exactHealth) {
+    appendEscaped(header.key != nullptr ? header.key : storedText(header), text_);
+    for (const Part& part : parts_) {
+      if (!part.value.empty()) {
+        field(part, exactHealth);
+      }
+    }
+    text_ += '\n';
+  }
+
+  void field(const Part& part, bool exactHealth) {
+    text_ += '|';
+    appendEscaped(part.key, text_);
+    text_ += ':';
+    const std::size_t start = text_.size();
+    for (const LogRecord& record : part.value) {
+      text_ += record.role == Role::More ? record.key : "";
+      value(record, exactHealth);
+    }
+    if (text_.size() == start) {
+      text_.pop_back();
+    }
+  }
+
+  void value(const LogRecord& record, bool exactHealth) {
+    switch (record.kind) {
+      case Kind::Number:
+        return appendNumber(record.value, text_);
+      case Kind::Text: {
+        const std::string_view whole = storedText(record);
+        const std::size_t skipped = record.key == nullptr ? keyOf(record).size() + 1 : 0;
+        return appendEscaped(whole.substr(std::min(skipped, whole.size())), text_);
+      }
+      case Kind::Name:
+      case Kind::QualifiedName:
+        return effect(record);
+      case Kind::PlayerId:
+        return appendEscaped(game_.terms->players[record.value].id, text_);
+      case Kind::MonName:
+        return monName(record.value);
+      case Kind::Mon:
+        return mon(record);
+      case Kind::Health:
+        return health(static_cast<int>(record.value), record.extra, exactHealth);
+      case Kind::Type:
+        text_ += spell(static_cast<Type>(record.value));
+        return;
+      case Kind::Boost:
+        text_ += spell(static_cast<Boost>(record.value));
+        return;
+      default:
+        return;
+    }
+  }
+
+  void effect(const LogRecord& record) {
+    const EffectInfo& info = (*game_.dex)[EffectRef(record.value)];
+    if (record.kind == Kind::QualifiedName && info.logPrefix != nullptr) {
+      text_.append(info.logPrefix) += ':';
+    }
+    appendEscaped(game_.dex->text(info.name), text_);
+  }
+
+  void monName(std::uint32_t index) {
+    const Identity& identity = game_.mons[index].original;
+    appendEscaped(game_.terms->monNames[identity.name], text_);
+    if (identity.namesakeNumber != 0) {
+      appendNumber(identity.namesakeNumber, text_ += "###");
+    }
+  }
+
+  void mon(const LogRecord& record) {
+    monName(record.value & 0xFFU);
+    appendEscaped(game_.terms->players[record.value >> 8U].id, text_ += ',');
+    if (record.extra != 0) {
+      appendNumber(record.extra, text_ += ',');
+    }
+  }
+
+  void health(int hp, int maxHp, bool exact) {
+    if (hp == 0 || maxHp == 0) {
+      text_ += '0';
+      return;
+    }
+    const int base = game_.options().log.publicHealthBase;
+    appendNumber(exact ? hp : roundedHealth(hp, maxHp, base), text_);
+    appendNumber(exact ? maxHp : base, text_ += '/');
+  }
+
+  const Game& game_;
+  std::string& text_;
+  std::vector<Part> parts_;
+};
+
+}  // namespace
+
+int roundedHealth(int hp, int maxHp, int base) {
+  if (hp == 0 || maxHp == 0) {
+    return 0;
+  }
+  const auto rounded = static_cast<int>(((std::int64_t{hp} * base) + maxHp - 1) / maxHp);
+  return rounded == base && hp < maxHp ? base - 1 : rounded;
+}
+
+std::string describePosition(const Game& game, const Mon& mon) {
+  const std::optional<std::uint8_t> position = positionOf(game, mon);
+  return detail::concat(game.nameOf(game.mon(appearanceOf(mon).namesake)), ",",
+                        game.terms->players[mon.player].id,
+                        position ? "," + std::to_string(*position + 1) : "");
+}
+
+void takeLog(Game& game, std::string& text) {
+  Log& log = game.log;
+  Renderer renderer(game, text);
+  const auto published = log.records.begin() + static_cast<std::ptrdiff_t>(log.publishedRecords);
+  for (auto start = log.records.begin(); start != published;) {
+    const auto end = std::find_if(start + 1, published,
+                                  [](const LogRecord& each) { return each.role == Role::Header; });
+    renderer.line({start, end});
+    start = end;
+  }
+  log.records.erase(log.records.begin(), published);
+  log.publishedRecords = 0;
+  if (log.records.empty()) {
+    log.texts.clear();
+  }
+}
+
+}  // namespace fxdb::battle::core

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "runtime/battle/state/game.h"
+
+namespace fxdb::battle::core {
+
+bool canTerastallize(Game& game, Mon& mon);
+void terastallize(Game& game, Mon& mon);
+void endTerastallization(Game& game, const Scene& scene);
+
+}  // namespace fxdb::battle::core

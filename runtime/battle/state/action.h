@@ -1,0 +1,71 @@
+#pragma once
+
+#include <cstdint>
+
+#include "runtime/battle/data/ids.h"
+
+namespace fxdb::battle::core {
+
+/// One step of a turn, chosen or queued.
+struct Action {
+  /// Each value is the kind's place in the turn.
+  enum class Kind : std::uint16_t {
+    Pass = 0,
+    Pick = 1,
+    Start = 2,
+    LearnMove = 3,
+    LevelUp = 4,
+    Select = 5,
+    Experience = 6,
+    InstantSwitch = 8,
+    End = 9,
+    Forfeit = 10,
+    OpenTurn = 11,
+    Item = 12,
+    BeforeTurn = 13,
+    BeforeSwitchIn = 99,
+    Switch = 100,
+    Escape = 101,
+    SwitchInEvents = 103,
+    Mega = 104,
+    UltraBurst = 105,
+    Dynamax = 106,
+    Tera = 107,
+    PriorityCharge = 108,
+    /// Goes with the moves.
+    Shift = 199,
+    Move = 200,
+    Residual = 300,
+  };
+  static constexpr std::uint16_t kPrioritizedOrder = 6;
+  static constexpr std::uint16_t kDeprioritizedOrder = 201;
+
+  bool isSwitch() const { return kind == Kind::Switch || kind == Kind::InstantSwitch; }
+
+  Kind kind = Kind::Pass;
+  /// Who acts; for a switch, who comes in.
+  MonId mon = MonId::None;
+  /// Who goes out, is selected, or stood at the target when a move was queued.
+  MonId other = MonId::None;
+  std::uint8_t player = 0;
+  /// A slot, a place in the picked team, a move slot, a level or a winner.
+  std::int32_t number = 0;
+  /// A location; 0 for none.
+  std::int32_t target = 0;
+  std::uint64_t experience = 0;
+  Mechanics with = {};
+  /// The move or item chosen.
+  EffectRef chosen = {};
+  /// The Z-Move or Max Move that it will become, or the move that an item is used on.
+  EffectRef detail = {};
+  EffectRef activeMove = {};
+  std::uint32_t id = 0;
+
+  std::uint16_t order = 0;
+  std::int8_t subPriority = 0;
+  std::int16_t priority = 0;
+  std::uint16_t speed = 0;
+  std::uint32_t subOrder = 0;
+};
+
+}  // namespace fxdb::battle::core

@@ -1,0 +1,92 @@
+#include "runtime/battle/actions/fainting.h"
+#include "runtime/battle/actions/switching.h"
+#include "runtime/battle/events/events.h"
+#include "runtime/battle/mechanics/catching.h"
+#include "runtime/battle/state/positions.h"
+#include "runtime/battle/turn/queue.h"
+#include "runtime/battle/turn/requests.h"
+#include "runtime/battle/turn/turn.h"
+
+namespace fxdb::battle::core {
+namespace {
+
+void dragOutMarked(Game& game) {
+  for (Mon* mon : activeMons(game)) {
+    if (std::exchange(mon->marks.forced, false)) {
+      dragOut(game, *mon);
+    }
+  }
+}
+
+void markExitedForReplacement(Game& game) {
+  for (const Player& player : game.players) {
+    for (Mon* mon : lastOccupants(game, player)) {
+      if (mon->hasExited()) {
+        mon->marks.needsSwitch = SwitchKind::Normal;
+      }
+    }
+  }
+}
+
+/// True if the player is left with a slot to fill.
+bool withdrawMarked(Game& game, const Player& player) {
+  const MonList occupants = lastOccupants(game, player);
+  for (Mon* mon : occupants) {
+    if (!mon->needsSwitch() || game.isEnding) {
+      continue;
+    }
+    if (canSwitch(game, player)) {
+      switchOut(game, *mon, mon->marks.needsSwitch);
+      settleFaints(game);
+    } else {
+      mon->marks.needsSwitch = SwitchKind::None;
+    }
+  }
+  return std::ranges::any_of(occupants, &Mon::needsSwitch);
+}
+
+void askForMons(Game& game) {
+  bool needsSelection = false;
+  bool needsSwitch = false;
+  for (const Player& player : game.players) {
+    for (const Mon* mon : lastOccupants(game, player)) {
+      needsSelection = needsSelection || mon->stay.needsSelection;
+    }
+    needsSwitch = withdrawMarked(game, player) || needsSwitch;
+  }
+  if (!game.isEnding && !game.isOver && (needsSelection || needsSwitch)) {
+    openRound(game, needsSelection ? Request::Kind::Select : Request::Kind::Switch);
+  }
+}
+
+}  // namespace
+
+void afterAction(Game& game) {
+  if (game.isOver) {
+    return;
+  }
+  settleFaints(game);
+  settleCatches(game);
+  if (!game.waitingMoves.empty()) {
+    return openRound(game, Request::Kind::LearnMove);
+  }
+  if (game.isEnding) {
+    return;
+  }
+  dragOutMarked(game);
+  if (game.queue.empty()) {
+    markExitedForReplacement(game);
+  } else if (game.queue.front().kind == Action::Kind::InstantSwitch) {
+    return;
+  }
+  if (game.queue.empty() || isIndependent(game.queue.front())) {
+    sweep(game, Event::Update, game.known().update);
+    sweep(game, Event::AfterAction, game.known().update);
+  }
+  askForMons(game);
+  if (!game.round && !game.isEnding && !game.queue.empty() && isIndependent(game.queue.front())) {
+    sortQueueAgain(game);
+  }
+}
+
+}  // namespace fxdb::battle::core

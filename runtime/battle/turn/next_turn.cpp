@@ -1,0 +1,88 @@
+#include "runtime/battle/events/queries.h"
+#include "runtime/battle/log/line.h"
+#include "runtime/battle/mechanics/dynamax.h"
+#include "runtime/battle/mechanics/mega.h"
+#include "runtime/battle/mechanics/shifting.h"
+#include "runtime/battle/mechanics/tera.h"
+#include "runtime/battle/mechanics/z_moves.h"
+#include "runtime/battle/moves/moves.h"
+#include "runtime/battle/state/positions.h"
+#include "runtime/battle/turn/ending.h"
+#include "runtime/battle/turn/requests.h"
+#include "runtime/battle/turn/turn.h"
+
+namespace fxdb::battle::core {
+namespace {
+
+constexpr int kTurnLimit = 1000;
+
+void disableMoves(Game& game, Mon& mon) {
+  for (MoveSlot& slot : mon.stay.slots) {
+    slot.disabled = false;
+  }
+  fire(game, Event::DisableMove, {&mon});
+  fire(game, Event::OverwriteMove, {&mon});
+  // A copy, because a callback may change them.
+  for (const MoveSlot& slot : MoveSlots(mon.stay.slots)) {
+    callLoose(game, Event::DisableMove, slot.move, {&mon});
+  }
+}
+
+void lockMove(Game& game, Mon& mon) {
+  const std::optional<Id> id = tryRead<Id>(game, fire(game, Event::LockMove, {&mon}));
+  if (!id) {
+    return;
+  }
+  if (const EffectRef move = game.dex->find(EffectKind::Move, *id)) {
+    mon.permissions = {.lockedMove = move, .trapped = true, .refusesItems = true, .can = {}};
+  } else {
+    logError(game, "LockMove", {}, detail::concat("there is no move '", game.dex->text(*id), "'"));
+  }
+}
+
+void grantPermissions(Game& game, Mon& mon) {
+  Permissions& permissions = mon.permissions;
+  permissions = {};
+  permissions.trapped =
+      isTrapped(game, mon) && !isImmune(game, {&mon, nullptr, game.known().trapped});
+  permissions.refusesItems = affirms(game, Event::PreventUsedItems, {&mon});
+  permissions.can = {.mega = canMegaEvolve(game, mon),
+                     .zMove = canUseZMove(game, mon),
+                     .ultraBurst = canUltraBurst(game, mon),
+                     .dynamax = canDynamax(game, mon),
+                     .tera = canTerastallize(game, mon)};
+  lockMove(game, mon);
+}
+
+void readyMon(Game& game, Mon& mon) {
+  ++mon.activeTurns;
+  mon.newlySwitched = false;
+  mon.stay.lastTurnOutcome = std::exchange(mon.stay.thisTurn, {}).outcome;
+  disableMoves(game, mon);
+  grantPermissions(game, mon);
+}
+
+}  // namespace
+
+void beginNextTurn(Game& game) {
+  if (++game.turn >= kTurnLimit) {
+    return endForTurnLimit(game);
+  }
+  for (Player& player : game.players) {
+    player.faintedLastTurn = std::exchange(player.faintedThisTurn, false);
+  }
+  for (Mon* mon : activeMons(game)) {
+    readyMon(game, *mon);
+  }
+  expireActiveMoves(game);
+  sweep(game, Event::EndTurn);
+  fire(game, Event::BattleEndTurn, {});
+  if (game.isOver) {
+    return;
+  }
+  shiftIntoReach(game);
+  Line(game, "turn").number("turn", game.turn);
+  openRound(game, Request::Kind::Turn);
+}
+
+}  // namespace fxdb::battle::core

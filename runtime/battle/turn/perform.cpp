@@ -1,0 +1,141 @@
+#include "runtime/battle/actions/conditions.h"
+#include "runtime/battle/actions/stats.h"
+#include "runtime/battle/actions/switching.h"
+#include "runtime/battle/events/events.h"
+#include "runtime/battle/log/line.h"
+#include "runtime/battle/mechanics/bag.h"
+#include "runtime/battle/mechanics/dynamax.h"
+#include "runtime/battle/mechanics/escape.h"
+#include "runtime/battle/mechanics/experience.h"
+#include "runtime/battle/mechanics/mega.h"
+#include "runtime/battle/mechanics/shifting.h"
+#include "runtime/battle/mechanics/tera.h"
+#include "runtime/battle/moves/moves.h"
+#include "runtime/battle/state/positions.h"
+#include "runtime/battle/turn/ending.h"
+#include "runtime/battle/turn/turn.h"
+
+namespace fxdb::battle::core {
+namespace {
+
+using Kind = Action::Kind;
+
+void pick(Game& game, Mon& mon, int place) {
+  Player& player = game.owner(mon);
+  if (place == 0) {
+    player.team.clear();
+  }
+  mon.teamPosition = static_cast<std::uint8_t>(player.team.size());
+  player.team.add(mon.id);
+}
+
+void noteFoes(Game& game) {
+  const MonList active = activeMons(game);
+  for (Mon* mon : active) {
+    for (const Mon* other : active) {
+      if (other->side != mon->side) {
+        mon->stay.foesFought.set(indexOf(other->id));
+      }
+    }
+  }
+}
+
+void runResidual(Game& game) {
+  game.inResidual = true;
+  const MonList active = activeMons(game);
+  for (Mon* mon : active) {
+    mon->activeMove = {};
+  }
+  for (Mon* mon : active) {
+    refreshSpeed(game, *mon);
+  }
+  fireResiduals(game);
+  Line(game, "residual");
+  game.inResidual = false;
+}
+
+void makeMove(Game& game, Mon& user, const Action& action) {
+  if (action.with.zMove) {
+    addCondition(game, {&user, nullptr, game.known().playerChoice},
+                 user.place(Place::Kind::Volatile, game.known().zPower));
+  }
+  runMoveAction(game, user, game.move(action.activeMove), action.target,
+                game.findMon(action.other));
+  if (action.with.zMove) {
+    game.owner(user).allowed.zMove = false;
+  }
+}
+
+void performForMon(Game& game, Mon& mon, const Action& action) {
+  const Scene withMove{&mon, nullptr, action.activeMove};
+  switch (action.kind) {
+    case Kind::Pick:
+      return pick(game, mon, action.number);
+    case Kind::BeforeTurn:
+      callMove(game, Event::BeforeTurn, withMove);
+      fire(game, Event::BeforeTurn, withMove);
+      return;
+    case Kind::PriorityCharge:
+      callMove(game, Event::PriorityChargeMove, withMove);
+      return;
+    case Kind::Move:
+      return makeMove(game, mon, action);
+    case Kind::Switch:
+    case Kind::InstantSwitch:
+      return switchIn(game, mon, action.number);
+    case Kind::BeforeSwitchIn:
+      fire(game, Event::BeforeSwitchIn, {&mon});
+      return;
+    case Kind::SwitchInEvents:
+      return runEntryEvents(game, mon);
+    case Kind::Mega:
+      return megaEvolve(game, mon);
+    case Kind::UltraBurst:
+      return ultraBurst(game, mon);
+    case Kind::Dynamax:
+      return dynamax(game, mon);
+    case Kind::Tera:
+      return terastallize(game, mon);
+    case Kind::Escape:
+      escape(game, mon, false);
+      return;
+    case Kind::Item:
+      return useBagItem(game, mon, action.chosen, action.target, action.detail);
+    case Kind::Experience:
+      return gainExperience(game, mon, action.experience);
+    case Kind::LevelUp:
+      return levelUp(game, mon, action.number);
+    case Kind::LearnMove:
+      return learnMove(game, mon, action.chosen, static_cast<std::size_t>(action.number));
+    case Kind::Select:
+      fire(game, Event::Select, {&mon}, action.other);
+      mon.stay.needsSelection = false;
+      return;
+    case Kind::Shift:
+      swapSlots(game, {&mon, nullptr, game.known().playerChoice}, 1, true);
+      return;
+    default:
+      return;
+  }
+}
+
+}  // namespace
+
+void perform(Game& game, const Action& action) {
+  switch (action.kind) {
+    case Kind::Start:
+      return sendOutLeads(game);
+    case Kind::OpenTurn:
+      return noteFoes(game);
+    case Kind::Residual:
+      return runResidual(game);
+    case Kind::Forfeit:
+      return forfeit(game, game.players[action.player]);
+    case Kind::End:
+      return endBattle(game, action.number < 0 ? std::nullopt : std::optional(action.number));
+    default:
+      return performForMon(game, game.mon(action.mon), action);
+  }
+}
+
+}  // namespace fxdb::battle::core

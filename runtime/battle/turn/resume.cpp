@@ -1,0 +1,76 @@
+#include <chrono>
+
+#include "runtime/battle/events/events.h"
+#include "runtime/battle/log/line.h"
+#include "runtime/battle/turn/ending.h"
+#include "runtime/battle/turn/queue.h"
+#include "runtime/battle/turn/turn.h"
+#include "runtime/vm/script_failure.h"
+
+namespace fxdb::battle::core {
+namespace {
+
+/// Scripts can queue moves that queue moves, and switch Mons out as they come in.
+constexpr std::uint32_t kMaxActionsPerTurn = 10'000;
+
+void logResumption(Game& game) {
+  if (!game.options().log.time) {
+    Line(game, "continue");
+    return;
+  }
+  const auto now = std::chrono::system_clock::now().time_since_epoch();
+  Line(game, "time").text("value", std::to_string(now / std::chrono::milliseconds(1)));
+}
+
+bool isVoid(const Game& game, const Action& action) {
+  return action.activeMove && !game.mon(action.mon).active;
+}
+
+/// A rule that content makes impossible costs one step of the turn, and not the battle.
+template <typename Step>
+bool attempt(Game& game, Step step) {
+  try {
+    step();
+    return true;
+  } catch (const detail::ScriptFailure& failure) {
+    logError(game, "Turn", {}, failure.what());
+    return false;
+  }
+}
+
+void runNextAction(Game& game) {
+  const Action action = game.queue.front();
+  game.queue.erase(game.queue.begin());
+  if (++game.actionsThisTurn > kMaxActionsPerTurn) {
+    logError(game, "Turn", {},
+             "the turn took more than " + std::to_string(kMaxActionsPerTurn) + " actions");
+    endBattle(game, std::nullopt);
+  } else if (!isVoid(game, action)) {
+    attempt(game, [&] { perform(game, action); });
+    attempt(game, [&] { afterAction(game); });
+    forgetValues(game);
+  }
+}
+
+}  // namespace
+
+void resume(Game& game) {
+  logResumption(game);
+  if (!std::exchange(game.isMidTurn, true)) {
+    appendAction(game, {.kind = Action::Kind::OpenTurn});
+    appendAction(game, {.kind = Action::Kind::Residual});
+  }
+  sortQueue(game);
+  while (!game.queue.empty() && !game.round && !game.isOver) {
+    runNextAction(game);
+  }
+  if (!game.round && !game.isOver) {
+    game.isMidTurn = false;
+    game.actionsThisTurn = 0;
+    if (!attempt(game, [&] { beginNextTurn(game); })) {
+      endBattle(game, std::nullopt);
+    }
+  }
+}
+
+}  // namespace fxdb::battle::core

@@ -1,0 +1,84 @@
+#include "pipeline/source/utf8.h"
+#include "tools/battle/recording.h"
+#include "tools/cli/output.h"
+
+namespace fxdb::cli {
+namespace {
+
+using pipeline::printable;
+using Finding = std::pair<std::string, Difference>;
+
+void printDifference(const Finding& finding) {
+  const auto& [name, difference] = finding;
+  const pipeline::Palette palette = outputPalette();
+  const std::string step = difference.step ? "step " + std::to_string(*difference.step) : "set-up";
+  print(concat(palette.bold(printable(
+                   concat(difference.place, ": ", name, ", ", step, ", ", difference.what))),
+               "\n  recorded: ", palette.red(printable(difference.recorded)),
+               "\n  played:   ", palette.green(printable(difference.played)), "\n"));
+}
+
+void writeDifferences(std::size_t battles, std::span<const Finding> findings, JsonWriter& json) {
+  json.key("battles").count(battles).key("differences").beginArray();
+  for (const auto& [name, difference] : findings) {
+    json.beginObject().key("name").string(name).key("place").string(difference.place).key("step");
+    difference.step ? json.count(*difference.step) : json.null();
+    json.key("what").string(difference.what).key("recorded").string(difference.recorded);
+    json.key("played").string(difference.played).endObject();
+  }
+  json.endArray();
+}
+
+class Replay : public Command {
+ public:
+  void declare(Arguments& arguments) override {
+    arguments.add("PACK", packPath_, "The pack", Arguments::Need::Required);
+    arguments.add("FILE", filePath_, "Recorded battles", Arguments::Need::Required);
+    arguments.add("--record", record_, "Print the battles as this pack plays them, one a line");
+    arguments.format(format_);
+    arguments.exclusive("--record", "--format");
+    arguments.example("fxdb replay game.fxdb saved.jsonl");
+  }
+
+  Status run() override {
+    const std::optional<Pack> pack = openPack(packPath_);
+    if (!pack) {
+      return Status::CouldNotRun;
+    }
+    const battle::Engine engine = createEngine(*pack, packPath_);
+    const std::vector<BattleRecord> records = readBattles(filePath_);
+    std::vector<Finding> findings;
+    for (const BattleRecord& record : records) {
+      const Recording recording = play(engine, record);
+      if (record_) {
+        print(toJsonLine(record, recording));
+      } else if (std::optional<Difference> difference = firstDifference(record, recording)) {
+        findings.emplace_back(record.name, std::move(*difference));
+      }
+    }
+    if (format_ == "json") {
+      printJson([&](JsonWriter& json) { writeDifferences(records.size(), findings, json); });
+    } else if (!record_) {
+      std::ranges::for_each(findings, printDifference);
+      print(concat(
+          "Battles that play as recorded: ", std::to_string(records.size() - findings.size()),
+          " of ", std::to_string(records.size()), "\n"));
+    }
+    return findings.empty() ? Status::Done : Status::No;
+  }
+
+ private:
+  std::string packPath_;
+  std::string filePath_;
+  std::string format_;
+  bool record_ = false;
+};
+
+}  // namespace
+
+CommandInfo replayCommand() {
+  return {"replay", "Play recorded battles, and show the first difference in each",
+          std::make_unique<Replay>()};
+}
+
+}  // namespace fxdb::cli
