@@ -37,7 +37,6 @@ class Barrage {
       TargetRecord* record = move_.findTarget(target->id);
       (record == nullptr ? move_.targets.add({target->id, 0, 0}) : *record).originalHp = target->hp;
     }
-    overall_ = latest_;
   }
 
   Verdict run() {
@@ -108,7 +107,8 @@ class Barrage {
   }
 
   static Standing& standingOf(Victims& all, const Victim& one) {
-    return std::ranges::find(all, one.mon, &Victim::mon)->standing;
+    Victim* found = std::ranges::find(all, one.mon, &Victim::mon);
+    return (found == all.end() ? all.add({one.mon}) : *found).standing;
   }
 
   void record(const Victim& recipient) {
@@ -174,7 +174,7 @@ class Barrage {
   Game& game_;
   Mon& user_;
   ActiveMove& move_;
-  /// After the latest hit, and over all hits.
+  /// After the latest hit; and over all hits, for those that one has reached.
   Victims latest_;
   Victims overall_;
 };

@@ -165,7 +165,11 @@ Refusal Answer::addItem(std::string_view arguments) {
   Pieces pieces(arguments, ',');
   Choice choice{Kind::Item};
   choice.item = pieces.next();
-  choice.target = toInteger(pieces.next()).value_or(0);
+  const std::optional<int> target = toInteger(pieces.next());
+  if (target == 0) {
+    return Error{"0 is not a target"};
+  }
+  choice.target = target.value_or(0);
   choice.itemMove = pieces.next();
   return add(choice);
 }
