@@ -256,7 +256,8 @@ Objection Chooser::checkSwitch(const Mon& mon, const Choice& choice, Action& act
   action.kind = isInstant ? Action::Kind::InstantSwitch : Action::Kind::Switch;
   action.mon = incoming->id;
   action.other = mon.id;
-  action.number = mon.slot.value_or(0);
+  // Not where the Mon last stood: after a shift it may be the last occupant of two slots.
+  action.number = progress_.actions;
   return {};
 }
 
