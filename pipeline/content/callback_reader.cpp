@@ -174,7 +174,7 @@ class CallbackReader {
       return;
     }
     if (api_.olderSpellings) {
-      program.modernised = moderniseProgram(api_, program.written);
+      program.modernised = moderniseProgram(api_, report_.subject.callback, program.written);
     }
     callback.program = size32(content_.programs);
     content_.programs.push_back(std::move(program));

@@ -45,9 +45,17 @@ bool isWord(const Node& node, std::string_view word) {
   return node.is(NodeKind::String) && node.text == word;
 }
 
+/// The field has no weather of its own to suffer: this meant each Mon's.
+bool isWeatherOfField(std::string_view key, const Node& node) {
+  return node.is(NodeKind::Call) && node.text == "run_event" && node.children.size() == 1 &&
+         node.children[0].is(NodeKind::String) &&
+         equalsIgnoringCase(node.children[0].text, "weather") &&
+         equalsIgnoringCase(key, "on_field_residual");
+}
+
 class Moderniser {
  public:
-  Moderniser(const Api& api, const Node& program) : api_(api) {
+  Moderniser(const Api& api, std::string_view key, const Node& program) : api_(api), key_(key) {
     forEachNode(program, [this](const Node& node) { noteStorage(node); });
   }
 
@@ -118,6 +126,8 @@ class Moderniser {
     } else if (call.text == "remove_volatile_without_end") {
       call.text = "remove_volatile";
       arguments.push_back(stringAt(span, "no_events"));
+    } else if (isWeatherOfField(key_, call)) {
+      call.text = "run_event_for_each_active_mon";
     }
   }
 
@@ -146,6 +156,7 @@ class Moderniser {
   }
 
   const Api& api_;
+  std::string_view key_;
   std::set<std::string> storage_;
 };
 
@@ -206,15 +217,16 @@ Json applyOlderField(const Json& move, const JsonMember& older, JsonDocument& do
 
 }  // namespace
 
-std::optional<Node> moderniseProgram(const Api& api, const Node& program) {
+std::optional<Node> moderniseProgram(const Api& api, std::string_view key, const Node& program) {
   const auto needsRewriting = [&](const Node& node) {
-    return mayBeOlder(node) || !findPositionalAfterTag(api, node).empty();
+    return mayBeOlder(node) || isWeatherOfField(key, node) ||
+           !findPositionalAfterTag(api, node).empty();
   };
   if (!containsNode(program, needsRewriting)) {
     return std::nullopt;
   }
   Node modern = program;
-  Moderniser(api, program).rewrite(modern, false);
+  Moderniser(api, key, program).rewrite(modern, false);
   return modern;
 }
 

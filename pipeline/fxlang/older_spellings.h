@@ -13,7 +13,7 @@
 namespace fxdb::pipeline {
 
 /// Nothing if the program is already in today's spelling.
-std::optional<Node> moderniseProgram(const Api& api, const Node& program);
+std::optional<Node> moderniseProgram(const Api& api, std::string_view key, const Node& program);
 
 /// `program` is null if the callback has none.
 std::string_view moderniseCallbackKey(std::string_view key, const Node* program,

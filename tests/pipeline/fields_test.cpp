@@ -187,6 +187,8 @@ TEST(OlderSpellings, MeanWhatTodaysDo) {
            {hit("log_cant: $this.name with_source"), hit("log_cant: with_source")},
            {hit("damage: no_source $user 5"), hit("damage: $user 5 no_source")},
            {hit("return func_call(is_defined: $user)"), hit("return $user.is_defined")},
+           {R"("effect": {"on_field_residual": "run_event: weather"})",
+            R"("effect": {"on_field_residual": "run_event_for_each_active_mon: weather"})"},
            {hit("log: [a, b:c]"), hit("log: a 'b:c'")},
            {hit("remove_volatile_without_end: $user jab"),
             hit("remove_volatile: $user jab no_events")},
