@@ -1,0 +1,108 @@
+#include "tests/runtime/battle/bout.h"
+#include "tests/support/arena.h"
+
+namespace fxdb::test {
+namespace {
+
+using battle::Battle;
+
+/// Why the battle cannot be made or started.
+std::string objection(const battle::Setup& setup) {
+  Result<Battle> made = Battle::create(battleEngine(), setup);
+  return made ? reason(made->start()) : made.error();
+}
+
+TEST(BattleBadInput, AScriptErrorIsLoggedWithItsPlaceAndPlayGoesOn) {
+  Bout bout({mon("Ann", {"Din"}, {.ability = "Faulty"})}, {mon("Bob")});
+  bout.expectedErrors = 1;
+  const Lines lines = bout.outcome("move 0");
+  ASSERT_EQ(lines.size(), 2U);
+  EXPECT_THAT(lines[0], HasSubstr("debug|event:ModifyDamage|effect:Faulty|error:"));
+  EXPECT_THAT(lines[0], HasSubstr("abilities/tests.json:4"));
+  EXPECT_EQ(lines[1], "damage|mon:Bob,b,1|health:145/200");
+}
+
+TEST(BattleBadInput, EffectsThatTriggerEachOtherEndAtTheDepthLimit) {
+  Bout bout({mon("Ann", {"Din"}, {.ability = "Echo"})},
+            {mon("Bob", {"Dawdle"}, {.ability = "Echo"})});
+  bout.expectedErrors = 1;
+  EXPECT_THAT(only("debug", bout.turn("move 0")).at(0), HasSubstr("limit of 64 deep"));
+  EXPECT_EQ(bout.battle.turn(), 2);
+}
+
+TEST(BattleBadInput, ANameCannotForgeAFieldOrALine) {
+  for (const std::string name : {"X|forged:1", "X\nforged"}) {
+    std::vector<battle::Setup> setups(4, setupOf({mon("Ann")}, {mon("Bob")}));
+    setups[0].sides[0].name = name;
+    setups[1].sides[0].players[0].name = name;
+    setups[2].sides[0].players[0].id = name;
+    setups[3].sides[0].players[0].team.members[0].name = name;
+    for (const battle::Setup& setup : setups) {
+      // Refusing the name is as good as cleaning it.
+      std::string log;
+      if (Result<Battle> made = Battle::create(battleEngine(), setup); made && !made->start()) {
+        made->takeLog(log);
+      }
+      EXPECT_THAT(log, Not(HasSubstr(name.substr(1))));
+    }
+  }
+}
+
+TEST(BattleBadInput, AnUnknownSpeciesIsRefused) {
+  EXPECT_THAT(objection(setupOf({mon("Ann", {"Din"}, {.species = "Nobody"})}, {mon("Bob")})),
+              HasSubstr("Nobody"));
+}
+
+TEST(BattleBadInput, TooManyPlayersAreRefused) {
+  battle::Setup setup = setupOf({mon("Ann")}, {mon("Bob")});
+  setup.type = battle::BattleType::Multi;
+  for (int number = 0; number < 300; ++number) {
+    setup.sides[0].players.push_back({"p" + std::to_string(number), "P", {{mon("Cy")}}});
+  }
+  EXPECT_THAT(objection(setup), HasSubstr("more than 9 positions"));
+}
+
+TEST(BattleBadInput, BadRulesAreRefused) {
+  for (const auto& [rule, expected] : Cases{{"Max Team Size = 7", "above 6"},
+                                            {"Min Level = 101", "below Min Level"},
+                                            {"Force Level = 200", "Force Level is outside"}}) {
+    battle::Setup setup = setupOf({mon("Ann")}, {mon("Bob")});
+    setup.rules = {rule};
+    EXPECT_THAT(objection(setup), HasSubstr(expected));
+  }
+}
+
+TEST(BattleBadInput, AClauseRefusesATeamAtTheStart) {
+  battle::Setup setup = setupOf({mon("Ann"), mon("Cy")}, {mon("Bob")});
+  setup.rules = {"House Rules"};
+  EXPECT_THAT(objection(setup), HasSubstr("Cy is of the same species as a teammate"));
+}
+
+TEST(BattleBadInput, SetTeamChecksEachMon) {
+  battle::Setup setup = setupOf({mon("Ann")}, {mon("Bob")});
+  setup.rules = {"Tournament Rules"};
+  setup.options.validateTeams = true;
+  Result<Battle> made = Battle::create(battleEngine(), setup);
+  ASSERT_TRUE(made) << made.error();
+  const auto check = [&](const battle::MonSetup& member) {
+    return reason(made->setTeam(0, {{member}}));
+  };
+  EXPECT_THAT(check(mon("Ann", {"Brood"})), HasSubstr("cannot learn Brood"));
+  EXPECT_THAT(check(mon("Ann", {"Din"}, {.level = 5})), HasSubstr("before level 6"));
+  EXPECT_THAT(check(mon("Ann", {"Din"}, {.level = 51})), HasSubstr("above level 50"));
+  EXPECT_THAT(check(mon("Ann", {"Din"}, {.ability = "Glower"})),
+              HasSubstr("cannot have the ability Glower"));
+  EXPECT_THAT(check(mon("Ann", {"Last Knell"})), HasSubstr("banned"));
+  EXPECT_EQ(check(mon("Ann", {"Din"})), "accepted");
+}
+
+TEST(BattleBadInput, AnEngineNeedsStruggle) {
+  EXPECT_THAT(battle::Engine::create(buildPack(moveFile(""))).error(), HasSubstr("struggle"));
+}
+
+TEST(BattleBadInput, AnEngineNeedsTheBattleApi) {
+  EXPECT_THAT(battle::Engine::create(Arena("{}").pack).error(), HasSubstr("not for battles"));
+}
+
+}  // namespace
+}  // namespace fxdb::test

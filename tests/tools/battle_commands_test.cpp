@@ -1,0 +1,98 @@
+#include "tests/support/testing.h"
+
+namespace fxdb::test {
+namespace {
+
+/// Has the starter game as `game.fxdb`, and its teams in `teams`.
+class BattleCommands : public testing::Test, protected Workspace {
+ protected:
+  void SetUp() override {
+    const CommandResult built =
+        shell("cp -r '" + projectFile("content") +
+              "' content && mv content/teams . && fxdb build content -o game.fxdb");
+    ASSERT_EQ(built.status, 0) << built.err;
+  }
+};
+
+TEST_F(BattleCommands, BattleNarratesTurns) {
+  const CommandResult result = shell("fxdb battle game.fxdb teams/duel.json");
+  EXPECT_EQ(result.status, 0);
+  EXPECT_THAT(result.out, HasSubstr("Wren sends out Kilnhorn."));
+  EXPECT_THAT(result.out, HasSubstr("\nTurn 1\n"));
+}
+
+TEST_F(BattleCommands, PlayReadsChoicesAndExplainsARefusal) {
+  write("keys", "move 9\n4\n");
+  const CommandResult result =
+      shell("cat keys | fxdb battle game.fxdb teams/duel.json --play wren");
+  EXPECT_EQ(result.status, 0);
+  EXPECT_THAT(result.out, HasSubstr("Kilnhorn has no move in that slot"));
+  EXPECT_THAT(result.out, HasSubstr("4. Limber Up (Normal, 15/15)"));
+  EXPECT_THAT(result.out, HasSubstr("Wren's Kilnhorn uses Limber Up."));
+  EXPECT_THAT(result.out, HasSubstr("The input has ended"));
+}
+
+TEST_F(BattleCommands, TraceShowsCallbacksWithTheirPlaces) {
+  EXPECT_THAT(
+      shell("fxdb battle game.fxdb teams/duel.json --trace --log").out,
+      HasSubstr("|effect:ability:Glower|holder:Kilnhorn,wren,1|at:abilities/entrances.json:"));
+}
+
+TEST_F(BattleCommands, ASavedBattleReplays) {
+  const CommandResult result = shell(
+      "fxdb battle game.fxdb teams/duel.json --save saved.jsonl >story && fxdb replay game.fxdb "
+      "saved.jsonl");
+  EXPECT_EQ(result.status, 0);
+  EXPECT_EQ(result.out, "Battles that play as recorded: 1 of 1\n");
+}
+
+TEST_F(BattleCommands, ReplayShowsTheFirstDifference) {
+  const CommandResult result =
+      shell(R"(fxdb battle game.fxdb teams/duel.json --save saved.jsonl >story
+      sed -i 's/size:2/size:5/g' saved.jsonl
+      fxdb replay game.fxdb saved.jsonl)");
+  EXPECT_EQ(result.status, 1);
+  EXPECT_THAT(result.out, HasSubstr("recorded: teamsize|player:wren|size:5\n"));
+  EXPECT_THAT(result.out, HasSubstr("played:   teamsize|player:wren|size:2\n"));
+  EXPECT_THAT(result.out, Not(HasSubstr("tamsin")));
+}
+
+TEST_F(BattleCommands, RecordingAgainGivesTheSameFile) {
+  const CommandResult result = shell(R"(set -e
+      fxdb battle game.fxdb teams/duel.json --save saved.jsonl >story
+      fxdb replay game.fxdb saved.jsonl --record >again.jsonl
+      sed -i 's/time|value:[0-9]*/time/g' saved.jsonl again.jsonl)");
+  EXPECT_EQ(result.status, 0);
+  EXPECT_EQ(read("again.jsonl"), read("saved.jsonl"));
+}
+
+TEST_F(BattleCommands, ABadSetUpIsReportedWithItsLine) {
+  write("bad.json", "{\n\"options\": {}}");
+  const CommandResult result = shell("fxdb battle game.fxdb bad.json");
+  EXPECT_EQ(result.status, 2);
+  EXPECT_THAT(result.err, HasSubstr("bad.json:2:12: 'options' lacks the key"));
+}
+
+TEST_F(BattleCommands, SimulateGivesTheSameJsonOnAnyNumberOfThreads) {
+  const std::string command =
+      "timeout 20 fxdb simulate game.fxdb teams/singles.json --battles 100 --format json";
+  const std::string json = shell(command + " --threads 1").out;
+  for (const std::string key :
+       {"battles", "turns", "wins", "win_rate_intervals", "ties", "script_errors", "digest"}) {
+    EXPECT_THAT(json, HasSubstr('"' + key + "\":"));
+  }
+  EXPECT_EQ(shell(command + " --threads 3").out, json);
+  EXPECT_NE(shell(command + " --seed 99").out, json);
+}
+
+TEST_F(BattleCommands, RandomBattlesOfTheStarterTeamsHaveNoScriptError) {
+  for (const std::string name : {"duel", "singles", "doubles", "showcase"}) {
+    const CommandResult result = shell("timeout 20 fxdb simulate game.fxdb teams/" + name +
+                                       ".json --battles 500 --switches");
+    EXPECT_THAT(result.out, AllOf(StartsWith("500 battles"), HasSubstr(" 0 script errors")))
+        << name;
+  }
+}
+
+}  // namespace
+}  // namespace fxdb::test
