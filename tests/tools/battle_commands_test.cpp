@@ -21,6 +21,13 @@ TEST_F(BattleCommands, BattleNarratesTurns) {
   EXPECT_THAT(result.out, HasSubstr("\nTurn 1\n"));
 }
 
+TEST_F(BattleCommands, WarnsOfAMisspeltRuleAndRefusesToReplayASetUp) {
+  const CommandResult misspelt = shell(
+      "sed 's/House Rules/Hose Rules/' teams/duel.json > a.json && fxdb battle game.fxdb a.json");
+  EXPECT_THAT(misspelt.err, AllOf(StartsWith("a.json:"), HasSubstr("warning: there is no clause")));
+  EXPECT_EQ(shell("fxdb replay game.fxdb teams/duel.json").status, 2);
+}
+
 TEST_F(BattleCommands, PlayReadsChoicesAndExplainsARefusal) {
   write("keys", "move 9\n4\n");
   const CommandResult result =

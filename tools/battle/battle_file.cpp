@@ -61,6 +61,35 @@ void requireNames(const Pack& pack, const Input& team) {
   }
 }
 
+void warnOfUnknownRules(const Pack& pack, const Input& rules) {
+  for (const Input& rule : rules.items()) {
+    const std::string text = rule.text();
+    const std::string id = pipeline::toId(text.substr(0, text.find('=')));
+    const bool isKnown =
+        pack.find("clause", id) || std::ranges::count(battle::core::kBuiltInRules, id) > 0;
+    if (!isKnown && text.find_first_of("+-!") != text.find_first_not_of(' ')) {
+      rule.warn(
+          concat("there is no clause or built-in rule ", quote(id), ", so this does nothing"));
+    }
+  }
+}
+
+void warnOfMissingLevels(const Input& team) {
+  for (const Input& mon : team["members"].items()) {
+    if (!mon["level"] && !mon["experience"]) {
+      mon.warn("this Mon has no 'level', so it plays with the stats of level 0");
+    }
+  }
+}
+
+void forEachTeam(const Input& options, const std::function<void(const Input&)>& visit) {
+  for (const char* side : {"side_1", "side_2"}) {
+    for (const Input& player : options[side]["players"].items()) {
+      visit(player["team"]);
+    }
+  }
+}
+
 bool isBlank(std::string_view line) {
   return line.find_first_not_of(" \t\r") == std::string_view::npos;
 }
@@ -129,16 +158,18 @@ battle::Engine createEngine(const Pack& pack, const std::string& path) {
   return *engine;
 }
 
+void warnOfSlips(const Pack& pack, const BattleRecord& record) {
+  const Input options = record.input()["options"];
+  warnOfUnknownRules(pack, options["format"]["rules"]);
+  forEachTeam(options, warnOfMissingLevels);
+}
+
 battle::Battle prepareBattle(const Pack& pack, const battle::Engine& engine,
                              const BattleRecord& record) {
   const Input options = record.input()["options"];
   Result<battle::Battle> created = battle::Battle::create(engine, record.setup);
   if (!created) {
-    for (const char* side : {"side_1", "side_2"}) {
-      for (const Input& player : options[side]["players"].items()) {
-        requireNames(pack, player["team"]);
-      }
-    }
+    forEachTeam(options, [&](const Input& team) { requireNames(pack, team); });
     options.fail(created.error());
   }
   for (const Step& step : record.steps) {

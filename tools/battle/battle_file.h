@@ -45,6 +45,8 @@ battle::Team readTeam(const Input& team);
 
 /// `path` names the pack in the error.
 battle::Engine createEngine(const Pack& pack, const std::string& path);
+/// Of what the engine accepts, but nobody means.
+void warnOfSlips(const Pack& pack, const BattleRecord& record);
 /// Creates the battle and gives it the teams of its `set_team` steps. A refusal is traced to the
 /// place in the file.
 battle::Battle prepareBattle(const Pack& pack, const battle::Engine& engine,

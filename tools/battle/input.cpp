@@ -52,6 +52,10 @@ std::string InputText::placeOf(std::uint32_t offset) const {
 
 void Input::fail(std::string_view message) const { throw BadInput(concat(place(), ": ", message)); }
 
+void Input::warn(std::string_view message) const {
+  printNotice(pipeline::printable(concat(place(), ": warning: ", message)) + "\n");
+}
+
 void Input::expect(bool isRightType, std::string_view expected) const {
   if (!isRightType) {
     fail(concat(quote(key_), " must be ", expected, ", not ",
@@ -79,10 +83,8 @@ void Input::expectKeys(std::initializer_list<std::string_view> keys) const {
     }
     if (std::ranges::find(keys, member.key()) == keys.end()) {
       const std::string help = pipeline::Suggester(member.key()).considerAll(keys).help();
-      printNotice(
-          pipeline::printable(concat(member.place(), ": warning: the key ", quote(member.key()),
-                                     " means nothing here", help.empty() ? "" : "; ", help)) +
-          "\n");
+      member.warn(concat("the key ", quote(member.key()), " means nothing here",
+                         help.empty() ? "" : "; ", help));
     }
   }
 }

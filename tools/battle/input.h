@@ -74,6 +74,7 @@ class Input {
                  : std::nullopt;
   }
 
+  void warn(std::string_view message) const;
   [[noreturn]] void fail(std::string_view message) const;
 
  private:

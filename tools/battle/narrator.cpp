@@ -4,6 +4,7 @@
 #include <charconv>
 
 #include "pipeline/source/utf8.h"
+#include "runtime/battle/data/names.h"
 
 namespace fxdb::cli {
 namespace {
@@ -54,8 +55,8 @@ constexpr auto kSentences = std::to_array<Sentence>({
     {"crit", "  A critical hit."},
     {"ohko", "  A knockout in one blow."},
     {"hitcount", "  Hits: {hits}."},
-    {"boost", "  {mon}'s {stat} rises by {by}[ through {from}]."},
-    {"unboost", "  {mon}'s {stat} falls by {by}[ through {from}]."},
+    {"boost", "  {mon} gains {by} in {stat}[ through {from}]."},
+    {"unboost", "  {mon} loses {by} in {stat}[ through {from}]."},
     {"clearboosts", "  {mon}'s stat changes are gone."},
     {"clearallboosts", "  All stat changes are gone."},
     {"status", "  {mon} suffers {status}[ from {from}]."},
@@ -65,10 +66,10 @@ constexpr auto kSentences = std::to_array<Sentence>({
     {"activate", "  {effect} takes effect[ for {mon}]."},
     {"singleturn", "  {effect} is up[ for {mon}] this turn."},
     {"singlemove", "  {effect} is up[ for {mon}] until it moves again."},
-    {"ability", "  {mon}'s {ability} comes into play."},
+    {"ability", "  {mon} shows its ability, {ability}."},
     {"abilityend", "  {mon}'s {ability} stops working."},
     {"item", "  {mon} holds {item}."},
-    {"itemend", "  {mon}'s {item} is gone[ through {from}]."},
+    {"itemend", "  {mon} no longer has its {item}[, through {from}]."},
     {"sidestart", "  {effect} is set on {side}'s side."},
     {"sideend", "  {effect} is gone from {side}'s side."},
     {"fieldstart", "  {effect} spreads over the field."},
@@ -213,6 +214,11 @@ std::string Narrator::word(std::string_view key, const Line& line) const {
   }
   if (key == "side") {
     return sideNames_[value == "0" ? 0 : 1];
+  }
+  if (const auto stat = battle::core::parse<battle::Boost>(value); stat && key == "stat") {
+    constexpr std::array kNames = {"Attack", "Defense",  "Special Attack", "Special Defense",
+                                   "Speed",  "accuracy", "evasion"};
+    return kNames[battle::core::indexOf(*stat)];
   }
   if (key == "from") {
     return std::string(value.substr(value.find(':') + 1));

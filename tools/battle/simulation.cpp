@@ -137,6 +137,7 @@ void Totals::add(const Totals& other) {
 Totals simulate(const Pack& pack, std::vector<BattleRecord> setups,
                 const SimulationOptions& options) {
   for (BattleRecord& record : setups) {
+    warnOfSlips(pack, record);
     battle::Options& engine = record.setup.options;
     record.setup.seed = 0;
     engine.forcedDraws.clear();

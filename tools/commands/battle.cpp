@@ -37,6 +37,7 @@ class PlayBattle : public Command {
     const battle::Engine engine = createEngine(*pack, packPath_);
     BattleRecord record = chooseRecord(*pack);
     record.setup.options.log.callbacks = trace_;
+    warnOfSlips(*pack, record);
     Battle battle = prepareBattle(*pack, engine, record);
     for (const std::string& id : humans_) {
       if (!battle.findPlayer(id)) {

@@ -47,6 +47,12 @@ class Replay : public Command {
     }
     const battle::Engine engine = createEngine(*pack, packPath_);
     const std::vector<BattleRecord> records = readBattles(filePath_);
+    const auto isBare = [](const BattleRecord& each) {
+      return each.steps.empty() && !each.input()["rejected"];
+    };
+    if (!record_ && std::ranges::all_of(records, isBare)) {
+      return fail(filePath_ + ": nothing is recorded here; 'fxdb battle --save' makes a recording");
+    }
     std::vector<Finding> findings;
     for (const BattleRecord& record : records) {
       const Recording recording = play(engine, record);

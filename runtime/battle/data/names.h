@@ -11,6 +11,14 @@
 
 namespace fxdb::battle::core {
 
+/// The rules that need no clause.
+inline constexpr auto kBuiltInRules = std::to_array<std::string_view>(
+    {"teampreview",  "bagitems",    "primalreversion",  "megaevolution",  "zmoves",
+     "ultraburst",   "dynamax",     "terastallization", "playersperside", "pickedteamsize",
+     "minteamsize",  "maxteamsize", "maxmovecount",     "minlevel",       "maxlevel",
+     "defaultlevel", "forcelevel",  "adjustleveldown",  "evlimit",        "adjacencyreach",
+     "obediencecap"});
+
 template <typename Enum>
 struct Spelling;
 
