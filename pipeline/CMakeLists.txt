@@ -1,4 +1,5 @@
-fxdb_sources_in(sources . api check code content describe diagnostics diff fxlang inspect source writer)
+fxdb_sources_in(sources . api check code content describe diagnostics diff fxlang fxscript
+                inspect languages rules source spells writer)
 add_library(fxdb_pipeline STATIC ${sources})
 add_library(fxdb::pipeline ALIAS fxdb_pipeline)
 target_include_directories(fxdb_pipeline

@@ -10,6 +10,7 @@
 #include "pipeline/content/scripts.h"
 #include "pipeline/diagnostics/render.h"
 #include "pipeline/diagnostics/waivers.h"
+#include "pipeline/languages/language.h"
 #include "pipeline/log.h"
 #include "pipeline/source/encoding.h"
 #include "pipeline/source/files.h"
@@ -40,7 +41,8 @@ class Compiler {
   explicit Compiler(const CompileOptions& options) : options_(options), report_(options.allow) {}
 
   Result<Compilation> run() {
-    const Result<std::unique_ptr<Api>> api = loadApi(options_.apiFile, files_, report_);
+    const Result<std::unique_ptr<Api>> api =
+        loadApi(options_.apiFile, files_, report_, findLanguages(options_.roots));
     if (!api) {
       return Error{api.error()};
     }
@@ -67,6 +69,13 @@ class Compiler {
     log_.finished(concat("read ", std::to_string(content.entries.size()), " entries"));
     checkReferences(content, report_);
     compileScripts(content, report_);
+    for (const Language& language : allLanguages()) {
+      if (content.api.findEvent(language.name) != kNone) {
+        const std::vector<LanguageRoot>& found = languageRoots_[language.name];
+        std::vector<LanguageRoot> inOrder(found.rbegin(), found.rend());
+        language.compile(inOrder);
+      }
+    }
     for (const SourceFile& file : files_) {
       applyWaivers(file, report_);
     }
@@ -88,13 +97,25 @@ class Compiler {
       }
       result_.inputs.push_back(file.path);
       const SourceFile* text = addDecoded(files_, file.path, file.name, std::move(*bytes), report_);
-      if (const auto document = text == nullptr ? nullptr : JsonDocument::parse(*text, report_)) {
+      if (text != nullptr && file.holds == ContentFile::Holds::OtherLanguage) {
+        languageRoot(content, file, index).files.push_back(text);
+      } else if (const auto document =
+                     text == nullptr ? nullptr : JsonDocument::parse(*text, report_)) {
         readContentFile(content, file, *document, index, report_);
       } else {
         content.hasUnreadFile = true;
       }
     }
     return std::nullopt;
+  }
+
+  LanguageRoot& languageRoot(Content& content, const ContentFile& file, std::size_t index) {
+    std::vector<LanguageRoot>& roots = languageRoots_[languageOfFile(file.name)->name];
+    if (roots.empty() || roots.back().index != index) {
+      const std::string folder = file.path.substr(0, file.path.size() - file.name.size());
+      roots.push_back({content, report_, files_, result_.inputs, index, folder});
+    }
+    return roots.back();
   }
 
   /// `content` is null if the API itself has errors, which no option can get past.
@@ -119,6 +140,8 @@ class Compiler {
   const CompileOptions& options_;
   SourceFiles files_;
   Report report_;
+  /// By language, with the last root first.
+  std::map<std::string_view, std::vector<LanguageRoot>> languageRoots_;
   PhaseLog log_;
   Compilation result_;
 };

@@ -6,3 +6,15 @@ target_include_directories(fxdb_runtime
 fxdb_configure_target(fxdb_runtime)
 
 add_subdirectory(battle)
+
+# A game links only the languages that it uses.
+foreach(language rules fxscript spells)
+  fxdb_sources_in(sources ${language})
+  add_library(fxdb_${language} STATIC ${sources})
+  add_library(fxdb::${language} ALIAS fxdb_${language})
+  set_target_properties(fxdb_${language} PROPERTIES EXPORT_NAME ${language})
+  target_include_directories(
+    fxdb_${language} PUBLIC "$<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/${language}/include>")
+  target_link_libraries(fxdb_${language} PUBLIC fxdb::runtime)
+  fxdb_configure_target(fxdb_${language})
+endforeach()

@@ -5,7 +5,8 @@ add_custom_command(
   DEPENDS fxdb.fbs
   VERBATIM)
 
-file(GLOB embedded CONFIGURE_DEPENDS RELATIVE "${PROJECT_SOURCE_DIR}" *.json battle/*.json)
+file(GLOB embedded CONFIGURE_DEPENDS RELATIVE "${PROJECT_SOURCE_DIR}" *.json battle/*.json
+     languages/*.json)
 list(APPEND embedded docs/diagnostics.md pipeline/diff/page.html)
 list(TRANSFORM embedded PREPEND "${PROJECT_SOURCE_DIR}/" OUTPUT_VARIABLE embedded_paths)
 set(embed "${PROJECT_SOURCE_DIR}/tools/cmake/EmbedFiles.cmake")

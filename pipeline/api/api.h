@@ -108,6 +108,8 @@ struct ApiKind : Described {
   std::vector<std::string> files = {};
   std::string fallbackEntry = {};
   std::uint32_t fallbackField = kNone;
+  /// For a kind that is not written in JSON.
+  std::string language = {};
 };
 
 struct ApiTable : Described {

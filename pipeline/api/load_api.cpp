@@ -15,6 +15,7 @@ namespace {
 namespace fs = std::filesystem;
 
 constexpr std::size_t kMaxApiFiles = 1000;
+constexpr std::string_view kModuleFolder = "languages/";
 
 void appendMeaning(const Json& json, std::string& text) {
   text += concat(json.describeType(), json.text());
@@ -91,7 +92,10 @@ class ApiLoader {
                      "tags",         "tag_sets",
                      "functions",    "contexts",
                      "events"});
-      appendMeaning(*file.json(), meaning);
+      // Adding a file in another language does not make it another game's API.
+      if (!file.document().file().path().starts_with(concat(kBuiltInFolder, kModuleFolder))) {
+        appendMeaning(*file.json(), meaning);
+      }
     }
     const Declaration& main = reader.files().at(1);
     api_->name = main.require("name").text();
@@ -114,13 +118,15 @@ class ApiLoader {
 
 }  // namespace
 
-Result<std::unique_ptr<Api>> loadApi(const std::string& path, SourceFiles& files, Report& report) {
-  if (path.empty()) {
-    return loadBuiltInApi("battle/api.json", files, report);
-  }
+Result<std::unique_ptr<Api>> loadApi(const std::string& path, SourceFiles& files, Report& report,
+                                     std::span<const std::string_view> languages) {
   ApiLoader loader(files, report);
-  if (std::optional<Error> error = loader.load(path, false)) {
+  if (std::optional<Error> error =
+          loader.load(path.empty() ? "battle/api.json" : path, path.empty())) {
     return *error;
+  }
+  for (const std::string_view language : languages) {
+    loader.load(concat(kModuleFolder, language, ".json"), true);
   }
   return loader.finish();
 }

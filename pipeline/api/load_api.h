@@ -14,7 +14,8 @@ inline constexpr std::string_view kBuiltInFolder = "<built in>/";
 
 /// Reads an API file and those that it includes; an empty path means the battle API. Gives null if
 /// it has mistakes, which are reported. Fails only if the file itself cannot be read.
-Result<std::unique_ptr<Api>> loadApi(const std::string& path, SourceFiles& files, Report& report);
+Result<std::unique_ptr<Api>> loadApi(const std::string& path, SourceFiles& files, Report& report,
+                                     std::span<const std::string_view> languages = {});
 
 /// One of the API files under schema/, which are built in.
 std::unique_ptr<Api> loadBuiltInApi(std::string_view name, SourceFiles& files, Report& report);

@@ -3,6 +3,7 @@
 #include <set>
 
 #include "pipeline/api/api_reader.h"
+#include "pipeline/api/load_api.h"
 
 namespace fxdb::pipeline {
 namespace {
@@ -113,7 +114,10 @@ void readKind(Api& api, const Declaration& declaration, PathClaims& paths) {
   for (const Declaration& file : declaration["files"].items()) {
     kind.files.push_back(paths.claim(file));
   }
-  if (kind.folder.empty() && kind.files.empty()) {
+  if (declaration.document().file().path().starts_with(kBuiltInFolder)) {
+    kind.language = declaration["language"].text();
+  }
+  if (kind.folder.empty() && kind.files.empty() && kind.language.empty()) {
     declaration.fail("a kind needs a 'folder' or 'files'");
   }
   if (const Declaration fallback = declaration["fallback"]) {
@@ -150,7 +154,7 @@ void declareRecords(ApiReader& reader) {
   }
   for (const Declaration& declaration : reader.section("kinds")) {
     const Described described =
-        declaration.describe({"fields", "exclusive", "folder", "files", "fallback"});
+        declaration.describe({"fields", "exclusive", "folder", "files", "fallback", "language"});
     if (isNameFree(reader, declaration) &&
         ApiReader::isWithinLimit(declaration, api.kinds.size() + 1, kMaxKinds, "kinds")) {
       api.kinds.add({described, size32(api.records)});

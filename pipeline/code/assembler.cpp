@@ -92,6 +92,10 @@ std::optional<std::uint32_t> Assembler::finish(std::uint32_t program, Span where
     return size32(tables_.scripts) - 1;
   }
   report.add(Code::LimitExceeded, where, std::move(problem));
+  return abandon();
+}
+
+std::nullopt_t Assembler::abandon() {
   tables_.instructions.resize(script_.firstInstruction);
   tables_.constants.resize(script_.firstConstant);
   return std::nullopt;

@@ -45,6 +45,9 @@ class Assembler {
   /// The script's number; or nothing, after reporting at `where` that it exceeds a limit.
   std::optional<std::uint32_t> finish(std::uint32_t program, Span where, Report& report);
 
+  /// In place of `finish`: drops what was emitted.
+  std::nullopt_t abandon();
+
  private:
   std::uint32_t addConstant(Value value);
   std::uint32_t limited(std::uint32_t import);

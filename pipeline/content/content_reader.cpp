@@ -73,7 +73,7 @@ bool claimId(Content& content, const EntrySource& entry, Report& report) {
   EntrySource& other = content.entries[known->second];
   if (other.root == entry.root) {
     reportRepeatedId(quote(content.nameOf(entry)), entry.key, other.key, report);
-  } else if (other.fields != Datum()) {
+  } else if (other.root > entry.root && other.fields != Datum()) {
     return false;
   }
   other.fields = {};
@@ -84,12 +84,16 @@ bool claimId(Content& content, const EntrySource& entry, Report& report) {
 
 }  // namespace
 
+bool claimEntry(Content& content, const EntrySource& entry, Report& report) {
+  return requireId(entry.id, content, entry.key, report) && claimId(content, entry, report);
+}
+
 void readEntry(Content& content, std::uint32_t kind, const JsonMember& member,
                JsonDocument& document, std::size_t root, Report& report) {
   const SourceFile& file = document.file();
   const EntrySource claimed{kind, content.strings.addId(member.key.text()), member.key.span(file),
                             root};
-  if (!requireId(claimed.id, content, claimed.key, report) || !claimId(content, claimed, report)) {
+  if (!claimEntry(content, claimed, report)) {
     return;
   }
   const std::uint32_t index = size32(content.entries);

@@ -3,8 +3,10 @@
 #include <algorithm>
 #include <array>
 #include <filesystem>
+#include <set>
 
 #include "pipeline/diagnostics/suggest.h"
+#include "pipeline/languages/language.h"
 #include "pipeline/source/utf8.h"
 
 namespace fxdb::pipeline {
@@ -42,6 +44,35 @@ Result<std::vector<fs::path>> listFolder(const fs::path& folder) {
   return names;
 }
 
+/// Files in the other languages may stand in any folder. Links to folders are not followed.
+void findLanguageFiles(const fs::path& root, const fs::path& folder, Root& found) {
+  const Result<std::vector<fs::path>> names = listFolder(root / folder);
+  const std::size_t before = found.files.size();
+  for (const fs::path& name : names ? *names : std::vector<fs::path>()) {
+    const fs::path path = root / folder / name;
+    std::error_code ignored;
+    if (fs::is_directory(fs::symlink_status(path, ignored))) {
+      findLanguageFiles(root, folder / name, found);
+    } else if (languageOfFile(name.native()) != nullptr && !fs::is_other(path, ignored)) {
+      found.files.push_back({Holds::OtherLanguage, 0, path, folder / name});
+    }
+  }
+  if (found.files.size() > before && !folder.empty()) {
+    found.folders.push_back(root / folder);
+  }
+}
+
+Root findLanguageFiles(const fs::path& root) {
+  Root found;
+  std::error_code ignored;
+  if (fs::is_directory(root, ignored)) {
+    findLanguageFiles(root, {}, found);
+  } else if (languageOfFile(root.native()) != nullptr) {
+    found.files.push_back({Holds::OtherLanguage, 0, root, root.filename()});
+  }
+  return found;
+}
+
 class RootScanner {
  public:
   RootScanner(const Api& api, fs::path root, SourceFiles& files, Report& report)
@@ -68,6 +99,10 @@ class RootScanner {
     if (code) {
       return cannotRead(rootPath_, code);
     }
+    root_ = findLanguageFiles(rootPath_);
+    if (!isFolder && !root_.files.empty()) {
+      return std::move(root_);
+    }
     if (const std::optional<Error> error = isFolder ? scanFolder() : scanSingleFile()) {
       return *error;
     }
@@ -91,6 +126,9 @@ class RootScanner {
     }
     for (const ContentFile& file : knownFiles_) {
       names.push_back(file.name);
+    }
+    for (const Language& language : allLanguages()) {
+      names.push_back(concat("*", language.extensions[0]));
     }
     return listWords(names, "or");
   }
@@ -164,6 +202,13 @@ class RootScanner {
   }
 
   void ignore(const fs::path& name, const std::string& help) {
+    const auto isWithin = [&](const ContentFile& file) {
+      return file.holds == Holds::OtherLanguage &&
+             (file.name + "/").starts_with(name.string() + "/");
+    };
+    if (std::ranges::any_of(root_.files, isWithin)) {
+      return;
+    }
     const SourceFile& file = files_.emplace_back(rootPath_ / name, name, "");
     report_.add(Code::IgnoredFile, file.whole(), "this is not read").help(help);
     if (firstIgnored_.empty()) {
@@ -190,6 +235,16 @@ bool isPassedOver(std::string_view name) {
          (name.starts_with('#') && name.ends_with('#')) ||
          std::ranges::any_of(kEndings,
                              [&](std::string_view ending) { return lower.ends_with(ending); });
+}
+
+std::vector<std::string_view> findLanguages(std::span<const std::string> roots) {
+  std::set<std::string_view> names;
+  for (const std::string& root : roots) {
+    for (const ContentFile& file : findLanguageFiles(root).files) {
+      names.insert(languageOfFile(file.name)->name);
+    }
+  }
+  return {names.begin(), names.end()};
 }
 
 Result<Root> scanRoot(const Api& api, const std::string& path, SourceFiles& files, Report& report) {

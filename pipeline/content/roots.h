@@ -10,7 +10,7 @@
 namespace fxdb::pipeline {
 
 struct ContentFile {
-  enum class Holds : std::uint8_t { Entries, Table, Aliases };
+  enum class Holds : std::uint8_t { Entries, Table, Aliases, OtherLanguage };
 
   Holds holds = Holds::Entries;
   /// Its kind or table.
@@ -29,6 +29,9 @@ struct Root {
 
 /// Hidden files, editors' backups, what a merge or a file manager leaves, and fxdb's own output.
 bool isPassedOver(std::string_view name);
+
+/// The names of the languages other than fxlang that some roots have files in.
+std::vector<std::string_view> findLanguages(std::span<const std::string> roots);
 
 /// Finds what a folder or single file holds, and warns of what will not be read. Fails if it cannot
 /// be listed or holds no content.

@@ -4,6 +4,7 @@
 #include <span>
 
 #include "pipeline/fxlang/printer.h"
+#include "pipeline/languages/syntax.h"
 
 namespace fxdb::pipeline {
 namespace {
@@ -25,6 +26,18 @@ void flatten(const Node& block, std::size_t depth, std::vector<ScriptLine>& line
       flatten(*body, depth + 1, lines);
     }
   }
+}
+
+std::vector<ScriptLine> linesOf(const Node& program) {
+  std::vector<ScriptLine> lines;
+  if (!isSyntaxTree(program)) {
+    flatten(program, 0, lines);
+    return lines;
+  }
+  for (SourceLine& line : printLines(program)) {
+    lines.push_back({line.depth, std::move(line.text)});
+  }
+  return lines;
 }
 
 bool isSame(const ScriptLine& left, const ScriptLine& right) {
@@ -72,10 +85,8 @@ void alignMiddle(Lines before, Lines after, std::vector<ScriptLine>& aligned) {
 }  // namespace
 
 std::vector<ScriptLine> alignPrograms(const Node& before, const Node& after) {
-  std::vector<ScriptLine> oldLines;
-  std::vector<ScriptLine> newLines;
-  flatten(before, 0, oldLines);
-  flatten(after, 0, newLines);
+  std::vector<ScriptLine> oldLines = linesOf(before);
+  std::vector<ScriptLine> newLines = linesOf(after);
   const auto start = std::ranges::mismatch(oldLines, newLines, isSame);
   const auto [oldEnd, newEnd] =
       std::mismatch(oldLines.rbegin(), std::reverse_iterator(start.in1), newLines.rbegin(),

@@ -3,6 +3,7 @@
 #include <span>
 
 #include "pipeline/fxlang/printer.h"
+#include "pipeline/languages/syntax.h"
 
 namespace fxdb::pipeline {
 namespace {
@@ -140,6 +141,9 @@ class Outline {
 }  // namespace
 
 std::string printOutline(const Node& block) {
+  if (isSyntaxTree(block)) {
+    return printSyntaxOutline(block);
+  }
   Outline outline;
   outline.statement(block, 0);
   return outline.take();

@@ -44,6 +44,9 @@ enum class NodeKind : std::uint8_t {
   // Only the rewriting of older spellings makes these two, and they are never stored.
   When,      // condition, value; undefined unless the condition holds
   Property,  // the value whose built-in member is read
+  // Of the other languages: see pipeline/languages/syntax.h.
+  Token,
+  Phrase,
 };
 
 /// What the checker has established about a node, for the event that it was last checked against.

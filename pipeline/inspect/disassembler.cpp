@@ -101,6 +101,8 @@ class Disassembler {
         return value.asBoolean() ? "true" : "false";
       case ValueKind::Number:
         return printNumber(value.asFraction());
+      case ValueKind::Float:
+        return fmt::format("{:#}", value.asFloat());
       case ValueKind::String:
         return concat("'", pack_.text(low), "'");
       case ValueKind::Enumerator:

@@ -19,6 +19,13 @@ using detail::PackData;
 /// `KIND:ID`. The error suggests what may have been meant.
 Result<Entry> findEntry(const Pack& pack, std::string_view name);
 
+/// Whether the pack has such a kind, written in another language than fxlang.
+inline bool isLanguageKind(const Pack& pack, std::string_view kind) {
+  const PackData& data = PackAccess::data(pack);
+  const std::uint32_t index = data.findKind(kind);
+  return index != kNone && data.text(data.kinds[index].file()).empty();
+}
+
 std::string nameOf(Entry entry);
 std::string keyOf(const PackData& pack, const fb::Callback& callback);
 

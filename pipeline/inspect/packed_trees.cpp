@@ -19,6 +19,10 @@ bool hasRightChildren(const Node& node) {
     case NodeKind::Variable:
     case NodeKind::List:
       return true;
+    case NodeKind::Phrase:
+      return std::cmp_equal(std::ranges::count(node.text, '#'), count);
+    case NodeKind::Token:
+      return count == 0;
     case NodeKind::Format:
       return count >= 1;
     case NodeKind::Return:

@@ -5,6 +5,7 @@
 #include "pipeline/content/content.h"
 #include "pipeline/fxlang/printer.h"
 #include "pipeline/inspect/packed.h"
+#include "pipeline/languages/syntax.h"
 
 namespace fxdb::pipeline {
 namespace {
@@ -37,11 +38,22 @@ void writeRecordMembers(Field record, JsonWriter& json) {
   }
 }
 
+void writeTree(const Node& tree, JsonWriter& json) {
+  if (!isSyntaxTree(tree)) {
+    return writeProgram(tree, json);
+  }
+  json.beginArray();
+  for (const SourceLine& line : printLines(tree)) {
+    json.string(std::string(2 * line.depth, ' ') + line.text);
+  }
+  json.endArray();
+}
+
 void writeScript(const PackData& pack, std::uint32_t script, JsonWriter& json) {
   if (script == kNone) {
     json.beginArray().endArray();
   } else if (const std::optional<Node> tree = readTree(pack, script)) {
-    writeProgram(*tree, json);
+    writeTree(*tree, json);
   } else {
     json.beginArray(true).string("# stripped").endArray();
   }

@@ -2,6 +2,7 @@
 
 #include "pipeline/inspect/packed.h"
 #include "pipeline/inspect/source_writer.h"
+#include "pipeline/languages/language.h"
 
 namespace fxdb::pipeline {
 namespace {
@@ -24,10 +25,13 @@ Result<std::vector<NamedText>> unpack(const Pack& pack) {
   for (const fb::Kind& kind : data.kinds) {
     const std::vector<Entry> entries = pack.entries(data.text(kind.name()));
     // A root needs at least one file.
-    if (!entries.empty() || data.entries.empty()) {
+    if ((!entries.empty() || data.entries.empty()) && !data.text(kind.file()).empty()) {
       files.push_back(
           makeFile(data.text(kind.file()), [&](JsonWriter& json) { writeEntries(entries, json); }));
     }
+  }
+  for (const Language& language : allLanguages()) {
+    std::ranges::move(language.unpack(pack), std::back_inserter(files));
   }
   for (const fb::Table& table : detail::spanOf(data.root->tables())) {
     const Field value = pack.table(data.text(table.name()));

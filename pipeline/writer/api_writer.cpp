@@ -143,8 +143,9 @@ class ApiWriter {
   std::vector<fb::Kind> packKinds(const std::vector<KindEntries>& entries) {
     std::vector<fb::Kind> kinds;
     for (const ApiKind& kind : api_.kinds) {
+      const std::string named = kind.files.empty() ? "" : kind.files[0];
       const std::string file =
-          kind.folder.empty() ? kind.files[0] : concat(kind.folder, "/", kind.folder, ".json");
+          kind.folder.empty() ? named : concat(kind.folder, "/", kind.folder, ".json");
       const KindEntries& own = entries[kinds.size()];
       kinds.push_back({symbol(kind.name), kind.record, symbol(file), own.range, own.fallback});
     }

@@ -14,11 +14,6 @@ namespace {
 
 using flatbuffers::Offset;
 
-fb::Position positionOf(Span span) {
-  const auto [line, column] = span.file->position(span.offset);
-  return {line, column};
-}
-
 class PackWriter {
  public:
   explicit PackWriter(Content& content) : content_(content), data_(content), hasher_(content) {}
@@ -149,14 +144,22 @@ class PackWriter {
       const Node& tree = content_.programs[script.program].written;
       const std::uint32_t first = size32(nodes);
       forEachNode(tree, [&](const Node& node) { nodes.push_back(packNode(node)); });
-      scripts.emplace_back(content_.strings.add(tree.span.file->name()),
-                           fb::Range(first, size32(nodes) - first));
+      scripts.emplace_back(fb::Range(first, size32(nodes) - first));
     }
     std::vector<fb::Position> positions;
     for (const Instruction& instruction : content_.code.instructions) {
       positions.push_back(positionOf(instruction.where));
     }
     return fb::CreateSourcesDirect(builder_, &scripts, &positions, &nodes);
+  }
+
+  fb::Position positionOf(Span span) {
+    if (span.file != lastFile_) {
+      lastFile_ = span.file;
+      lastFileName_ = content_.strings.add(span.file->name());
+    }
+    const auto [line, column] = span.file->position(span.offset);
+    return {lastFileName_, line, column};
   }
 
   fb::TreeNode packNode(const Node& node) {
@@ -196,6 +199,8 @@ class PackWriter {
   /// By the content's entries: its place among the pack's, or kNone.
   std::vector<std::uint32_t> packedEntry_;
   std::vector<KindEntries> kinds_;
+  const SourceFile* lastFile_ = nullptr;
+  Symbol lastFileName_ = kNone;
 
   std::vector<std::uint8_t> stringBytes_;
   std::vector<std::uint32_t> stringOffsets_;

@@ -205,9 +205,10 @@ class Linker {
 
   void findMissingFunctions() {
     for (const fb::CallSite& site : pack_.callSites) {
-      if (linkage_.functions[site.function()].callable.thunk == nullptr) {
-        problems_.insert(
-            concat("function ", pack_.text(pack_.function(site.function()).name()), ": not bound"));
+      const std::string_view name = pack_.text(pack_.function(site.function()).name());
+      if (linkage_.functions[site.function()].callable.thunk == nullptr &&
+          !isLanguageImport(name)) {
+        problems_.insert(concat("function ", name, ": not bound"));
       }
     }
   }

@@ -27,6 +27,7 @@ inline constexpr TypeId kNumberType = 2;
 inline constexpr TypeId kStringType = 3;
 inline constexpr TypeId kListType = 4;
 inline constexpr TypeId kObjectType = 5;
+inline constexpr TypeId kFloatType = 6;
 /// The standard library declares these two first.
 inline constexpr TypeId kFirstNamedType = 8;
 inline constexpr TypeId kEffectType = 8;

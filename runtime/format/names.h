@@ -14,6 +14,11 @@ constexpr bool isIdCharacter(char c) { return (c >= 'a' && c <= 'z') || (c >= '0
 
 constexpr bool isId(std::string_view text) { return std::ranges::all_of(text, isIdCharacter); }
 
+/// Such as `rules.read`: bound by that language's library, and out of fxlang's reach.
+constexpr bool isLanguageImport(std::string_view function) {
+  return function.find('.') != std::string_view::npos;
+}
+
 /// `King's Rock` gives `kingsrock`.
 inline std::string toId(std::string_view name) {
   std::string id;

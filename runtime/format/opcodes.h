@@ -47,6 +47,29 @@ enum class Op : std::uint16_t {
   LoopBegin,
   LoopNext,
   Return,
+  ToFloat,
+  ToInteger,
+  FloatAdd,
+  FloatSubtract,
+  FloatMultiply,
+  FloatDivide,
+  FloatRemainder,
+  FloatPower,
+  FloatLess,
+  FloatLessEqual,
+  FloatEqual,
+  WrapAdd,
+  WrapSubtract,
+  WrapMultiply,
+  WrapDivide,
+  WrapRemainder,
+  BitAnd,
+  BitOr,
+  BitXor,
+  ShiftLeft,
+  ShiftRight,
+  JumpIndexed,
+  Suspend,
 };
 
 enum class Operand : std::uint8_t {
@@ -147,6 +170,34 @@ inline constexpr auto kOpcodes = [] {
       // Fetches the next element, or jumps if there is none.
       {Op::LoopNext, "loop_next", {Loop, Target}},
       {Op::Return, "return", {Input}},
+      // These two take a float, an integer or a Boolean. Anything else counts as 0.
+      {Op::ToFloat, "to_float", {Register, Input}},
+      {Op::ToInteger, "to_integer", {Register, Input}},
+      // On floats. The comparisons give a Boolean.
+      {Op::FloatAdd, "float_add", {Register, Input, Input}},
+      {Op::FloatSubtract, "float_subtract", {Register, Input, Input}},
+      {Op::FloatMultiply, "float_multiply", {Register, Input, Input}},
+      {Op::FloatDivide, "float_divide", {Register, Input, Input}},
+      {Op::FloatRemainder, "float_remainder", {Register, Input, Input}},
+      {Op::FloatPower, "float_power", {Register, Input, Input}},
+      {Op::FloatLess, "float_less", {Register, Input, Input}},
+      {Op::FloatLessEqual, "float_less_equal", {Register, Input, Input}},
+      {Op::FloatEqual, "float_equal", {Register, Input, Input}},
+      // On 64-bit integers, which wrap.
+      {Op::WrapAdd, "wrap_add", {Register, Input, Input}},
+      {Op::WrapSubtract, "wrap_subtract", {Register, Input, Input}},
+      {Op::WrapMultiply, "wrap_multiply", {Register, Input, Input}},
+      {Op::WrapDivide, "wrap_divide", {Register, Input, Input}},
+      {Op::WrapRemainder, "wrap_remainder", {Register, Input, Input}},
+      {Op::BitAnd, "bit_and", {Register, Input, Input}},
+      {Op::BitOr, "bit_or", {Register, Input, Input}},
+      {Op::BitXor, "bit_xor", {Register, Input, Input}},
+      {Op::ShiftLeft, "shift_left", {Register, Input, Input}},
+      {Op::ShiftRight, "shift_right", {Register, Input, Input}},
+      // Skips a instructions, mostly into a table of jumps. The target is the farthest it may go.
+      {Op::JumpIndexed, "jump_indexed", {Input, Target}},
+      // Gives a value as a return does, but the run can be taken up again after it.
+      {Op::Suspend, "suspend", {Input}},
   });
 }();
 

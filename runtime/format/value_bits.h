@@ -71,6 +71,7 @@ constexpr Value constantList(std::uint32_t first, std::uint32_t count) {
   return makeValue(ValueKind::List, kListType, joinHalves(first, count));
 }
 
+static_assert(sameBits(Value::floating(0), makeValue(ValueKind::Float, kFloatType, 0)));
 static_assert(sameBits(Value::boolean(true), makeValue(ValueKind::Boolean, kBooleanType, 1)));
 
 }  // namespace fxdb::detail

@@ -77,7 +77,7 @@ std::optional<TypeId> PackData::findType(std::string_view name) const {
 
 std::string_view PackData::typeName(TypeId id) const {
   static constexpr std::array<std::string_view, kFirstNamedType> kBuiltIn = {
-      "undefined", "bool", "number", "string", "list", "object"};
+      "undefined", "bool", "number", "string", "list", "object", "float"};
   return id < kFirstNamedType ? kBuiltIn[id] : text(type(id).name());
 }
 

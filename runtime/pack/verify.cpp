@@ -113,13 +113,17 @@ bool verifySources(const PackData& pack) {
   const auto scripts = spanOf(sources->scripts());
   const auto nodes = spanOf(sources->nodes());
   const auto isScriptValid = [&](const fb::ScriptSource& script) {
-    return script.file() < pack.symbolCount() && isWithin(script.tree(), nodes.size());
+    return isWithin(script.tree(), nodes.size());
+  };
+  const auto isPositionValid = [&](const fb::Position& at) {
+    return at.file() < pack.symbolCount();
   };
   const auto isNodeValid = [&](const fb::TreeNode& node) {
-    return isNoneOrBelow(node.text(), pack.symbolCount());
+    return isNoneOrBelow(node.text(), pack.symbolCount()) && isPositionValid(node.position());
   };
   return scripts.size() == pack.scripts.size() &&
          sources->positions()->size() == pack.code.size() &&
+         std::ranges::all_of(spanOf(sources->positions()), isPositionValid) &&
          std::ranges::all_of(scripts, isScriptValid) && std::ranges::all_of(nodes, isNodeValid);
 }
 

@@ -10,7 +10,8 @@ namespace {
 
 /// A constant is never a handle or on the heap: code cannot forge either.
 bool isScalarConstant(const PackData& pack, Value value) {
-  if (value.isNumber() || sameBits(value, {})) {
+  if (value.isNumber() || sameBits(value, {}) ||
+      sameBits(value, Value::floating(value.asFloat()))) {
     return true;
   }
   const auto payload = static_cast<std::uint64_t>(payloadOf(value));

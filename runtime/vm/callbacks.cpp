@@ -5,6 +5,7 @@
 
 #include "runtime/format/names.h"
 #include "runtime/vm/conversions.h"
+#include "runtime/vm/coroutine.h"
 #include "runtime/vm/interpreter.h"
 #include "runtime/vm/script_failure.h"
 #include "runtime/vm/text.h"
@@ -39,10 +40,31 @@ bool checkResult(Vm& vm, const fb::Event& event, Value result) {
                      : concat("the event cannot return ", describeType(vm, result)));
 }
 
-bool runScript(Vm& vm, const fb::Script& script, Value& result) {
+void restore(Vm& vm, Coroutine& coroutine) {
+  vm.frame->resumeAt = std::exchange(coroutine.next, 0);
+  for (std::size_t index = 0; vm.frame->resumeAt != 0 && index < coroutine.registers.size();
+       ++index) {
+    vm.frame->registers[index] =
+        vm.checked(vm.heap.thaw(coroutine.registers[index], coroutine.blob));
+  }
+}
+
+void save(const Vm& vm, std::size_t registers, Coroutine& coroutine) {
+  coroutine.next = vm.frame->resumeAt;
+  coroutine.registers.clear();
+  coroutine.blob.clear();
+  for (std::size_t index = 0; coroutine.isSuspended() && index < registers; ++index) {
+    coroutine.registers.push_back(vm.heap.freeze(vm.frame->registers[index], coroutine.blob));
+  }
+}
+
+bool runScript(Vm& vm, const fb::Script& script, Coroutine* coroutine, Value& result) {
   vm.frame->registers = vm.registerStack.data() + vm.registersInUse;
   std::fill_n(vm.frame->registers, script.registers(), Value{});
   vm.registersInUse += script.registers();
+  if (coroutine != nullptr) {
+    restore(vm, *coroutine);
+  }
   bool finished = false;
   try {
     finished = execute(vm, script, result);
@@ -54,7 +76,11 @@ bool runScript(Vm& vm, const fb::Script& script, Value& result) {
     vm.fail("the host threw an exception");
   }
   vm.registersInUse -= script.registers();
-  return finished && !vm.frame->error;
+  finished = finished && !vm.frame->error;
+  if (finished && coroutine != nullptr) {
+    save(vm, script.registers(), *coroutine);
+  }
+  return finished;
 }
 
 bool runInFrame(Vm& vm, Firing& firing, const fb::Callback& callback, Value& result) {
@@ -64,7 +90,7 @@ bool runInFrame(Vm& vm, Firing& firing, const fb::Callback& callback, Value& res
   }
   return checkArguments(vm, firing) &&
          (callback.script() == kNone ||
-          runScript(vm, vm.pack.scripts[callback.script()], result)) &&
+          runScript(vm, vm.pack.scripts[callback.script()], firing.coroutine, result)) &&
          checkResult(vm, firing.event, result);
 }
 
@@ -93,7 +119,7 @@ void locate(const PackData& pack, std::uint32_t script, const fb::Instruction* i
                                 ? pack.scripts[script].code().first()
                                 : static_cast<std::size_t>(instruction - pack.code.data());
   const fb::Position& position = spanOf(sources->positions())[index];
-  error.file = pack.text(spanOf(sources->scripts())[script].file());
+  error.file = pack.text(position.file());
   error.line = position.line();
   error.column = position.column();
 }

@@ -9,6 +9,8 @@
 
 namespace fxdb::detail {
 
+struct Coroutine;
+
 /// One firing of an event, shared by its listeners.
 struct Firing {
   Firing(const PackData& pack, std::uint32_t eventIndex, std::span<const Value> given,
@@ -23,6 +25,8 @@ struct Firing {
   std::size_t count;
   Value origin;
   std::uint32_t errors = 0;
+  /// Without one, a `suspend` is a return.
+  Coroutine* coroutine = nullptr;
 };
 
 /// Fills in where an instruction was written or, for null, where its script begins.

@@ -3,6 +3,7 @@
 #include "runtime/format/names.h"
 #include "runtime/vm/calls.h"
 #include "runtime/vm/conversions.h"
+#include "runtime/vm/machine_numbers.h"
 #include "runtime/vm/members.h"
 #include "runtime/vm/operators.h"
 #include "runtime/vm/text.h"
@@ -35,14 +36,16 @@ class Interpreter {
         registers_(frame_.registers),
         constants_(vm.pack.constants.data() + script.constants().first()),
         code_(vm.pack.code.data() + script.code().first()),
-        next_(code_) {}
+        next_(code_ + frame_.resumeAt) {}
 
   bool run(Value& result) {
     while (true) {
       const fb::Instruction& instruction = *next_++;
       frame_.current = &instruction;
-      if (static_cast<Op>(instruction.op()) == Op::Return) {
+      const auto op = static_cast<Op>(instruction.op());
+      if (op == Op::Return || op == Op::Suspend) {
         result = input(instruction.a());
+        frame_.resumeAt = op == Op::Return ? 0 : static_cast<std::uint32_t>(next_ - code_);
         return true;
       }
       if (!step(instruction)) {
@@ -133,9 +136,30 @@ class Interpreter {
         return beginLoop(registers_ + a);
       case Op::LoopNext:
         return fetchElement(registers_ + a) || jump(instruction);
-      case Op::Return:
-        break;
+      case Op::ToFloat:
+        return store(a, Value::floating(toMachineFloat(input(b))));
+      case Op::ToInteger:
+        return store(a, Value::integer(toMachineInteger(input(b))));
+      case Op::JumpIndexed:
+        return jumpIndexed(instruction);
+      default:
+        return op <= Op::FloatEqual ? store(a, applyToFloats(op, input(b), input(c)))
+                                    : wrapping(op, input(b), input(c), registers_[a]);
     }
+  }
+
+  bool wrapping(Op op, Value left, Value right, Value& result) {
+    const char* problem = applyWrapping(op, payloadOf(left), payloadOf(right), result);
+    return problem == nullptr || vm_.fail(problem);
+  }
+
+  bool jumpIndexed(const fb::Instruction& instruction) {
+    const std::int64_t skipped = payloadOf(input(instruction.a()));
+    const fb::Instruction* farthest = code_ + jumpTarget(instruction.b(), instruction.c());
+    if (skipped < 0) {
+      return vm_.fail(concat("a jump to the address ", std::to_string(skipped)));
+    }
+    next_ += std::clamp<std::int64_t>(farthest - next_, 0, skipped);
     return true;
   }
 
@@ -227,7 +251,8 @@ class Interpreter {
 }  // namespace
 
 bool execute(Vm& vm, const fb::Script& script, Value& result) {
-  return vm.spend(script.code().count()) && Interpreter(vm, script).run(result);
+  return vm.spend(script.code().count() - vm.frame->resumeAt) &&
+         Interpreter(vm, script).run(result);
 }
 
 }  // namespace fxdb::detail

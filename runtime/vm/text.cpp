@@ -23,6 +23,9 @@ bool appendScalar(const Vm& vm, Value value, std::string& text) {
     case ValueKind::Number:
       appendNumber(value.asFraction(), text);
       return true;
+    case ValueKind::Float:
+      appendFloat(value.asFloat(), text);
+      return true;
     case ValueKind::String:
       text += vm.text(value);
       return true;
@@ -52,6 +55,14 @@ std::string describeCells(const Vm& vm, Value container) {
 }
 
 }  // namespace
+
+void appendFloat(double number, std::string& text) {
+  std::array<char, 32> digits{};
+  const std::string_view shown(digits.data(),
+                               std::to_chars(digits.begin(), digits.end(), number).ptr);
+  text.append(shown).append(shown.find_first_not_of("-0123456789") == std::string_view::npos ? ".0"
+                                                                                             : "");
+}
 
 void appendNumber(Fraction number, std::string& text) {
   appendInteger(number.numerator, text);

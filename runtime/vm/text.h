@@ -7,6 +7,8 @@
 
 namespace fxdb::detail {
 
+/// The shortest digits that read back as it, and never those of an integer: `3.0`, `1e+20`, `inf`.
+void appendFloat(double number, std::string& text);
 /// `3` or `-3/2`.
 void appendNumber(Fraction number, std::string& text);
 

@@ -73,6 +73,8 @@ struct Frame {
   /// Null until the script starts.
   const fb::Instruction* current = nullptr;
   std::optional<std::string> error = {};
+  /// The instruction to start at; and afterwards the one after a `suspend`, or 0.
+  std::uint32_t resumeAt = 0;
 };
 
 /// What the listeners of the events under way have left for later listeners. Each event owns the

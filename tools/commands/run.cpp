@@ -6,6 +6,7 @@
 #include "tools/cli/output.h"
 #include "tools/cli/value_json.h"
 #include "tools/tabletop/tabletop.h"
+#include "tools/tabletop/trial.h"
 
 namespace fxdb::cli {
 namespace {
@@ -79,12 +80,26 @@ void printResult(Tabletop& tabletop, Value result) {
   }
 }
 
+Status runTrial(const Trial& trial) {
+  const std::string_view kind = trial.entry.kind();
+  if (kind == "rule") {
+    return runRule(trial);
+  }
+  if (kind == "script") {
+    return runFxscript(trial);
+  }
+  return kind == "spell"
+             ? runSpell(trial)
+             : fail(concat("an entry of the kind ", quote(kind), " runs only as part of a spell"));
+}
+
 class Run : public Command {
  public:
   void declare(Arguments& arguments) override {
     arguments.add("PACK", path_, "The pack", Arguments::Need::Required);
     arguments.add("ENTRY", name_, "As KIND:ID", Arguments::Need::Required);
-    arguments.add("--event", key_, "The callback's key (default: the entry's only one)");
+    arguments.add("--event", key_,
+                  "The callback's key (default: the entry's only one), or an FXScript label");
     arguments.add("--field", field_,
                   "The effect that has it, such as condition (default: the first that does)");
     arguments.add("--set", settings_,
@@ -101,6 +116,9 @@ class Run : public Command {
       return Status::CouldNotRun;
     }
     const Result<Entry> entry = pipeline::findEntry(*pack, name_);
+    if (entry && pipeline::isLanguageKind(*pack, entry->kind())) {
+      return runTrial({*pack, *entry, settings_, key_, seed_, format_ == "json"});
+    }
     const Result<Candidate> chosen = entry ? choose(*entry) : Error{entry.error()};
     if (!chosen) {
       return fail(concat(path_, ": ", chosen.error()));

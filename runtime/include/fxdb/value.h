@@ -1,5 +1,6 @@
 #pragma once
 
+#include <bit>
 #include <cstdint>
 #include <type_traits>
 
@@ -29,6 +30,8 @@ enum class ValueKind : std::uint8_t {
   Record,
   Effect,
   State,
+  /// Of Rules and FXScript. fxlang has none.
+  Float,
 };
 
 /// What a script computes with. It holds no pointer of the runtime's: strings, lists, objects and
@@ -40,6 +43,9 @@ class Value {
 
   static constexpr Value boolean(bool truth) { return {truth ? 1 : 0, kBooleanMeta}; }
   static constexpr Value integer(std::int64_t number) { return {number, 1}; }
+  static constexpr Value floating(double number) {
+    return {std::bit_cast<std::int64_t>(number), kFloatMeta};
+  }
   /// In lowest terms. Undefined if the denominator is 0 or the result does not fit.
   static Value number(Fraction fraction);
 
@@ -65,10 +71,16 @@ class Value {
     return isNumber() ? payload_ / meta_ : 0;
   }
 
+  /// 0 for anything but a float.
+  constexpr double asFloat() const {
+    return meta_ == kFloatMeta ? std::bit_cast<double>(payload_) : 0;
+  }
+
  private:
   friend struct detail::ValueBits;
 
   static constexpr std::int64_t kBooleanMeta = INT64_MIN | 0x0101;
+  static constexpr std::int64_t kFloatMeta = INT64_MIN | 0x0B06;
 
   constexpr Value(std::int64_t payload, std::int64_t meta) : payload_(payload), meta_(meta) {}
 

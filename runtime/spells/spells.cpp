@@ -1,0 +1,1 @@
+#include "runtime/vm/coroutine.h"
