@@ -47,7 +47,6 @@ Result<std::vector<fs::path>> listFolder(const fs::path& folder) {
 /// Files in the other languages may stand in any folder. Links to folders are not followed.
 void findLanguageFiles(const fs::path& root, const fs::path& folder, Root& found) {
   const Result<std::vector<fs::path>> names = listFolder(root / folder);
-  const std::size_t before = found.files.size();
   for (const fs::path& name : names ? *names : std::vector<fs::path>()) {
     const fs::path path = root / folder / name;
     std::error_code ignored;
@@ -57,7 +56,8 @@ void findLanguageFiles(const fs::path& root, const fs::path& folder, Root& found
       found.files.push_back({Holds::OtherLanguage, 0, path, folder / name});
     }
   }
-  if (found.files.size() > before && !folder.empty()) {
+  // Also one that has no such file yet, so that a build system notices the first.
+  if (names && !folder.empty()) {
     found.folders.push_back(root / folder);
   }
 }
@@ -179,7 +179,9 @@ class RootScanner {
     if (!names) {
       return Error{names.error()};
     }
-    root_.folders.push_back(rootPath_ / kind.name);
+    if (std::ranges::count(root_.folders, rootPath_ / kind.name) == 0) {
+      root_.folders.push_back(rootPath_ / kind.name);
+    }
     for (const fs::path& name : *names) {
       if (isJson(name)) {
         addFile(kind, kind.name / name);

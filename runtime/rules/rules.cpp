@@ -1,1 +1,146 @@
+#include "fxdb/rules.h"
+
+#include <cmath>
+#include <utility>
+
+#include "fxdb/host.h"
+#include "runtime/format/names.h"
 #include "runtime/vm/coroutine.h"
+#include "runtime/vm/machine_numbers.h"
+
+namespace fxdb {
+namespace {
+
+using detail::concat;
+
+// A pack can declare and call these functions as it likes, so they assume nothing of an argument.
+
+double numberAt(const Call& call, std::size_t parameter) {
+  return detail::toMachineFloat(call[parameter]);
+}
+
+/// Uniform in [0, 1), with all 53 bits.
+double drawUnit(Machine& machine) {
+  const std::uint64_t high = machine.draw();
+  const std::uint64_t bits = (high << 32U) | machine.draw();
+  return static_cast<double>(bits >> 11U) * 0x1p-53;
+}
+
+Value drawBetween(Call& call) {
+  double low = numberAt(call, 0);
+  double high = numberAt(call, 1);
+  if (high < low) {
+    std::swap(low, high);
+  }
+  return Value::floating(low + (drawUnit(call.machine()) * (high - low)));
+}
+
+void bindMathematics(Host& host) {
+  host.function("rules.rand", [](Call& call) { return drawBetween(call); });
+  host.function("rules.sin",
+                [](Call& call) { return Value::floating(std::sin(numberAt(call, 0))); });
+  host.function("rules.cos",
+                [](Call& call) { return Value::floating(std::cos(numberAt(call, 0))); });
+  host.function("rules.min", [](Call& call) {
+    const double a = numberAt(call, 0);
+    const double b = numberAt(call, 1);
+    return Value::floating(a < b ? a : b);
+  });
+  host.function("rules.max", [](Call& call) {
+    const double a = numberAt(call, 0);
+    const double b = numberAt(call, 1);
+    return Value::floating(a > b ? a : b);
+  });
+}
+
+Value hasVariable(Call& /*call*/, RuleVariables& variables, std::string_view name) {
+  return Value::boolean(variables.has(name));
+}
+
+Value readVariable(Call& call, RuleVariables& variables, std::string_view name) {
+  const std::optional<double> value = variables.read(name);
+  if (!value) {
+    call.fail(concat("$", name, " is not defined"));
+  }
+  return Value::floating(value.value_or(0));
+}
+
+Value writeVariable(Call& call, RuleVariables& variables, std::string_view name) {
+  if (!variables.write(name, numberAt(call, 1))) {
+    call.fail(concat("$", name, " cannot be assigned"));
+  }
+  return {};
+}
+
+Value failOnLocal(Call& call, RuleVariables& /*variables*/, std::string_view name) {
+  call.fail(concat("the local '", name, "' is not defined"));
+  return {};
+}
+
+void bindVariables(Host& host, RuleVariables* const& current) {
+  const auto bind = [&](std::string_view function, decltype(&hasVariable) access) {
+    host.function(function, [&current, access](Call& call) {
+      // A copy, since the host may run another rule, which can move a string that was built.
+      const std::optional<std::string> name = call.machine().as<std::string>(call[0]);
+      if (!name || current == nullptr) {
+        call.fail("the name of a variable must be a string");
+        return Value();
+      }
+      return access(call, *current, *name);
+    });
+  };
+  bind("rules.has", hasVariable);
+  bind("rules.read", readVariable);
+  bind("rules.write", writeVariable);
+  bind("rules.undefined", failOnLocal);
+}
+
+}  // namespace
+
+struct Rules::State {
+  /// Those of the innermost run.
+  RuleVariables* variables = nullptr;
+  std::optional<Machine> machine;
+};
+
+Result<Rules> Rules::create(Pack pack, const MachineOptions& options) {
+  auto state = std::make_unique<State>();
+  Host host;
+  bindMathematics(host);
+  bindVariables(host, state->variables);
+  MachineOptions lenient = options;
+  lenient.lenient = true;
+  Result<Machine> machine = Machine::create(std::move(pack), host, lenient);
+  if (!machine) {
+    return Error{machine.error()};
+  }
+  state->machine = std::move(*machine);
+  return Rules(std::move(state));
+}
+
+Rules::Rules(std::unique_ptr<State> state) : state_(std::move(state)) {}
+Rules::Rules(Rules&& other) noexcept = default;
+Rules& Rules::operator=(Rules&& other) noexcept = default;
+Rules::~Rules() = default;
+
+std::optional<ScriptError> Rules::run(std::string_view name, RuleVariables& variables) {
+  Machine& machine = *state_->machine;
+  const std::optional<Entry> entry = machine.pack().find("rule", name);
+  if (!entry) {
+    ScriptError error;
+    error.effect = concat("rule:", name);
+    error.event = "Rules";
+    error.message = "the pack has no such rule";
+    return error;
+  }
+  RuleVariables* const outer = std::exchange(state_->variables, &variables);
+  const Outcome outcome = detail::runEntry(detail::MachineAccess::vm(machine), *entry);
+  state_->variables = outer;
+  return outcome.errors == 0 ? std::nullopt : machine.lastError();
+}
+
+std::optional<ScriptError> Rules::runIfPresent(std::string_view name, RuleVariables& variables) {
+  return state_->machine->pack().find("rule", name) ? run(name, variables) : std::nullopt;
+}
+
+}  // namespace fxdb

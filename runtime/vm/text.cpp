@@ -2,6 +2,7 @@
 
 #include <array>
 #include <charconv>
+#include <cmath>
 
 #include "runtime/format/names.h"
 
@@ -58,8 +59,12 @@ std::string describeCells(const Vm& vm, Value container) {
 
 void appendFloat(double number, std::string& text) {
   std::array<char, 32> digits{};
-  const std::string_view shown(digits.data(),
-                               std::to_chars(digits.begin(), digits.end(), number).ptr);
+  // The shortest form of 100000 would be 1e+05.
+  const bool isModerate = std::abs(number) >= 1e-4 && std::abs(number) < 1e16;
+  const std::to_chars_result end =
+      isModerate ? std::to_chars(digits.begin(), digits.end(), number, std::chars_format::fixed)
+                 : std::to_chars(digits.begin(), digits.end(), number);
+  const std::string_view shown(digits.data(), end.ptr);
   text.append(shown).append(shown.find_first_not_of("-0123456789") == std::string_view::npos ? ".0"
                                                                                              : "");
 }

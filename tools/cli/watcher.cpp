@@ -16,7 +16,8 @@ namespace {
 namespace fs = std::filesystem;
 
 constexpr std::chrono::milliseconds kInterval(100);
-constexpr int kDeepest = 2;
+/// A root and the folder of a kind may be links. Deeper ones are not followed, and could loop.
+constexpr int kDeepestLink = 1;
 
 }  // namespace
 
@@ -47,7 +48,10 @@ void Watcher::record(const std::string& path, int depth, Snapshot& snapshot) con
     return;
   }
   snapshot[path] = {};
-  for (fs::directory_iterator entry(path, code), end; depth < kDeepest && !code && entry != end;
+  if (depth > kDeepestLink && fs::is_symlink(path, code)) {
+    return;
+  }
+  for (fs::directory_iterator entry(path, code), end; !code && entry != end;
        entry.increment(code)) {
     if (!pipeline::isPassedOver(entry->path().filename().native())) {
       record(entry->path(), depth + 1, snapshot);

@@ -11,7 +11,7 @@ namespace fxdb::cli {
 /// Notices saves by polling, which works on every file system and however an editor saves.
 class Watcher {
  public:
-  /// Takes its first look. A folder is watched with the folders directly in it.
+  /// Takes its first look. A folder is watched with all the folders in it.
   Watcher(std::vector<std::string> paths, std::vector<std::string> ignored);
 
   /// Returns once something has changed, and has then been still for a moment.
