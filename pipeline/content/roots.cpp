@@ -179,7 +179,7 @@ class RootScanner {
     if (!names) {
       return Error{names.error()};
     }
-    if (std::ranges::count(root_.folders, rootPath_ / kind.name) == 0) {
+    if (std::ranges::count(root_.folders, (rootPath_ / kind.name).string()) == 0) {
       root_.folders.push_back(rootPath_ / kind.name);
     }
     for (const fs::path& name : *names) {
