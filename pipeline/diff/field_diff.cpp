@@ -245,7 +245,7 @@ class FieldComparer {
     }
     JsonWriter json(JsonWriter::Style::Compact);
     if (const std::optional<Node> tree = side.tree(callback)) {
-      writeProgram(*tree, json);
+      writeTree(*tree, json);
     } else {
       json.string("(stripped)");
     }

@@ -38,17 +38,6 @@ void writeRecordMembers(Field record, JsonWriter& json) {
   }
 }
 
-void writeTree(const Node& tree, JsonWriter& json) {
-  if (!isSyntaxTree(tree)) {
-    return writeProgram(tree, json);
-  }
-  json.beginArray();
-  for (const SourceLine& line : printLines(tree)) {
-    json.string(std::string(2 * line.depth, ' ') + line.text);
-  }
-  json.endArray();
-}
-
 void writeScript(const PackData& pack, std::uint32_t script, JsonWriter& json) {
   if (script == kNone) {
     json.beginArray().endArray();
@@ -177,6 +166,17 @@ void writeEntries(std::span<const Entry> entries, JsonWriter& json) {
     json.endObject();
   }
   json.endObject();
+}
+
+void writeTree(const Node& tree, JsonWriter& json) {
+  if (!isSyntaxTree(tree)) {
+    return writeProgram(tree, json);
+  }
+  json.beginArray();
+  for (const SourceLine& line : printLines(tree)) {
+    json.string(std::string(2 * line.depth, ' ') + line.text);
+  }
+  json.endArray();
 }
 
 }  // namespace fxdb::pipeline

@@ -6,6 +6,7 @@
 #include <string_view>
 
 #include "fxdb/pack.h"
+#include "pipeline/fxlang/tree.h"
 #include "pipeline/source/json_writer.h"
 
 namespace fxdb::pipeline {
@@ -17,5 +18,8 @@ void writeAliases(const Pack& pack, JsonWriter& json);
 
 /// `type` is the field's declared type, which decides how a fraction is written.
 void writeField(Field field, std::string_view type, JsonWriter& json);
+
+/// A program in any language, as an array of its lines.
+void writeTree(const Node& tree, JsonWriter& json);
 
 }  // namespace fxdb::pipeline

@@ -21,8 +21,9 @@ double numberAt(const Call& call, std::size_t parameter) {
 
 /// Uniform in [0, 1), with all 53 bits.
 double drawUnit(Machine& machine) {
-  const std::uint64_t high = machine.draw();
-  const std::uint64_t bits = (high << 32U) | machine.draw();
+  // The first draw from the default seed is 0, so it is the low half.
+  const std::uint64_t low = machine.draw();
+  const std::uint64_t bits = (std::uint64_t{machine.draw()} << 32U) | low;
   return static_cast<double>(bits >> 11U) * 0x1p-53;
 }
 

@@ -154,6 +154,15 @@ TEST(Rules, ToolsIgnoreFormatting) {
   EXPECT_EQ(Pack::open(space.path("c.fxdb"))->contentHash(), hash);
 }
 
+TEST(Rules, DiffShowsBothTexts) {
+  const Workspace space;
+  space.writeRoot("a", {{"a.rules", "$x=1;"}});
+  space.writeRoot("b", {{"a.rules", "$x=2;"}});
+  EXPECT_THAT(
+      space.shell("fxdb build a -o p && fxdb build b -o q && fxdb diff p q --format json").out,
+      AllOf(HasSubstr(R"("old": ["$x = 1;"])"), HasSubstr(R"("new": ["$x = 2;"])")));
+}
+
 TEST(Rules, RunPrintsJson) {
   const Workspace space;
   space.writeRoot("a", {{"a.rules", "$big = $x * 1000; $nan = 0 / 0;"}});
