@@ -1,6 +1,7 @@
 #include "pipeline/languages/language.h"
 
 #include <filesystem>
+#include <ranges>
 #include <set>
 
 #include "pipeline/rules/lower.h"
@@ -25,12 +26,12 @@ void compileFile(LanguageRoot& root, const SourceFile& file) {
 /// From the last root to the first, so that a rule which a mod replaces is not read.
 void compileRules(std::span<LanguageRoot> roots) {
   std::set<std::string> replaced;
-  for (auto root = roots.rbegin(); root != roots.rend(); ++root) {
+  for (LanguageRoot& root : std::views::reverse(roots)) {
     std::set<std::string> ids;
-    for (const SourceFile* file : root->files) {
+    for (const SourceFile* file : root.files) {
       std::string id = toId(stemOf(*file));
       if (!replaced.contains(id)) {
-        compileFile(*root, *file);
+        compileFile(root, *file);
       }
       ids.insert(std::move(id));
     }
