@@ -5,6 +5,7 @@
 #include <set>
 
 #include "pipeline/api/api_reader.h"
+#include "pipeline/api/fxscript_section.h"
 #include "pipeline/embedded_files.h"
 #include "pipeline/source/encoding.h"
 #include "pipeline/source/files.h"
@@ -91,7 +92,7 @@ class ApiLoader {
                      "types",        "variables",
                      "tags",         "tag_sets",
                      "functions",    "contexts",
-                     "events"});
+                     "events",       "fxscript"});
       // Adding a file in another language does not make it another game's API.
       if (!file.document().file().path().starts_with(concat(kBuiltInFolder, kModuleFolder))) {
         appendMeaning(*file.json(), meaning);
@@ -107,6 +108,8 @@ class ApiLoader {
     readTypeMembers(reader);
     readContentSections(reader);
     readScriptSections(reader);
+    // Read again when there are scripts; here for its mistakes.
+    fxscript::readVocabulary(*api_, report_);
   }
 
   SourceFiles& files_;

@@ -1,1 +1,140 @@
+#include "fxdb/fxscript.h"
+
+#include <array>
+#include <set>
+#include <utility>
+
+#include "fxdb/host.h"
+#include "runtime/format/names.h"
+#include "runtime/fxscript/activation.h"
 #include "runtime/vm/coroutine.h"
+
+namespace fxdb::fxscript {
+namespace {
+
+using detail::concat;
+
+struct Binding {
+  std::string_view name;
+  Value (Activation::*function)(Call&);
+};
+
+constexpr auto kBindings = std::to_array<Binding>({
+    {"fxscript.begin", &Activation::begin},
+    {"fxscript.end", &Activation::end},
+    {"fxscript.load", &Activation::load},
+    {"fxscript.set", &Activation::set},
+    {"fxscript.push", &Activation::push},
+    {"fxscript.pop", &Activation::pop},
+    {"fxscript.goto", &Activation::jump},
+    {"fxscript.jumpIf", &Activation::jumpIf},
+    {"fxscript.call", &Activation::enter},
+    {"fxscript.ret", &Activation::leave},
+    {"fxscript.custom", &Activation::custom},
+});
+
+/// As "'a', 'b'".
+std::string missingCommands(const Pack& pack, const Environment& environment) {
+  std::set<std::string_view> missing;
+  for (const Entry script : pack.entries("script")) {
+    const Field used = script["commands"];
+    for (std::size_t index = 0; index < used.size(); ++index) {
+      const std::string_view name = used.at(index).text().value_or("");
+      const auto found = environment.commands.find(name);
+      if (found == environment.commands.end() || !found->second) {
+        missing.insert(name);
+      }
+    }
+  }
+  std::string list;
+  for (const std::string_view name : missing) {
+    list += concat(list.empty() ? "'" : ", '", name, "'");
+  }
+  return list;
+}
+
+ScriptError refusal(Entry script, std::string message) {
+  ScriptError error;
+  error.effect = concat(script.kind(), ":", script.id());
+  error.event = "Fxscript";
+  error.message = std::move(message);
+  return error;
+}
+
+}  // namespace
+
+class Runner::State {
+ public:
+  explicit State(Environment environment) : environment_(std::move(environment)) {}
+
+  std::optional<Error> bind(const Pack& pack) {
+    Host host;
+    for (const Binding& binding : kBindings) {
+      host.function(binding.name, [this, function = binding.function](Call& call) {
+        return (current_->*function)(call);
+      });
+    }
+    host.function("fxscript.element", [](Call& call) { return Activation::element(call); });
+    host.function("fxscript.fail", [](Call& call) { return Activation::fail(call); });
+    // The pack may also hold fxlang, whose names are another host's concern.
+    Result<Machine> machine =
+        Machine::create(pack, host, {.limits = environment_.limits, .lenient = true});
+    if (!machine) {
+      return Error{machine.error()};
+    }
+    machine_ = std::make_unique<Machine>(std::move(*machine));
+    return std::nullopt;
+  }
+
+  std::optional<ScriptError> run(Entry script, Memory& memory, std::int64_t start) {
+    if (script.kind() != "script") {
+      return refusal(script, "the entry is not FXScript");
+    }
+    Activation activation(environment_, memory);
+    Activation* outer = std::exchange(current_, &activation);
+    const std::array arguments = {Value::integer(start)};
+    const Outcome outcome =
+        detail::runEntry(detail::MachineAccess::vm(*machine_), script, arguments);
+    current_ = outer;
+    return outcome.errors == 0 ? std::nullopt : machine_->lastError();
+  }
+
+ private:
+  Environment environment_;
+  std::unique_ptr<Machine> machine_;
+  Activation* current_ = nullptr;
+};
+
+Result<Runner> Runner::create(const Pack& pack, Environment environment) {
+  if (const std::string missing = missingCommands(pack, environment); !missing.empty()) {
+    return Error{"the host lacks FXScript commands that the pack uses: " + missing};
+  }
+  auto state = std::make_unique<State>(std::move(environment));
+  if (std::optional<Error> error = state->bind(pack)) {
+    return *error;
+  }
+  return Runner(std::move(state));
+}
+
+Runner::Runner(std::unique_ptr<State> state) : state_(std::move(state)) {}
+Runner::Runner(Runner&& other) noexcept = default;
+Runner& Runner::operator=(Runner&& other) noexcept = default;
+Runner::~Runner() = default;
+
+std::optional<ScriptError> Runner::run(Entry script, Memory& memory, std::int64_t start) {
+  return state_->run(script, memory, start);
+}
+
+std::optional<ScriptError> Runner::run(Entry script, Memory& memory, std::string_view label) {
+  const std::optional<std::int64_t> start = script["labels"][label].integer();
+  if (!start) {
+    return refusal(script, concat("there is no label '", label, "'"));
+  }
+  return run(script, memory, *start);
+}
+
+std::optional<std::int64_t> addressOf(Entry script, std::string_view name) {
+  return script["addresses"][name].integer();
+}
+
+}  // namespace fxdb::fxscript

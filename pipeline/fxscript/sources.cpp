@@ -1,0 +1,111 @@
+#include "pipeline/fxscript/sources.h"
+
+#include <algorithm>
+#include <filesystem>
+
+namespace fxdb::pipeline::fxscript {
+namespace {
+
+namespace fs = std::filesystem;
+
+bool leadsOut(const fs::path& relative) {
+  return relative.empty() || relative.is_absolute() || *relative.begin() == "..";
+}
+
+}  // namespace
+
+Sources::Sources(LanguageRoot& root) : root_(root) {
+  for (const SourceFile* file : root.files) {
+    byName_.emplace(file->name(), file);
+  }
+}
+
+std::vector<const SourceFile*> Sources::entries() {
+  FileSet included;
+  for (const SourceFile* file : root_.files) {
+    reach(includesOf(*file), included);
+  }
+  std::vector<const SourceFile*> found = root_.files;
+  std::erase_if(found, [&](const SourceFile* file) { return included.contains(file); });
+  FileSet reached;
+  reach(found, reached);
+  for (const SourceFile* file : root_.files) {
+    if (reached.contains(file)) {
+      continue;
+    }
+    // It lies on or below a cycle, as may an earlier choice that it includes.
+    FileSet below;
+    reach({file}, below);
+    std::erase_if(found, [&](const SourceFile* earlier) { return below.contains(earlier); });
+    reached.merge(below);
+    found.push_back(file);
+  }
+  return found;
+}
+
+Result<const SourceFile*> Sources::resolve(const SourceFile& from, std::string_view path) {
+  if (path.empty() || path.find('\0') != std::string_view::npos) {
+    return Error{"it is not a path"};
+  }
+  const fs::path name = (fs::path(from.name()).parent_path() / path).lexically_normal();
+  if (leadsOut(name)) {
+    return Error{"it is outside the root"};
+  }
+  if (!byName_.contains(name)) {
+    byName_.emplace(name, read(name));
+  }
+  return byName_.at(name);
+}
+
+Result<const SourceFile*> Sources::read(const std::string& name) {
+  const std::string path = root_.folder + name;
+  std::error_code error;
+  if (!fs::is_regular_file(path, error)) {
+    return Error{"there is no such file"};
+  }
+  // A symbolic link could lead anywhere.
+  const fs::path folder = fs::canonical(root_.folder + ".", error);
+  if (leadsOut(fs::canonical(path, error).lexically_relative(folder))) {
+    return Error{"it is outside the root"};
+  }
+  std::string problem;
+  const SourceFile* file = root_.readAlso(path, name, problem);
+  if (file == nullptr) {
+    return Error{problem};
+  }
+  return file;
+}
+
+const Tokens& Sources::tokensOf(const SourceFile& file) {
+  Tokens& tokens = tokens_[&file];
+  if (tokens.empty()) {
+    tokens = tokenize(file.text(), &file);
+  }
+  return tokens;
+}
+
+std::vector<const SourceFile*> Sources::includesOf(const SourceFile& file) {
+  std::vector<const SourceFile*> files;
+  for (const Token& token : tokensOf(file)) {
+    if (token.kind != TokenKind::Directive || splitDirective(token.text).name != "include") {
+      continue;
+    }
+    const Result<const SourceFile*> included = resolve(file, splitDirective(token.text).argument);
+    if (included && *included != &file) {
+      files.push_back(*included);
+    }
+  }
+  return files;
+}
+
+void Sources::reach(std::vector<const SourceFile*> pending, FileSet& reached) {
+  while (!pending.empty()) {
+    const SourceFile* file = pending.back();
+    pending.pop_back();
+    if (reached.insert(file).second) {
+      std::ranges::copy(includesOf(*file), std::back_inserter(pending));
+    }
+  }
+}
+
+}  // namespace fxdb::pipeline::fxscript
