@@ -4,7 +4,7 @@
 #include <array>
 
 #include "pipeline/api/declaration.h"
-#include "pipeline/embedded_files.h"
+#include "pipeline/api/load_api.h"
 
 namespace fxdb::pipeline::fxscript {
 namespace {

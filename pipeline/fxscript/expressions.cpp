@@ -25,7 +25,7 @@ bool compare(const Operator& comparison, std::int64_t left, std::int64_t right) 
 void ExpressionParser::define(Cursor& cursor) {
   const Token& name = cursor.expectName();
   Parsed value = binary(cursor, 1, 0);
-  if (operatorOf(value.node) != nullptr) {
+  if (binaryOf(value.node) != nullptr) {
     value = wrap(name.span, kGroupForm, std::move(value));
   }
   definitions_.insert_or_assign(std::string(name.text), std::move(value));
@@ -124,7 +124,7 @@ void ExpressionParser::spendOn(const Node& node, Span where) {
 }
 
 std::int64_t ExpressionParser::evaluate(const Node& node) const {
-  if (const Operator* found = operatorOf(node)) {
+  if (const Operator* found = binaryOf(node)) {
     const std::int64_t left = evaluate(node.children[0]);
     const std::int64_t right = evaluate(node.children[1]);
     if (isComparison(*found)) {

@@ -57,7 +57,7 @@ inline const Operator* findOperator(std::string_view symbol) {
 }
 
 /// Null unless the expression is a binary operation.
-inline const Operator* operatorOf(const Node& node) {
+inline const Operator* binaryOf(const Node& node) {
   const std::string_view form = node.text;
   const bool isBinary = node.is(NodeKind::Phrase) && form.starts_with("# ");
   return isBinary ? findOperator(form.substr(2, form.size() - 4)) : nullptr;

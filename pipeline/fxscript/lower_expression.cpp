@@ -63,7 +63,7 @@ ExpressionLowering::Typed ExpressionLowering::value(const Node& written, Registe
   if (node.is(NodeKind::Token)) {
     return token(node);
   }
-  const Operator* operation = operatorOf(node);
+  const Operator* operation = binaryOf(node);
   return operation != nullptr ? binary(node, *operation, target) : prefixed(node, target);
 }
 
