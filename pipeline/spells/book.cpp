@@ -32,6 +32,9 @@ void addGlobal(Book& book, Node tree, Report& report) {
   if (hasForm(tree, form::kConstant)) {
     book.constants[name.text] = name.span;
   }
+  if (book.globals.children.empty()) {
+    book.globals.span = name.span;
+  }
   book.globals.children.push_back(std::move(tree));
 }
 

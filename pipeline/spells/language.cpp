@@ -31,11 +31,11 @@ void compile(std::span<LanguageRoot> roots) {
     });
   };
   if (!book.globals.children.empty()) {
-    add(roots.back(), {"global", "all", book.globals.children.front().span, book.globals});
+    add(roots.back(), {"global", "all", book.globals.span, book.globals});
   }
-  for (const auto& [kind, named] : {std::pair("procedure", &book.procedures),
-                                    std::pair("anchor", &book.anchors),
-                                    std::pair("spell", &book.spells)}) {
+  for (const auto& [kind, named] :
+       {std::pair("procedure", &book.procedures), std::pair("anchor", &book.anchors),
+        std::pair("spell", &book.spells)}) {
     for (const auto& [id, definition] : *named) {
       const Node& name = spells::nameOf(definition.tree);
       EntryDraft draft{kind, name.text, name.span, {NodeKind::Block, name.span}};
