@@ -17,7 +17,7 @@ SILENT LOCAL SPELL all-of-it (who : PC) : "#" + "all" =
          FOREACH SPELL s IN @("m", 1, 1) towards S : (2, RANGE) DO tell(s.a);
          FOR i = -1 TO 1 - (2 - 3) DO IF i THEN (IF b THEN WAIT 1;) ELSE { mes "a\}"; }
          override_attack(who, 1, 2, 3, 4, 5);
-       ATTRIGGER ABORT;
+       ATTRIGGER IF 0 THEN ABORT;
        ATEND CALL tell(who); END;)
 )";
 
