@@ -17,6 +17,7 @@ class CorpusSpells : public Corpus {
 /// Meets what a spell's guards ask beyond the stage's stock. Gives the argument to say.
 std::string prepare(SpellTable& table, std::string_view spell) {
   spells::Creature& caster = table.me();
+  caster.state.spellpower = 120;
   caster.equipment.otherwise = 1;
   caster.integers.given = {{"OrumQuest", 41}, {"Easter_2010_QuestState", (1 << 16) | (2 << 7)}};
   if (spell == "marriage") {
