@@ -9,7 +9,7 @@
 namespace fxdb::pipeline::fxscript {
 namespace {
 
-constexpr std::string_view kBlanks = " \t\r";
+constexpr std::string_view kBlanks = " \t";
 constexpr std::string_view kSymbols = "+-*/%&|^!<>()[],:";
 constexpr std::array<std::string_view, 6> kPairs = {"<<", ">>", "<=", ">=", "==", "!="};
 
@@ -30,25 +30,33 @@ std::size_t lengthUntil(std::string_view text, std::string_view stops) {
   return std::min(text.find_first_of(stops), text.size());
 }
 
+std::size_t lineEndLength(std::string_view text) {
+  if (text.starts_with("\r\n")) {
+    return 2;
+  }
+  return text[0] == '\r' || text[0] == '\n' ? 1 : 0;
+}
+
 /// Of a blank, a comment, or a backslash with the line end that it hides. Otherwise 0.
 std::size_t skippedLength(std::string_view text) {
   if (text[0] == '#') {
-    return lengthUntil(text, "\n");
+    return lengthUntil(text, "\r\n");
   }
   if (text[0] == '\\') {
     const std::size_t next = text.find_first_not_of(kBlanks, 1);
     if (next == std::string_view::npos) {
       return text.size();
     }
-    return text[next] == '\n' ? next + 1 : 0;
+    const std::size_t lineEnd = lineEndLength(text.substr(next));
+    return lineEnd > 0 ? next + lineEnd : 0;
   }
   return kBlanks.find(text[0]) != std::string_view::npos ? 1 : 0;
 }
 
 std::pair<TokenKind, std::size_t> scan(std::string_view text) {
   const char first = text[0];
-  if (first == '\n') {
-    return {TokenKind::LineEnd, 1};
+  if (lineEndLength(text) > 0) {
+    return {TokenKind::LineEnd, lineEndLength(text)};
   }
   if (isNameStart(first) || first == '$') {
     return {first == '$' ? TokenKind::Parameter : TokenKind::Name, lengthWhile(text, isNamePart)};
@@ -57,7 +65,7 @@ std::pair<TokenKind, std::size_t> scan(std::string_view text) {
     return {TokenKind::Number, lengthWhile(text, isNumberPart)};
   }
   if (first == '@') {
-    return {TokenKind::Directive, lengthUntil(text, "#\n")};
+    return {TokenKind::Directive, lengthUntil(text, "#\r\n")};
   }
   if (const std::size_t close = first == '"' ? text.find('"', 1) : std::string_view::npos;
       close != std::string_view::npos) {

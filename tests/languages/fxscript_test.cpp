@@ -68,6 +68,7 @@ class Fxscript : public testing::Test, public Workspace {
 TEST_F(Fxscript, Runs) {
   const Cases cases = {
       {"", ""},
+      {"# old line ends\rprint 1, \\\r2\rprint 3", "1 2 3 "},
       {"print 1 << 2 + 1, 0 == 1 & 0, 1 | 2 & 0, -7 / 2, -7 % 2", "8 1 0 -3 -1 "},
       {"print 0x7fffffffffffffff + 1 < 0, 0b11 010, 1 << 64, !5, !0, ^0", "1 3 10 0 0 1 -1 "},
       {"print 1 / 2.0, 7.5 % 2, 2 > 1.5, 1.0 != 1, ^1.5, -0.5", "0.5f 1f 1f 0f -2 -0.5f "},
