@@ -133,6 +133,7 @@ void writeField(Field field, std::string_view type, JsonWriter& json) {
       writeArray(field, type, json);
       break;
     case DatumTag::Map:
+    case DatumTag::PaletteMap:
       json.beginObject();
       for (std::size_t index = 0; index < field.size(); ++index) {
         writeField(field.at(index), type, json.key(field.keyAt(index).text().value_or("")));

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "runtime/format/map_block.h"
+
 namespace fxdb::pipeline {
 
 DataWriter::DataWriter(const Content& content)
@@ -26,7 +28,40 @@ Datum DataWriter::write(Datum datum) {
     const Datum written = datum.tag() == DatumTag::Wide ? item : write(item);
     pending_.push_back(written.word());
   }
+  if (datum.tag() == DatumTag::Map) {
+    usePaletteIfSmaller(start);
+  }
   return share(datum.tag(), start);
+}
+
+void DataWriter::usePaletteIfSmaller(std::size_t start) {
+  using detail::MapBlock;
+  const auto plain = std::span(pending_).subspan(start + 1);
+  const MapBlock map(Datum(pending_[start]), plain);
+  std::vector<std::uint32_t> pairs;
+  std::vector<std::uint32_t> palette;
+  pairs.reserve(map.size());
+  for (std::size_t pair = 0; pair < map.size(); ++pair) {
+    const Datum key = map.key(pair);
+    const std::uint32_t value = map.value(pair).word();
+    const auto position =
+        static_cast<std::uint32_t>(std::ranges::find(palette, value) - palette.begin());
+    if (key.tag() != DatumTag::Text || key.payload() > MapBlock::kMaxSymbol ||
+        position == MapBlock::kMaxPalette) {
+      return;
+    }
+    if (position == palette.size()) {
+      palette.push_back(value);
+    }
+    pairs.push_back((key.payload() << MapBlock::kPositionBits) | position);
+  }
+  const std::uint32_t size = 1 + size32(pairs) + size32(palette);
+  if (size < plain.size()) {
+    pending_.resize(start);
+    pending_.insert(pending_.end(), {Datum(DatumTag::PaletteMap, size).word(), size32(pairs)});
+    pending_.insert(pending_.end(), pairs.begin(), pairs.end());
+    pending_.insert(pending_.end(), palette.begin(), palette.end());
+  }
 }
 
 Datum DataWriter::writeTexts(std::span<const Symbol> symbols) {

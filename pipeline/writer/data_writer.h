@@ -26,6 +26,7 @@ class DataWriter {
   std::uint32_t writeEffect(std::uint32_t index);
   fb::Range writeCallbacks(const std::vector<Callback>& list);
   Datum writeTexts(std::span<const Symbol> symbols);
+  void usePaletteIfSmaller(std::size_t start);
   Datum share(DatumTag tag, std::size_t start);
   std::size_t findSlot(std::span<const std::uint32_t> block) const;
   std::span<const std::uint32_t> blockAt(std::uint32_t offset) const;

@@ -20,6 +20,8 @@ enum class DatumTag : std::uint8_t {
   /// Keys and values alternate.
   Map,
   Record,
+  /// Only in a header: a Map in the smaller form that map_block.h describes.
+  PaletteMap,
 };
 
 /// A field's value in one word: a tag in the low four bits and a payload above them.

@@ -10,6 +10,7 @@
 #include "fxdb_generated.h"
 #include "runtime/format/datum.h"
 #include "runtime/format/layout.h"
+#include "runtime/format/map_block.h"
 #include "runtime/pack/mapped_file.h"
 
 namespace fxdb::detail {
@@ -71,6 +72,7 @@ struct PackData {
 
   /// The words after a block's header.
   std::span<const std::uint32_t> block(Datum datum) const;
+  MapBlock map(Datum datum) const { return {Datum(data[datum.payload()]), block(datum)}; }
   std::span<const fb::Field> fieldsOf(Datum record) const;
 
   bool listensTo(std::uint32_t effect, std::uint32_t event) const {

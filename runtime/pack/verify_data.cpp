@@ -37,7 +37,7 @@ class DataVerifier {
   /// Gives the block's size in words, or 0 if it is invalid.
   std::size_t verifyBlock(std::size_t offset) {
     const Datum header(pack_.data[offset]);
-    if (!header.isBlock() || header.tag() > DatumTag::Record) {
+    if (!header.isBlock() || header.tag() > DatumTag::PaletteMap) {
       return 0;
     }
     std::size_t size = header.payload();
@@ -62,11 +62,30 @@ class DataVerifier {
     if (tag == DatumTag::Wide) {
       return words.size() == kWideWords && joinHalves(words[2], words[3]) > 0 ? 0 : kInvalid;
     }
+    if (tag == DatumTag::PaletteMap) {
+      return depthOfPaletteMap(words);
+    }
     std::size_t depth = 0;
     for (const std::uint32_t word : words) {
       depth = std::max(depth, depthOf(Datum(word)));
     }
     return depth;
+  }
+
+  std::size_t depthOfPaletteMap(std::span<const std::uint32_t> words) const {
+    if (words.empty() || words[0] >= words.size()) {
+      return kInvalid;
+    }
+    const auto palette = words.subspan(std::size_t{1} + words[0]);
+    std::uint32_t highestPair = 0;
+    std::uint32_t highestPosition = 0;
+    for (const std::uint32_t pair : words.subspan(1, words[0])) {
+      highestPair = std::max(highestPair, pair);
+      highestPosition = std::max(highestPosition, pair % MapBlock::kMaxPalette);
+    }
+    const bool arePairsValid =
+        isSymbol(highestPair >> MapBlock::kPositionBits) && highestPosition < palette.size();
+    return arePairsValid ? depthOfWords(DatumTag::List, palette) : kInvalid;
   }
 
   std::size_t depthOf(Datum datum) const {
@@ -92,9 +111,12 @@ class DataVerifier {
 
   std::size_t depthOfBlock(Datum datum, DatumTag expected) const {
     const std::size_t offset = datum.payload();
-    const bool isVerified = datum.tag() == expected && offset < depths_.size() &&
-                            depths_[offset] != 0 && Datum(pack_.data[offset]).tag() == expected;
-    return isVerified ? depths_[offset] : kInvalid;
+    if (datum.tag() != expected || offset >= depths_.size() || depths_[offset] == 0) {
+      return kInvalid;
+    }
+    const DatumTag stored = Datum(pack_.data[offset]).tag();
+    const DatumTag meant = stored == DatumTag::PaletteMap ? DatumTag::Map : stored;
+    return meant == expected ? depths_[offset] : kInvalid;
   }
 
   std::size_t depthOfEffect(const fb::Effect& effect) const {

@@ -103,7 +103,7 @@ std::size_t Field::size() const {
   if (datum.tag() < DatumTag::List) {
     return 0;
   }
-  return pack_->block(datum).size() / (datum.tag() == DatumTag::Map ? 2 : 1);
+  return datum.tag() == DatumTag::Map ? pack_->map(datum).size() : pack_->block(datum).size();
 }
 
 Field Field::at(std::size_t position) const {
@@ -111,18 +111,20 @@ Field Field::at(std::size_t position) const {
     return {pack_, owner_, 0};
   }
   const Datum datum(datum_);
-  const auto words = pack_->block(datum);
+  if (datum.tag() == DatumTag::Map) {
+    return {pack_, owner_, pack_->map(datum).value(position).word()};
+  }
   const std::uint32_t entry = detail::ownerEntry(owner_);
   const bool isWholeEntry = owner_ != kNone && pack_->entries[entry].fields() == datum_;
   const std::uint32_t owner =
       isWholeEntry ? detail::makeOwner(entry, static_cast<std::uint32_t>(position)) : owner_;
-  return {pack_, owner, words[datum.tag() == DatumTag::Map ? (2 * position) + 1 : position]};
+  return {pack_, owner, pack_->block(datum)[position]};
 }
 
 Field Field::keyAt(std::size_t position) const {
   const Datum datum(datum_);
   if (position < size() && datum.tag() == DatumTag::Map) {
-    return {pack_, owner_, pack_->block(datum)[2 * position]};
+    return {pack_, owner_, pack_->map(datum).key(position).word()};
   }
   if (position < size() && datum.tag() == DatumTag::Record) {
     return {pack_, owner_, Datum(DatumTag::Text, pack_->fieldsOf(datum)[position].name()).word()};
