@@ -4,6 +4,7 @@ add_library(fxdb::runtime ALIAS fxdb_runtime)
 target_include_directories(fxdb_runtime
                            PUBLIC "$<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>")
 fxdb_configure_target(fxdb_runtime)
+fxdb_avoid_store_stalls(fxdb_runtime)
 
 add_subdirectory(battle)
 

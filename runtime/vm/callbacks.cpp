@@ -94,7 +94,8 @@ bool runInFrame(Vm& vm, Firing& firing, const fb::Callback& callback, Value& res
          checkResult(vm, firing.event, result);
 }
 
-void report(Vm& vm, const Firing& firing, const fb::Callback& callback, Frame& frame) {
+[[gnu::cold, gnu::noinline]] void report(Vm& vm, const Firing& firing, const fb::Callback& callback,
+                                         Frame& frame) {
   ScriptError error;
   error.effect = describeValue(vm, effectValue(frame.listener->effect));
   error.event = vm.pack.text(firing.event.name());

@@ -27,9 +27,8 @@ bool fitsOptional(Vm& vm, const fb::Parameter& parameter, Value argument) {
          (argument.kind() == ValueKind::String && convertSlowly(vm, shape, argument));
 }
 
-}  // namespace
-
-bool callFunction(Vm& vm, const fb::CallSite& site, Value* arguments, Value& result) {
+[[gnu::noinline]] bool matchAndCall(Vm& vm, const fb::CallSite& site, Value* arguments,
+                                    Value& result) {
   const BoundFunction& function = vm.linkage.functions[site.function()];
   if (function.callable.thunk == nullptr) {
     return vm.fail(concat("the host does not bind the function '",
@@ -64,6 +63,36 @@ bool callFunction(Vm& vm, const fb::CallSite& site, Value* arguments, Value& res
     }
   }
   const Call call = MachineAccess::call(vm, {matched.data(), count}, rest, site.tags());
+  return callHost(vm, function.callable, call, result) && vm.spend(1);
+}
+
+/// Whether the arguments are, as they stand, those of the first parameters, and no more are needed.
+bool areInPlace(const Vm& vm, std::span<const fb::Parameter> parameters,
+                std::span<const Value> arguments) {
+  if (arguments.size() > parameters.size()) {
+    return false;
+  }
+  for (std::size_t index = 0; index < arguments.size(); ++index) {
+    const fb::Shape& shape = vm.pack.shapes[parameters[index].shape()];
+    if (parameters[index].passing() == fb::Passing::Rest ||
+        !isInFinalForm(vm, shape, arguments[index]) || !allows(shape, typeOf(arguments[index]))) {
+      return false;
+    }
+  }
+  return std::ranges::none_of(parameters.subspan(arguments.size()), [](const fb::Parameter& left) {
+    return left.passing() == fb::Passing::Required;
+  });
+}
+
+}  // namespace
+
+bool callFunction(Vm& vm, const fb::CallSite& site, Value* arguments, Value& result) {
+  const BoundFunction& function = vm.linkage.functions[site.function()];
+  const std::span<const Value> given(arguments, site.argument_count());
+  if (function.callable.thunk == nullptr || !areInPlace(vm, function.parameters, given)) {
+    return matchAndCall(vm, site, arguments, result);
+  }
+  const Call call = MachineAccess::call(vm, given, {}, site.tags());
   return callHost(vm, function.callable, call, result) && vm.spend(1);
 }
 

@@ -23,9 +23,20 @@ Value normaliseId(Vm& vm, Value string);
 /// Makes a value fit a declared type. It does not call `fail`: the caller knows what to say.
 bool convertSlowly(Vm& vm, const fb::Shape& shape, Value& value);
 
+/// Whether a value of an allowed type is known at a glance to need no change.
+inline bool isInFinalForm(const Vm& vm, const fb::Shape& shape, Value value) {
+  if (value.isInteger()) {
+    return !shape.integer() || (payloadOf(value) >= shape.min() && payloadOf(value) <= shape.max());
+  }
+  if (isSymbol(value)) {
+    return !shape.id() || vm.pack.isIdSymbol(lowHalf(value));
+  }
+  return value.kind() > ValueKind::List || value.isBoolean();
+}
+
 inline bool convert(Vm& vm, const fb::Shape& shape, Value& value) {
-  const bool needsNoChange = value.kind() > ValueKind::List || value.isBoolean();
-  return (needsNoChange && allows(shape, typeOf(value))) || convertSlowly(vm, shape, value);
+  return (isInFinalForm(vm, shape, value) && allows(shape, typeOf(value))) ||
+         convertSlowly(vm, shape, value);
 }
 
 /// Converts `value` to the type of what it is about to replace.

@@ -79,11 +79,8 @@ Value toText(Vm& vm, Value value) {
 
 }  // namespace
 
-bool getMember(Vm& vm, Value owner, std::size_t member, Value& result) {
+bool getStoredMember(Vm& vm, Value owner, std::size_t member, Value& result) {
   const Accessor* accessor = vm.linkage.findAccessor(member, typeOf(owner));
-  if (accessor != nullptr && accessor->read.thunk != nullptr) {
-    return callHost(vm, accessor->read, MachineAccess::call(vm, {&owner, 1}, {}, 0), result);
-  }
   if (owner.kind() == ValueKind::State) {
     return readState(vm, owner, vm.pack.members[member], result);
   }

@@ -17,6 +17,12 @@ function(fxdb_configure_target target)
   endif()
 endfunction()
 
+# For the code that runs scripts. It builds small structs in parts and copies them at once, and a
+# vector load that follows narrower stores has to wait for them.
+function(fxdb_avoid_store_stalls target)
+  target_compile_options(${target} PRIVATE -fno-tree-slp-vectorize)
+endfunction()
+
 # The C++ files directly in each of the given folders.
 function(fxdb_sources_in variable)
   list(TRANSFORM ARGN APPEND "/*.cpp" OUTPUT_VARIABLE patterns)
