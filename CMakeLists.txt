@@ -6,6 +6,7 @@ project(
   LANGUAGES CXX)
 
 option(FXDB_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+option(FXDB_BUILD_BENCHMARKS "Build the benchmarks, which need their peers" OFF)
 option(FXDB_INSTALL "Add the install rules" ${PROJECT_IS_TOP_LEVEL})
 option(FXDB_WERROR "Treat warnings as errors" ${PROJECT_IS_TOP_LEVEL})
 set(FXDB_SANITIZE "" CACHE STRING "Sanitizers to build with, as for -fsanitize=")
@@ -22,6 +23,10 @@ add_subdirectory(schema)
 add_subdirectory(runtime)
 add_subdirectory(pipeline)
 add_subdirectory(tools)
+
+if(FXDB_BUILD_BENCHMARKS)
+  add_subdirectory(tools/benchmarks)
+endif()
 
 if(FXDB_INSTALL)
   include(tools/cmake/Install.cmake)

@@ -1,0 +1,1 @@
+"""Runs each benchmark beside its peer. docs/performance.md describes the methods."""

@@ -1,0 +1,33 @@
+"""Callbacks called from C++, against the same logic in Lua."""
+
+from . import google_benchmark
+from .processes import Command, Timing, output_of, require_agreement
+from .table import Row, speed_row
+from .workspace import FXDB, ROOT, Workspace, program
+
+FOLDER = ROOT / "tools/benchmarks/callbacks"
+
+# The name, the program, its mode, and how many times as fast fxdb has to be.
+PEERS = (
+    ("Lua 5.4", "lua", "interpreted", 3),
+    ("LuaJIT, compiler off", "luajit", "interpreted", 1),
+    ("LuaJIT, compiler on", "luajit", "compiled", None),
+)
+
+
+def measure(workspace: Workspace) -> list[Row]:
+    def timings_of(command: Command) -> dict[str, Timing]:
+        return google_benchmark.run(command, workspace.effort).timings
+
+    pack = workspace.scratch / "callbacks.fxdb"
+    output_of([FXDB, "build", FOLDER / "content", "--api", FOLDER / "api.json", "-o", pack])
+    ours = timings_of([program("fxlang"), pack])
+
+    rows = []
+    for peer, executable, mode, target in PEERS:
+        theirs = timings_of([program(executable), mode, FOLDER, *ours])
+        for rule, timing in ours.items():
+            require_agreement(f"callback '{rule}' against {peer}", [timing, theirs[rule]])
+            rows.append(speed_row(f"Callback `{rule}`", timing.seconds,
+                                  peer, theirs[rule].seconds, target))
+    return rows

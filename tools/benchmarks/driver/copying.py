@@ -1,0 +1,17 @@
+"""Copying a battle in mid-game, against playing a turn of it."""
+
+from . import google_benchmark
+from .table import KILOBYTE, Row, cost_row, size_row
+from .workspace import Workspace, program
+
+
+def measure(workspace: Workspace) -> list[Row]:
+    command = [program("copy"), workspace.stock_pack, workspace.singles]
+    report = google_benchmark.run(command, workspace.effort)
+    copy = report.timings["copy"].seconds
+    turn = report.timings["copy_and_turn"].seconds - copy
+    return [
+        cost_row("Copying a battle in mid-game", copy, "one turn", turn, 0.5),
+        size_row("Memory of the largest battle", int(report.context["battle_bytes"]),
+                 64 * KILOBYTE),
+    ]

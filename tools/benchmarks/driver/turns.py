@@ -1,0 +1,53 @@
+"""A turn of Singles, against Showdown and on two threads."""
+
+import json
+import time
+from pathlib import Path
+
+from .processes import Command, Timing, alternate, output_of, require_agreement, run_aloud
+from .table import Row, speed_row
+from .workspace import BUILD, FXDB, ROOT, Workspace
+
+MAX_TURNS = 1000
+
+
+def simulate_command(workspace: Workspace, pack: Path, *options: str, threads: int = 1) -> Command:
+    battles = len(workspace.singles.read_text().splitlines()) * workspace.effort.passes
+    return [FXDB, "simulate", pack, workspace.singles, "--format=json", f"--battles={battles}",
+            f"--max-turns={MAX_TURNS}", f"--threads={threads}", *options]
+
+
+def time_turn(command: Command) -> Timing:
+    """The whole process, divided by the turns that it played."""
+    start = time.perf_counter()
+    totals = json.loads(output_of(command))
+    seconds = time.perf_counter() - start
+    return Timing(seconds / totals["turns"], f"{totals['turns']:,} turns, {totals['digest']}")
+
+
+def time_showdown_turn(workspace: Workspace) -> Timing:
+    run_aloud(ROOT / "tools/benchmarks/showdown/install", "--omit=dev")
+    counts = (workspace.effort.showdown_warm_up, workspace.effort.showdown_battles, MAX_TURNS)
+    script = BUILD / "showdown/play.js"
+    totals = json.loads(output_of(["node", script, workspace.singles, *map(str, counts)]))
+    return Timing(totals["seconds"] / totals["turns"], f"{totals['turns']:,} turns")
+
+
+def measure(workspace: Workspace) -> list[Row]:
+    pack = workspace.stock_pack
+    commands = [
+        simulate_command(workspace, pack),
+        simulate_command(workspace, pack, "--log"),
+        simulate_command(workspace, pack, threads=2),
+    ]
+    quiet, logged, threaded = alternate(time_turn, commands, workspace.effort.long_rounds)
+    require_agreement("simulate", [quiet, logged, threaded])
+    showdown = time_showdown_turn(workspace)
+    peer = f"Showdown ({showdown.checksum})"
+    return [
+        speed_row(f"A Singles turn, log off ({quiet.checksum})", quiet.seconds,
+                  peer, showdown.seconds, 100),
+        speed_row("A Singles turn, log rendered", logged.seconds, peer, showdown.seconds, 40),
+        speed_row("A Singles turn on 2 threads, same digest", threaded.seconds,
+                  "1 thread", quiet.seconds, 1.8),
+    ]
