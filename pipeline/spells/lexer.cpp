@@ -10,11 +10,25 @@
 namespace fxdb::pipeline::spells {
 namespace {
 
-constexpr auto kKeywords = std::to_array<std::string_view>(
-    {"ABORT", "ATEND", "ATTRIGGER", "BREAK", "CALL", "CASTTIME", "CATALYSTS", "COMPONENTS", "CONST",
-     "DO", "EFFECT", "ELSE", "END", "ENTITY", "FOR", "FOREACH", "IF", "IN", "LET", "LOCAL", "MANA",
-     "MOB", "NONMAGIC", "NPC", "OR", "PC", "PROCEDURE", "REQUIRE", "SILENT", "SKIP", "SPELL",
-     "STRING", "TARGET", "TELEPORT-ANCHOR", "THEN", "TO", "TOWARDS", "WAIT"});
+constexpr auto kKeywords = std::to_array<std::string_view>({"ABORT",     "ATEND",
+                                                            "ATTRIGGER", "BREAK",
+                                                            "CALL",      "CASTTIME",
+                                                            "CATALYSTS", "COMPONENTS",
+                                                            "CONST",     "DO",
+                                                            "EFFECT",    "ELSE",
+                                                            "END",       "ENTITY",
+                                                            "FOR",       "FOREACH",
+                                                            "IF",        "IN",
+                                                            "LET",       "LOCAL",
+                                                            "MANA",      "MOB",
+                                                            "NONMAGIC",  "NPC",
+                                                            "OR",        "PC",
+                                                            "PROCEDURE", "REQUIRE",
+                                                            "SILENT",    "SKIP",
+                                                            "SPELL",     "STRING",
+                                                            "TARGET",    "TELEPORT-ANCHOR",
+                                                            "THEN",      "TO",
+                                                            "TOWARDS",   "WAIT"});
 constexpr auto kLongSigns =
     std::to_array<std::string_view>({"=>", "==", "!=", "<>", "<=", ">=", "<<", ">>", "&&", "||"});
 constexpr std::string_view kShortSigns = "()[],;:.@=<>+-*/%&|^";

@@ -175,7 +175,8 @@ void StatementLowering::statement(const Node& node) {
   if (callsProcedure(node, api_)) {
     return callProcedure(node);
   }
-  // Each of the rest says whether the scheduler must take over: to wait, or since the spell is gone.
+  // Each of the rest says whether the scheduler must take over: to wait, or since the spell is
+  // gone.
   const Register mustYield = code_.allocate();
   if (node.is(NodeKind::Token)) {
     const std::string_view text = std::string_view(node.text).substr(1, node.text.size() - 2);
@@ -220,8 +221,7 @@ void StatementLowering::callProcedure(const Node& node) {
   if (callee != nullptr) {
     const Span defined = nameOf(callee->tree).span;
     if (defined.file == name.span.file && defined.offset > name.span.offset) {
-      report_
-          .add(Code::UnknownFunction, name.span, concat(quote(name.text), " is not defined yet"))
+      report_.add(Code::UnknownFunction, name.span, concat(quote(name.text), " is not defined yet"))
           .note(defined, "move this before its first call");
     }
     parameters = callee->tree.children[1].children;

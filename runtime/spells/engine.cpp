@@ -141,7 +141,8 @@ Cast Engine::cast(Entity speaker, std::string_view line) {
   instance->variables = {
       {"caster", speaker}, {"spellpower", caster->spellpower}, {"self_spell", found->second}};
   if (const std::string name(spell.entry["argument"].text().value_or("")); !name.empty()) {
-    const std::string_view written = rest.substr(std::min(rest.find_first_not_of(' '), rest.size()));
+    const std::string_view written =
+        rest.substr(std::min(rest.find_first_not_of(' '), rest.size()));
     instance->variables.emplace(name, argumentFor(scheduler, spell.entry, speaker, written));
   }
   cast.result = scheduler.start(instance) ? CastResult::Cast : CastResult::Refused;

@@ -21,7 +21,8 @@ Value askInvisible(Use call) {
 }
 
 Value squareRoot(Use call) {
-  return call.integer(0) < 0 ? Value(Fail{}) : static_cast<std::int32_t>(std::sqrt(call.integer(0)));
+  return call.integer(0) < 0 ? Value(Fail{})
+                             : static_cast<std::int32_t>(std::sqrt(call.integer(0)));
 }
 
 Value drawInteger(Use call) {

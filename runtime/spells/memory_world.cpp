@@ -185,8 +185,8 @@ void MemoryWorld::injure(std::span<const Value> arguments) {
 void MemoryWorld::spawn(std::span<const Value> arguments) {
   constexpr std::int32_t kHitPoints = 100;
   const Area& area = std::get<Area>(arguments[0]);
-  Creature monster{{EntityKind::Monster, concat("monster ", toPlainText(arguments[2])),
-                    area.front().corner}};
+  Creature monster{
+      {EntityKind::Monster, concat("monster ", toPlainText(arguments[2])), area.front().corner}};
   monster.stats.given = {
       {"hp", kHitPoints}, {"max_hp", kHitPoints}, {"mob_id", integer(arguments[2])}};
   monster.vanishesAt = now_ + integer(arguments[5]);

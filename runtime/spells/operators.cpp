@@ -22,7 +22,9 @@ Value dividing(const Application& call) {
   return call.integer(1) == 0 ? Fail{} : wrapping<Compute>(call);
 }
 
-unsigned shiftCount(const Application& call) { return static_cast<unsigned>(call.integer(1)) & 31U; }
+unsigned shiftCount(const Application& call) {
+  return static_cast<unsigned>(call.integer(1)) & 31U;
+}
 
 Value unite(const Application& call) {
   Area united;

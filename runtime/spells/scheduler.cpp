@@ -93,7 +93,8 @@ bool Scheduler::evaluate(Entry entry, detail::SpellPlace place, Variables& varia
 }
 
 void Scheduler::enter(Instance& instance, std::int32_t place) {
-  instance.frames.push_back({book.spells.at(static_cast<std::size_t>(instance.spell)).entry, place});
+  instance.frames.push_back(
+      {book.spells.at(static_cast<std::size_t>(instance.spell)).entry, place});
 }
 
 bool Scheduler::start(const InstancePointer& instance) {
@@ -225,9 +226,9 @@ void Scheduler::overrideAttack(Entity player, std::int32_t charges) {
   if (charges <= 0) {
     return;
   }
-  const auto copy = std::make_shared<Instance>(
-      Instance{Invocation{++invocations_}, running->spell, player, running->isLocal, Phase::Override,
-               running->location, running->variables});
+  const auto copy = std::make_shared<Instance>(Instance{Invocation{++invocations_}, running->spell,
+                                                        player, running->isLocal, Phase::Override,
+                                                        running->location, running->variables});
   copy->triggerPlace = running->triggerPlace;
   copy->charges = charges;
   copy->variables["caster"] = player;

@@ -108,7 +108,8 @@ Signal callProcedure(Use call) {
   // Entering and leaving cost far more than an instruction does.
   constexpr std::size_t kStepsForCall = 20;
   call.scheduler.spend(kStepsForCall);
-  const std::optional<Entry> callee = call.scheduler.machine->pack().find("procedure", call.text(0));
+  const std::optional<Entry> callee =
+      call.scheduler.machine->pack().find("procedure", call.text(0));
   if (!callee) {
     throw detail::ScriptFailure(detail::concat("the pack has no procedure '", call.text(0), "'"));
   }
