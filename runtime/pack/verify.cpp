@@ -98,11 +98,15 @@ bool verifyStrings(const PackData& pack) {
     return false;
   }
   const std::size_t count = pack.symbolCount();
+  // Empty slots wrap to 0. They lie at random, so a test for them would be mispredicted.
+  Symbol symbolsNeeded = 0;
+  for (const Symbol symbol : pack.stringIndex) {
+    symbolsNeeded = std::max(symbolsNeeded, symbol + 1);
+  }
   return count <= Datum::kMaxPayload && pack.idStrings.size() == wordsForBits(count) &&
          std::has_single_bit(pack.stringIndex.size()) &&
          std::ranges::find(pack.stringIndex, kNone) != pack.stringIndex.end() &&
-         std::ranges::all_of(pack.stringIndex,
-                             [count](Symbol symbol) { return isNoneOrBelow(symbol, count); });
+         symbolsNeeded <= count;
 }
 
 bool verifySources(const PackData& pack) {

@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <array>
 #include <bit>
 #include <vector>
 
@@ -11,7 +12,12 @@ namespace {
 /// Walks the blocks once, in order. A block may refer only to earlier ones, so there is no cycle.
 class DataVerifier {
  public:
-  explicit DataVerifier(const PackData& pack) : pack_(pack), depths_(pack.data.size()) {}
+  explicit DataVerifier(const PackData& pack) : pack_(pack), depths_(pack.data.size()) {
+    payloadLimits_[static_cast<std::size_t>(DatumTag::Absent)] = 1;
+    payloadLimits_[static_cast<std::size_t>(DatumTag::Boolean)] = SIZE_MAX;
+    payloadLimits_[static_cast<std::size_t>(DatumTag::Integer)] = SIZE_MAX;
+    payloadLimits_[static_cast<std::size_t>(DatumTag::Text)] = pack.symbolCount();
+  }
 
   bool verify() {
     for (std::size_t offset = 0; offset < pack_.data.size();) {
@@ -89,14 +95,10 @@ class DataVerifier {
   }
 
   std::size_t depthOf(Datum datum) const {
+    if (datum.payload() < payloadLimits_[static_cast<std::size_t>(datum.tag())]) {
+      return 0;
+    }
     switch (datum.tag()) {
-      case DatumTag::Absent:
-        return datum.payload() == 0 ? 0 : kInvalid;
-      case DatumTag::Boolean:
-      case DatumTag::Integer:
-        return 0;
-      case DatumTag::Text:
-        return datum.payload() < pack_.symbolCount() ? 0 : kInvalid;
       case DatumTag::Enumerator:
         return isEnumerator(pack_, datum.enumerationType(), datum.enumerationValue()) ? 0
                                                                                       : kInvalid;
@@ -105,7 +107,7 @@ class DataVerifier {
                    ? depthOfEffect(pack_.effects[datum.payload()])
                    : kInvalid;
       default:
-        return depthOfBlock(datum, datum.tag());
+        return datum.isBlock() ? depthOfBlock(datum, datum.tag()) : kInvalid;
     }
   }
 
@@ -153,7 +155,8 @@ class DataVerifier {
            depthOfBlock(Datum(entry.fields()), DatumTag::Record) < kInvalid;
   }
   bool isValid(const fb::IndexSlot& slot) const {
-    return isNoneOrBelow(slot.entry(), pack_.entries.size());
+    // An empty slot wraps to 0, which spares a branch that would be mispredicted.
+    return slot.entry() + 1 <= pack_.entries.size();
   }
   bool isValid(const fb::Table& table) const {
     return isSymbol(table.name()) && isSymbol(table.file()) && isDatum(table.value());
@@ -177,6 +180,8 @@ class DataVerifier {
   const PackData& pack_;
   /// By offset: how deeply the block there nests, or 0 where no verified block starts.
   std::vector<std::uint8_t> depths_;
+  /// By tag, for the scalars that are valid whenever their payload is small enough.
+  std::array<std::size_t, 16> payloadLimits_ = {};
 };
 
 }  // namespace
