@@ -53,6 +53,11 @@ std::string Content::adviseOnDangling(std::uint32_t lookup, std::string_view id)
 }
 
 std::string Content::suggestId(std::span<const std::uint32_t> kinds, std::string_view id) const {
+  // Each search visits every entry, so without a limit a build's time would grow as a square.
+  constexpr std::size_t kMostSuggestions = 100;
+  if (++idSuggestions > kMostSuggestions) {
+    return "";
+  }
   Suggester suggester(id);
   for (const EntrySource& entry : entries) {
     if (std::ranges::find(kinds, entry.kind) != kinds.end()) {

@@ -166,6 +166,7 @@ struct Content {
   CodeTables code;
   /// A file had a syntax error, so an id that seems to name nothing may be defined in it.
   bool hasUnreadFile = false;
+  mutable std::size_t idSuggestions = 0;
 };
 
 /// In an entry: it is played as its kind's fallback. `unpack` writes this for an entry that was

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
+#include <cstdint>
 #include <numeric>
 #include <vector>
 
@@ -35,6 +37,22 @@ std::size_t editDistance(std::string_view lower, std::string_view other) {
   return rows[lower.size() % 3][other.size()];
 }
 
+std::uint64_t charactersIn(std::string_view name) {
+  std::uint64_t bits = 0;
+  for (const char letter : name) {
+    bits |= std::uint64_t{1} << (static_cast<unsigned char>(detail::lowerAscii(letter)) % 64U);
+  }
+  return bits;
+}
+
+/// Each character that only one of the names has takes an edit. This is far cheaper to find than
+/// the distance, and rules out most candidates.
+std::size_t fewestEdits(std::string_view first, std::string_view second) {
+  const std::uint64_t a = charactersIn(first);
+  const std::uint64_t b = charactersIn(second);
+  return static_cast<std::size_t>(std::max(std::popcount(a & ~b), std::popcount(b & ~a)));
+}
+
 /// Equal for `status_cure` and `cure_status`.
 std::string sortWords(std::string_view name) {
   std::vector<std::string_view> words;
@@ -59,7 +77,8 @@ Suggester::Suggester(std::string_view written)
 
 void Suggester::consider(std::string_view candidate) {
   const auto [shorter, longer] = std::minmax({candidate.size(), written_.size()});
-  if (candidate.size() > kLongestName || longer - shorter >= bestDistance_) {
+  if (candidate.size() > kLongestName || longer - shorter >= bestDistance_ ||
+      fewestEdits(written_, candidate) >= bestDistance_) {
     return;
   }
   std::size_t distance = editDistance(written_, candidate);

@@ -4,6 +4,7 @@
 #include <rapidjson/memorystream.h>
 
 #include <algorithm>
+#include <cstring>
 
 namespace fxdb::pipeline {
 namespace {
@@ -75,7 +76,16 @@ std::size_t findInvalidUtf8(std::string_view text) {
 }
 
 std::size_t countCharacters(std::string_view text) {
-  return text.size() - static_cast<std::size_t>(std::ranges::count_if(text, isContinuationByte));
+  constexpr std::uint64_t kHighBits = 0x8080808080808080U;
+  std::size_t ascii = 0;
+  for (std::uint64_t word = 0; ascii + sizeof word <= text.size(); ascii += sizeof word) {
+    std::memcpy(&word, text.data() + ascii, sizeof word);
+    if ((word & kHighBits) != 0) {
+      break;
+    }
+  }
+  const auto continuations = std::ranges::count_if(text.substr(ascii), isContinuationByte);
+  return text.size() - static_cast<std::size_t>(continuations);
 }
 
 void appendCharacter(char32_t character, std::string& text) {
