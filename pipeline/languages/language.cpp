@@ -32,6 +32,19 @@ Datum addFields(Content& content, const ApiKind& kind, const std::map<std::strin
   return content.data.addRecord(kind.record, values);
 }
 
+/// The scan of a root has warned of the file, or of its folder, as one that nothing reads.
+void withdrawIgnored(const SourceFiles& files, const std::string& path, Report& report) {
+  const auto normal = [](const std::string& written) {
+    return std::filesystem::path(written).lexically_normal().string() + "/";
+  };
+  const std::string read = normal(path);
+  for (const SourceFile& file : files) {
+    if (file.text().empty() && read.starts_with(normal(file.path()))) {
+      report.withdraw(Code::IgnoredFile, file, 0);
+    }
+  }
+}
+
 }  // namespace
 
 std::uint32_t CodeWriter::text(std::string_view string) {
@@ -89,6 +102,7 @@ const SourceFile* LanguageRoot::readAlso(const std::string& path, const std::str
   }
   if (std::ranges::find(inputs, path) == inputs.end()) {
     inputs.push_back(path);
+    withdrawIgnored(allFiles, path, report);
   }
   problem = "it is not text";
   return addDecoded(allFiles, path, name, std::move(*bytes), report);

@@ -205,5 +205,13 @@ TEST_F(Fxscript, UnpacksToTheSameContent) {
               AllOf(HasSubstr("2.0"), HasSubstr("[4, 0]")));
 }
 
+TEST_F(Fxscript, AnIncludedFileIsNotReportedAsIgnored) {
+  const Files files = {{"a.fx", "@include one.inc\n@include parts/two.inc\n"},
+                       {"one.inc", "nop\n"},
+                       {"parts/two.inc", "nop\n"},
+                       {"unused.inc", "nop\n"}};
+  EXPECT_THAT(codesOf(compileFiles(files, options())), ElementsAre("ignored-file"));
+}
+
 }  // namespace
 }  // namespace fxdb::test
