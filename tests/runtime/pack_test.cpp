@@ -110,6 +110,29 @@ TEST(Pack, RefusesCodeThatReachesOutside) {
   }
 }
 
+TEST(Pack, RefusesAPaletteMapThatReachesOutside) {
+  const Bytes original = compile({.roots = {projectFile("content")}})->pack.value();
+  const auto wordsOf = [](const Bytes& bytes) {
+    return detail::spanOf(fb::GetPack(bytes.data())->data());
+  };
+  const Pack pack = *Pack::fromBytes(original);
+  std::size_t header = 0;
+  for (const Entry species : pack.entries("species")) {
+    const std::size_t place = detail::PackAccess::datum(species["learnset"]).payload();
+    const bool hasPalette =
+        detail::Datum(wordsOf(original)[place]).tag() == detail::DatumTag::PaletteMap;
+    header = hasPalette ? place : header;
+  }
+  ASSERT_NE(header, 0U);
+  // Too many pairs, a value beyond the palette, and a key that is no string.
+  for (const auto& [offset, word] : {std::pair(1U, 9999U), {2U, 0xFFU}, {2U, 0xFFFFFF00U}}) {
+    Bytes bytes = original;
+    overwrite(&wordsOf(bytes)[header + offset], word);
+    reseal(bytes);
+    EXPECT_THAT(Pack::fromBytes(bytes).error(), HasSubstr("its data is invalid")) << word;
+  }
+}
+
 TEST(Pack, WhateverPassesVerificationRunsSafely) {
   const Bytes original = packBytes();
   Arena arena("{}");
