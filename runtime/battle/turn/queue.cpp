@@ -49,7 +49,7 @@ void prepareMove(Game& game, Action& action) {
   ActiveMove& judged = isUpgrade ? newActiveMove(game, action.detail, user) : selected;
   const Scene scene{&user, nullptr, judged.self};
   judged.priority = relay(game, Event::ModifyPriority, scene, judged.data.priority);
-  action.priority = judged.priority;
+  action.priority = judged.priority;  // NOLINT(bugprone-signed-char-misuse): it is a number.
   action.subPriority = relay(game, Event::SubPriority, scene, std::int8_t{0});
 }
 
