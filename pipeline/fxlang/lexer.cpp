@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 
+#include "pipeline/source/characters.h"
 #include "pipeline/source/utf8.h"
 
 namespace fxdb::pipeline {
@@ -14,10 +15,6 @@ constexpr auto kKeywords = std::to_array<std::string_view>(
 
 /// fxlang lacks the last two, but they are worth an error of their own.
 constexpr auto kLongMarks = std::to_array<std::string_view>({"==", "!=", "<=", ">=", "&&", "||"});
-
-bool isSpace(char c) { return c == ' ' || (c >= '\t' && c <= '\r'); }
-bool isDigit(char c) { return c >= '0' && c <= '9'; }
-bool isLetter(char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z'); }
 
 std::string_view takeWhile(std::string_view text, bool (*test)(char)) {
   return {text.begin(), std::ranges::find_if_not(text, test)};

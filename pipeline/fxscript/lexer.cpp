@@ -5,6 +5,8 @@
 #include <charconv>
 
 #include "pipeline/api/fxscript_section.h"
+#include "pipeline/source/characters.h"
+#include "pipeline/source/utf8.h"
 
 namespace fxdb::pipeline::fxscript {
 namespace {
@@ -13,9 +15,7 @@ constexpr std::string_view kBlanks = " \t";
 constexpr std::string_view kSymbols = "+-*/%&|^!<>()[],:";
 constexpr std::array<std::string_view, 6> kPairs = {"<<", ">>", "<=", ">=", "==", "!="};
 
-bool isDigit(char letter) { return letter >= '0' && letter <= '9'; }
 bool isNumberPart(char letter) { return isDigit(letter) || isNameStart(letter) || letter == '.'; }
-bool isContinuationByte(char letter) { return (static_cast<std::uint8_t>(letter) >> 6U) == 2; }
 
 /// The first character, and those after it that pass the test.
 std::size_t lengthWhile(std::string_view text, bool (*test)(char)) {

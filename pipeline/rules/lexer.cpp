@@ -6,15 +6,14 @@
 #include <string>
 #include <utility>
 
+#include "pipeline/source/characters.h"
+#include "pipeline/source/utf8.h"
+
 namespace fxdb::pipeline::rules {
 namespace {
 
-bool isLetter(char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z'); }
-bool isDigit(char c) { return c >= '0' && c <= '9'; }
 bool isInName(char c) { return isLetter(c) || isDigit(c) || c == '_' || c == '.'; }
-bool isSpace(char c) { return c == ' ' || (c >= '\t' && c <= '\r'); }
 bool isInLine(char c) { return c != '\n' && c != '\r'; }
-bool continuesCharacter(char c) { return (static_cast<unsigned char>(c) & 0xC0U) == 0x80U; }
 
 char at(std::string_view text, std::size_t offset) {
   return offset < text.size() ? text[offset] : '\0';
@@ -56,7 +55,7 @@ std::pair<TokenKind, std::size_t> classify(std::string_view text) {
   if (at(text, 1) == '=' && std::string_view("+-*/%^").find(text[0]) != std::string_view::npos) {
     return {TokenKind::Symbol, 2};
   }
-  return {TokenKind::Symbol, skip(text, 1, continuesCharacter)};
+  return {TokenKind::Symbol, skip(text, 1, isContinuationByte)};
 }
 
 }  // namespace

@@ -5,6 +5,8 @@
 #include <charconv>
 
 #include "pipeline/common.h"
+#include "pipeline/source/characters.h"
+#include "pipeline/source/utf8.h"
 #include "runtime/format/spell_code.h"
 
 namespace fxdb::pipeline::spells {
@@ -32,11 +34,6 @@ constexpr auto kKeywords = std::to_array<std::string_view>({"ABORT",     "ATEND"
 constexpr auto kLongSigns =
     std::to_array<std::string_view>({"=>", "==", "!=", "<>", "<=", ">=", "<<", ">>", "&&", "||"});
 constexpr std::string_view kShortSigns = "()[],;:.@=<>+-*/%&|^";
-
-bool isDigit(char letter) { return letter >= '0' && letter <= '9'; }
-bool isLetter(char letter) {
-  return (letter >= 'a' && letter <= 'z') || (letter >= 'A' && letter <= 'Z');
-}
 
 std::string requote(std::string_view text) {
   std::string spelling = "\"";
@@ -96,7 +93,7 @@ class Lexer {
     while (at_ < text_.size()) {
       if (peek() == '#' || (peek() == '/' && peek(1) == '/')) {
         at_ = std::min(text_.find_first_of("\r\n", at_), text_.size());
-      } else if (peek() == ' ' || (peek() >= '\t' && peek() <= '\r')) {
+      } else if (isSpace(peek())) {
         ++at_;
       } else {
         return;
@@ -151,7 +148,7 @@ class Lexer {
     if (kShortSigns.find(text_[at_++]) != std::string_view::npos) {
       return make(TokenKind::Reserved, taken());
     }
-    while ((static_cast<unsigned char>(peek()) & 0xC0U) == 0x80U) {
+    while (isContinuationByte(peek())) {
       ++at_;
     }
     return make(TokenKind::Bad, "this character has no meaning here");
