@@ -30,10 +30,6 @@ bool fitsOptional(Vm& vm, const fb::Parameter& parameter, Value argument) {
 [[gnu::noinline]] bool matchAndCall(Vm& vm, const fb::CallSite& site, Value* arguments,
                                     Value& result) {
   const BoundFunction& function = vm.linkage.functions[site.function()];
-  if (function.callable.thunk == nullptr) {
-    return vm.fail(concat("the host does not bind the function '",
-                          vm.pack.text(vm.pack.function(site.function()).name()), "'"));
-  }
   std::array<Value, kMaxParameters> matched;
   std::size_t count = 0;
   std::span<Value> left(arguments, site.argument_count());
@@ -88,8 +84,12 @@ bool areInPlace(const Vm& vm, std::span<const fb::Parameter> parameters,
 
 bool callFunction(Vm& vm, const fb::CallSite& site, Value* arguments, Value& result) {
   const BoundFunction& function = vm.linkage.functions[site.function()];
+  if (function.callable.thunk == nullptr) {
+    return vm.fail(concat("the host does not bind the function '",
+                          vm.pack.text(vm.pack.function(site.function()).name()), "'"));
+  }
   const std::span<const Value> given(arguments, site.argument_count());
-  if (function.callable.thunk == nullptr || !areInPlace(vm, function.parameters, given)) {
+  if (!areInPlace(vm, function.parameters, given)) {
     return matchAndCall(vm, site, arguments, result);
   }
   const Call call = MachineAccess::call(vm, given, {}, site.tags());
