@@ -25,8 +25,7 @@ bool Call::has(std::string_view tag) const {
 const Listener& Call::listener() const { return *MachineAccess::vm(*machine_).frame->listener; }
 
 Value Call::state() const {
-  const detail::Frame& frame = *MachineAccess::vm(*machine_).frame;
-  return frame.context[static_cast<std::size_t>(detail::ContextSlot::State)];
+  return MachineAccess::vm(*machine_).frame->context(detail::ContextSlot::State);
 }
 
 void Call::fail(std::string message) { MachineAccess::vm(*machine_).fail(std::move(message)); }

@@ -31,7 +31,9 @@ class Linker {
 
   Result<Linkage> link(bool lenient) {
     linkTypes();
+    reserveExpectations();
     linkFunctions();
+    linkEvents();
     linkMembers();
     checkExpectations();
     // Everything that another game's pack uses would be listed as missing, which tells nobody
@@ -125,17 +127,82 @@ class Linker {
       problems_.insert(concat(subject, ": ", *mismatch));
     }
     linkage_.closures.push_back(callable.closure);
-    return {callable.thunk, callable.closure.get()};
+    return {callable.thunk, callable.closure.get(), callable.direct};
+  }
+
+  void reserveExpectations() {
+    std::size_t count = 0;
+    for (const fb::Function* function : *pack_.api->functions()) {
+      count += function->parameters()->size();
+    }
+    for (const fb::Event* event : *pack_.api->events()) {
+      count += event->arguments()->size();
+    }
+    linkage_.expectations = std::make_unique<Expectation[]>(count);
+    nextExpectation_ = linkage_.expectations.get();
+  }
+
+  /// For parameters or arguments.
+  template <typename Declarations>
+  std::span<Expectation> expect(const Declarations& declarations) {
+    Expectation* first = nextExpectation_;
+    for (const auto& declared : declarations) {
+      *nextExpectation_++ = expectationOf(pack_, pack_.shapes[declared.shape()]);
+    }
+    return {first, nextExpectation_};
+  }
+
+  void linkEvents() {
+    linkage_.events.reserve(pack_.api->events()->size());
+    for (const fb::Event* event : *pack_.api->events()) {
+      const auto arguments = spanOf(event->arguments());
+      const std::size_t most = event->custom_inputs() ? kMaxEventArguments : arguments.size();
+      linkage_.events.push_back({arguments, expect(arguments).data(),
+                                 &pack_.shapes[event->result()], event->variable_count(),
+                                 static_cast<std::uint32_t>(most)});
+    }
   }
 
   void linkFunctions() {
+    linkage_.functions.reserve(pack_.api->functions()->size());
     for (const fb::Function* function : *pack_.api->functions()) {
       const std::string_view name = pack_.text(function->name());
+      const auto parameters = spanOf(function->parameters());
+      const std::span<Expectation> expectations = expect(parameters);
       const Callable* bound = findByName(bindings_.functions, name);
-      const BoundCallable callable = bound == nullptr ? BoundCallable{findStandardFunction(name)}
-                                                      : adoptFunction(*function, *bound);
-      linkage_.functions.push_back({callable, spanOf(function->parameters())});
+      BoundCallable callable = bound == nullptr ? BoundCallable{findStandardFunction(name)}
+                                                : adoptFunction(*function, *bound);
+      if (callable.direct != nullptr && !narrow(expectations, bound->parameters)) {
+        callable.direct = nullptr;
+      }
+      linkage_.functions.push_back({callable, parameters, expectations.data()});
     }
+  }
+
+  /// Limits expectations to what a direct thunk can take. False if they are for other types.
+  bool narrow(std::span<Expectation> expectations, std::span<const NativeType> natives) const {
+    const auto agree = [this](const Expectation& expectation, const NativeType& native) {
+      return expectation.meta == metaOfNative(native);
+    };
+    if (!std::ranges::equal(expectations, natives, agree)) {
+      return false;
+    }
+    for (std::size_t index = 0; index < natives.size(); ++index) {
+      expectations[index] = expectations[index].within(natives[index].min, natives[index].max);
+    }
+    return true;
+  }
+
+  /// Of the values that a parameter of a direct thunk takes.
+  std::optional<std::int64_t> metaOfNative(const NativeType& native) const {
+    if (native.category != NativeType::Category::Registered) {
+      const bool isBoolean = native.category == NativeType::Category::Boolean;
+      return metaOf(isBoolean ? Value::boolean(true) : Value::integer(0));
+    }
+    if (native.key >= linkage_.natives.size()) {
+      return std::nullopt;
+    }
+    return metaFor(linkage_.natives[native.key].kind, linkage_.natives[native.key].type);
   }
 
   BoundCallable adoptFunction(const fb::Function& function, const Callable& bound) {
@@ -170,7 +237,7 @@ class Linker {
   }
 
   Accessor makeAccessor(TypeId type, const fb::Member& member, std::size_t cell) {
-    Accessor accessor{&member, cell};
+    Accessor accessor{&member, cell, metaOfNamedType(pack_, type)};
     const std::string_view name = pack_.text(member.name());
     const auto* ofType = findByName(bindings_.members, pack_.typeName(type));
     if (const Bindings::Member* bound = ofType == nullptr ? nullptr : findByName(*ofType, name)) {
@@ -179,6 +246,10 @@ class Linker {
           {{"the owner", shapeOf(type)}, {"the new value", pack_.shapes[member.accepts()]}}};
       accessor.read = adopt(bound->read, subject, std::span(parameters).first(1),
                             &pack_.shapes[member.shape()]);
+      if (bound->read.parameters.size() != 1 ||
+          metaOfNative(bound->read.parameters[0]) != accessor.ownerMeta) {
+        accessor.read.direct = nullptr;
+      }
       accessor.write =
           member.writable() ? adopt(bound->write, subject, parameters, nullptr) : BoundCallable{};
     }
@@ -229,6 +300,7 @@ class Linker {
   const PackData& pack_;
   const Bindings& bindings_;
   Linkage linkage_;
+  Expectation* nextExpectation_ = nullptr;
   std::set<std::string> problems_;
 };
 

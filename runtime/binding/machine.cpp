@@ -6,6 +6,7 @@
 #include "runtime/format/names.h"
 #include "runtime/vm/dispatch.h"
 #include "runtime/vm/members.h"
+#include "runtime/vm/short_run.h"
 #include "runtime/vm/text.h"
 
 namespace fxdb {
@@ -34,18 +35,33 @@ Symbol stateKey(Vm& vm, std::string_view name) {
 }
 
 /// Views of one pack mean nothing in another, which a host that reloads packs could mix up.
-bool rejectsForeign(Vm& vm, Event event, std::span<const Listener> listeners) {
-  const auto isForeign = [&](const Listener& listener) {
-    return PackAccess::packOf(listener.effect) != &vm.pack;
-  };
-  if (PackAccess::packOf(event) == &vm.pack && std::ranges::none_of(listeners, isForeign)) {
-    return false;
-  }
+template <typename View>
+bool isForeign(const Vm& vm, const View& view) {
+  return PackAccess::packOf(view) != &vm.pack;
+}
+
+[[gnu::cold]] Outcome rejectForeign(Vm& vm) {
   vm.lastError.emplace().message = "the event or a listener comes from another pack";
   if (vm.linkage.onError) {
     vm.linkage.onError(*vm.lastError);
   }
-  return true;
+  return {{}, false, 1};
+}
+
+[[gnu::noinline]] Outcome runInFull(Vm& vm, Event event, const Listener& listener,
+                                    std::span<const Value> arguments, const Value& origin) {
+  if (isForeign(vm, event) || isForeign(vm, listener.effect)) {
+    return rejectForeign(vm);
+  }
+  const std::uint32_t effect = PackAccess::index(listener.effect);
+  const std::uint32_t index = PackAccess::index(event);
+  const std::uint64_t key = detail::EntryPoint::keyOf(effect, index, listener.prefix);
+  const fb::Callback* callback = vm.pack.findCallback(effect, index, listener.prefix);
+  if (callback != nullptr && vm.scratch.depth() == 0 && vm.entryPoints.slotFor(key).key != key) {
+    detail::makeEntryPoint(vm, key, *callback);
+  }
+  detail::Firing firing(vm.linkage, index, arguments, origin);
+  return detail::runSingle(vm, firing, listener);
 }
 
 }  // namespace
@@ -87,19 +103,25 @@ const Pack& Machine::pack() const { return vm_->owningPack; }
 
 Outcome Machine::run(Event event, const Listener& listener, std::span<const Value> arguments,
                      Value origin) {
-  if (rejectsForeign(*vm_, event, {&listener, 1})) {
-    return {{}, false, 1};
+  Vm& vm = *vm_;
+  const std::uint64_t key = detail::EntryPoint::keyOf(PackAccess::index(listener.effect),
+                                                      PackAccess::index(event), listener.prefix);
+  const detail::EntryPoint& entry = vm.entryPoints.slotFor(key);
+  if (isForeign(vm, event) || isForeign(vm, listener.effect) || entry.key != key ||
+      vm.scratch.depth() != 0 || !detail::placeArguments(vm, entry, arguments)) [[unlikely]] {
+    return runInFull(vm, event, listener, arguments, origin);
   }
-  detail::Firing firing(vm_->pack, PackAccess::index(event), arguments, origin);
-  return detail::runSingle(*vm_, firing, listener);
+  detail::Frame frame(listener, arguments, origin);
+  return detail::runFrom(vm, entry, frame);
 }
 
 Outcome Machine::dispatch(Event event, std::span<const Listener> listeners,
                           std::span<const Value> arguments, const DispatchOptions& options) {
-  if (rejectsForeign(*vm_, event, listeners)) {
-    return {{}, false, 1};
+  const auto hasForeignEffect = [&](const Listener& each) { return isForeign(*vm_, each.effect); };
+  if (isForeign(*vm_, event) || std::ranges::any_of(listeners, hasForeignEffect)) {
+    return rejectForeign(*vm_);
   }
-  detail::Firing firing(vm_->pack, PackAccess::index(event), arguments, options.origin);
+  detail::Firing firing(vm_->linkage, PackAccess::index(event), arguments, options.origin);
   return detail::runGlobal(*vm_, firing, listeners, options);
 }
 

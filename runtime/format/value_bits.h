@@ -24,6 +24,12 @@ struct ValueBits {
 constexpr std::int64_t payloadOf(Value value) { return ValueBits::payload(value); }
 constexpr std::int64_t metaOf(Value value) { return ValueBits::meta(value); }
 
+/// Copies a word at a time. A value is often written that way, and a processor that is asked for
+/// both words at once has to wait until those writes are done.
+constexpr Value copyOf(const Value& value) {
+  return ValueBits::make(payloadOf(value), metaOf(value));
+}
+
 constexpr std::int64_t metaFor(ValueKind kind, TypeId type) {
   return INT64_MIN | (static_cast<std::int64_t>(kind) << 8) | type;
 }
@@ -42,6 +48,12 @@ constexpr bool sameBits(Value left, Value right) {
 
 constexpr bool isOnHeap(Value value) {
   return metaOf(value) < 0 && (metaOf(value) & ValueBits::kHeapBit) != 0;
+}
+
+/// Whether it equals a value with the same meta word just when their payloads are the same.
+constexpr bool isToldByItsBits(Value value) {
+  return value.isNumber() ||
+         (!isOnHeap(value) && value.kind() != ValueKind::List && value.kind() != ValueKind::State);
 }
 
 /// Two 32-bit halves in a payload: an offset and a size, an owner and an effect, and so on.

@@ -32,8 +32,10 @@ std::span<const T> slice(std::span<const T> all, const fb::Range& range) {
 }
 
 inline bool allows(const fb::Shape& shape, TypeId type) {
-  const std::uint64_t word = type < 64 ? shape.types_low() : shape.types_high();
-  return ((word >> (type % 64U)) & 1U) != 0;
+  if (type < 64) [[likely]] {
+    return ((shape.types_low() >> type) & 1U) != 0;
+  }
+  return ((shape.types_high() >> (type % 64U)) & 1U) != 0;
 }
 
 /// A pack's vectors, found once. Indices are trusted: verifyPack has checked them.

@@ -311,7 +311,7 @@ void Scheduler::warn(std::string message) {
   error.effect = concat(effect.entry().kind(), ":", effect.entry().id());
   error.event = "Spells";
   error.message = std::move(message);
-  detail::locate(vm.pack, callbacks[0].script(), vm.frame->current, error);
+  detail::locate(vm.pack, callbacks[0].script(), vm.currentInstruction(), error);
   world.report(error);
 }
 

@@ -1,9 +1,8 @@
 #include "runtime/vm/arithmetic.h"
 
-#include <numeric>
+#include <algorithm>
+#include <cstdlib>
 #include <utility>
-
-#include "runtime/format/value_bits.h"
 
 namespace fxdb {
 
@@ -25,11 +24,43 @@ Int128 greatestCommonDivisor(Int128 a, Int128 b) {
   return a < 0 ? -a : a;
 }
 
+/// Stein's algorithm, without the branch that std::gcd mispredicts. Both numbers are positive.
+std::int64_t smallGreatestCommonDivisor(std::int64_t a, std::int64_t b) {
+  const auto trailingZeros = [](std::int64_t number) {
+    return std::countr_zero(static_cast<std::uint64_t>(number));
+  };
+  const int sharedTwos = trailingZeros(a | b);
+  a >>= trailingZeros(a);
+  b >>= trailingZeros(b);
+  while (a != b) {
+    const std::int64_t difference = a - b;
+    b = std::min(a, b);
+    a = std::abs(difference) >> trailingZeros(difference);
+  }
+  return a << sharedTwos;
+}
+
 /// Most fractions are small, and 64-bit division is several times faster than 128-bit.
 Value reduceSmall(std::int64_t numerator, std::int64_t denominator) {
-  const std::int64_t divisor = denominator == 1 ? 1 : std::gcd(numerator, denominator);
-  return divisor == 1 ? ValueBits::make(numerator, denominator)
-                      : ValueBits::make(numerator / divisor, denominator / divisor);
+  Value reduced;
+  if (reduceByShifting(numerator, denominator, reduced)) {
+    return reduced;
+  }
+  const std::int64_t rest = numerator % denominator;
+  if (rest == 0) {
+    return Value::integer(numerator / denominator);
+  }
+  const std::int64_t divisor = smallGreatestCommonDivisor(std::abs(rest), denominator);
+  return ValueBits::make(numerator / divisor, denominator / divisor);
+}
+
+/// The sum of an integer and a reduced fraction is reduced already.
+ArithmeticError makeSum(Int128 numerator, Value left, Value right, Value& result) {
+  if (!fits64(numerator) || (!left.isInteger() && !right.isInteger())) {
+    return makeNumber(numerator, Int128{metaOf(left)} * metaOf(right), result);
+  }
+  result = ValueBits::make(static_cast<std::int64_t>(numerator), metaOf(left) * metaOf(right));
+  return ArithmeticError::None;
 }
 
 ArithmeticError remainder(std::int64_t left, std::int64_t right, Value& result) {
@@ -86,9 +117,9 @@ ArithmeticError calculate(Op op, Value left, Value right, Value& result) {
   const Int128 d = metaOf(right);
   switch (op) {
     case Op::Add:
-      return makeNumber((a * d) + (c * b), b * d, result);
+      return makeSum((a * d) + (c * b), left, right, result);
     case Op::Subtract:
-      return makeNumber((a * d) - (c * b), b * d, result);
+      return makeSum((a * d) - (c * b), left, right, result);
     case Op::Multiply:
       return makeNumber(a * c, b * d, result);
     case Op::Divide:

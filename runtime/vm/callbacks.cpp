@@ -6,7 +6,6 @@
 #include "runtime/format/names.h"
 #include "runtime/vm/conversions.h"
 #include "runtime/vm/coroutine.h"
-#include "runtime/vm/interpreter.h"
 #include "runtime/vm/script_failure.h"
 #include "runtime/vm/text.h"
 
@@ -16,96 +15,92 @@ namespace {
 /// Keeps callbacks that fail and call each other from flooding the host with reports.
 constexpr std::int64_t kStepsForError = 1000;
 
+bool checkArgument(Vm& vm, const fb::Variable& declared, Value& argument) {
+  const fb::Shape& shape = vm.pack.shapes[declared.shape()];
+  return (argument.isUndefined() ? allows(shape, kUndefinedType) : convert(vm, shape, argument)) ||
+         failConversion(vm, concat("$", vm.pack.text(declared.name())), shape, argument);
+}
+
 bool checkArguments(Vm& vm, Firing& firing) {
-  const auto declared = spanOf(firing.event.arguments());
-  if (firing.count > (firing.event.custom_inputs() ? kMaxEventArguments : declared.size())) {
+  const BoundEvent& event = firing.event;
+  const std::span<Value> given = firing.arguments();
+  if (given.size() > event.mostArguments) {
     return vm.fail("the event was given more values than it has inputs");
   }
-  for (std::size_t index = 0; index < declared.size(); ++index) {
-    const fb::Shape& shape = vm.pack.shapes[declared[index].shape()];
-    Value& argument = firing.arguments[index];
-    if (argument.isUndefined() ? !allows(shape, kUndefinedType) : !convert(vm, shape, argument)) {
-      return failConversion(vm, concat("$", vm.pack.text(declared[index].name())), shape, argument);
+  Value absent;
+  for (std::size_t index = 0; index < event.arguments.size(); ++index) {
+    Value& argument = index < given.size() ? given[index] : absent;
+    if (!event.expectations[index].isMetBy(argument) &&
+        !checkArgument(vm, event.arguments[index], argument)) {
+      return false;
     }
   }
   return true;
 }
 
-bool checkResult(Vm& vm, const fb::Event& event, Value result) {
-  if (allows(vm.pack.shapes[event.result()], typeOf(result))) {
-    return true;
-  }
-  return vm.fail(result.isUndefined()
-                     ? "the event needs a result, but none was returned"
-                     : concat("the event cannot return ", describeType(vm, result)));
+/// Code that only runs forward is paid for here, so that only a jump back costs steps.
+const Value* runScript(Vm& vm, const Frame& frame, Step* steps, std::uint32_t start) {
+  return vm.spend(frame.script->code().count() - start) ? runSteps(vm, frame, steps + start)
+                                                        : nullptr;
 }
 
-void restore(Vm& vm, Coroutine& coroutine) {
-  vm.frame->resumeAt = std::exchange(coroutine.next, 0);
-  for (std::size_t index = 0; vm.frame->resumeAt != 0 && index < coroutine.registers.size();
-       ++index) {
-    vm.frame->registers[index] =
-        vm.checked(vm.heap.thaw(coroutine.registers[index], coroutine.blob));
+[[gnu::noinline]] const Value* resumeScript(Vm& vm, Frame& frame, Step* steps,
+                                            Coroutine& coroutine) {
+  const std::uint32_t start = std::exchange(coroutine.next, 0);
+  for (std::size_t each = 0; start != 0 && each < coroutine.registers.size(); ++each) {
+    frame.registers[each] = vm.thaw(coroutine.registers[each], coroutine.blob);
   }
-}
-
-void save(const Vm& vm, std::size_t registers, Coroutine& coroutine) {
-  coroutine.next = vm.frame->resumeAt;
+  const Value* result = runScript(vm, frame, steps, start);
   coroutine.registers.clear();
   coroutine.blob.clear();
-  for (std::size_t index = 0; coroutine.isSuspended() && index < registers; ++index) {
-    coroutine.registers.push_back(vm.heap.freeze(vm.frame->registers[index], coroutine.blob));
+  if (result != nullptr && static_cast<Op>(vm.currentInstruction()->op()) == Op::Suspend) {
+    coroutine.next = static_cast<std::uint32_t>(frame.current + 1 - steps);
+    for (const Value& each : std::span(frame.registers, frame.script->registers())) {
+      coroutine.registers.push_back(vm.heap.freeze(each, coroutine.blob));
+    }
   }
+  return result;
 }
 
-bool runScript(Vm& vm, const fb::Script& script, Coroutine* coroutine, Value& result) {
-  vm.frame->registers = vm.registerStack.data() + vm.registersInUse;
-  std::fill_n(vm.frame->registers, script.registers(), Value{});
-  vm.registersInUse += script.registers();
-  if (coroutine != nullptr) {
-    restore(vm, *coroutine);
-  }
-  bool finished = false;
-  try {
-    finished = execute(vm, script, result);
-  } catch (const ScriptFailure& failure) {
-    vm.fail(failure.what());
-  } catch (const std::exception& exception) {
-    vm.fail(concat("the host threw an exception: ", exception.what()));
-  } catch (...) {
-    vm.fail("the host threw an exception");
-  }
-  vm.registersInUse -= script.registers();
-  finished = finished && !vm.frame->error;
-  if (finished && coroutine != nullptr) {
-    save(vm, script.registers(), *coroutine);
-  }
-  return finished;
+[[gnu::cold]] bool failForDepth(Vm& vm) {
+  return vm.fail(concat("callbacks are nested more than the limit of ",
+                        std::to_string(vm.limits.depth), " deep"));
 }
 
-bool runInFrame(Vm& vm, Firing& firing, const fb::Callback& callback, Value& result) {
-  if (vm.callbackDepth > vm.limits.depth) {
-    return vm.fail(concat("callbacks are nested more than the limit of ",
-                          std::to_string(vm.limits.depth), " deep"));
+/// Gives the caller, for `vm.frame` to be set back to.
+Frame* enterFrame(Vm& vm, Frame& frame) {
+  Frame* caller = std::exchange(vm.frame, &frame);
+  if (caller == nullptr) {
+    frame.registers = vm.registerStack.data();
+    vm.stepsLeft = vm.limits.steps;
+    vm.heap.renewAllowance();
+  } else {
+    frame.registers = caller->registers + caller->script->registers();
+    frame.depth = caller->depth + 1;
   }
-  return checkArguments(vm, firing) &&
-         (callback.script() == kNone ||
-          runScript(vm, vm.pack.scripts[callback.script()], firing.coroutine, result)) &&
-         checkResult(vm, firing.event, result);
+  return caller;
 }
 
-[[gnu::cold, gnu::noinline]] void report(Vm& vm, const Firing& firing, const fb::Callback& callback,
-                                         Frame& frame) {
-  ScriptError error;
-  error.effect = describeValue(vm, effectValue(frame.listener->effect));
-  error.event = vm.pack.text(firing.event.name());
-  error.message = std::move(frame.error).value_or("");
-  locate(vm.pack, callback.script(), frame.current, error);
-  vm.stepsLeft -= kStepsForError;
-  vm.lastError = error;
-  if (vm.linkage.onError) {
-    vm.linkage.onError(error);
+bool runInFrame(Vm& vm, Frame& frame, Firing& firing, std::uint32_t script, Value& result) {
+  if (frame.depth > vm.limits.depth) {
+    return failForDepth(vm);
   }
+  if (!checkArguments(vm, firing)) {
+    return false;
+  }
+  if (script != kNone) {
+    frame.script = &vm.pack.scripts[script];
+    clearRegisters(frame.registers, frame.registers + frame.script->registers());
+    Step* steps = vm.stepCache.stepsOf(script);
+    const Value* returned = firing.coroutine == nullptr
+                                ? runScript(vm, frame, steps, 0)
+                                : resumeScript(vm, frame, steps, *firing.coroutine);
+    if (returned == nullptr) {
+      return false;
+    }
+    result = copyOf(*returned);
+  }
+  return checkResult(vm, *firing.event.result, result);
 }
 
 }  // namespace
@@ -125,22 +120,44 @@ void locate(const PackData& pack, std::uint32_t script, const fb::Instruction* i
   error.column = position.column();
 }
 
-Value runCallback(Vm& vm, Firing& firing, const Listener& listener, const fb::Callback& callback) {
-  if (vm.callbackDepth == 0) {
-    vm.stepsLeft = vm.limits.steps;
-    vm.heap.renewAllowance();
+bool failForResult(Vm& vm, Value result) {
+  return vm.fail(result.isUndefined()
+                     ? "the event needs a result, but none was returned"
+                     : concat("the event cannot return ", describeType(vm, result)));
+}
+
+void failForException(Vm& vm, const std::exception* exception) {
+  if (exception == nullptr) {
+    vm.fail("the host threw an exception");
+  } else if (dynamic_cast<const ScriptFailure*>(exception) != nullptr) {
+    vm.fail(exception->what());
+  } else {
+    vm.fail(concat("the host threw an exception: ", exception->what()));
   }
-  const Value self = listener.self.isUndefined() ? effectValue(listener.effect) : listener.self;
-  Frame frame{&listener, firing.arguments, {self, listener.state, listener.holder, firing.origin}};
-  Frame* caller = std::exchange(vm.frame, &frame);
-  ++vm.callbackDepth;
+}
+
+void reportFailure(Vm& vm, const fb::Callback& callback, Frame& frame) {
+  ScriptError error;
+  error.effect = describeValue(vm, effectValue(frame.listener->effect));
+  error.event = vm.pack.text(vm.pack.event(callback.event()).name());
+  error.message = std::move(frame.error).value_or("");
+  locate(vm.pack, callback.script(), vm.instructionOf(frame.current), error);
+  vm.stepsLeft -= kStepsForError;
+  vm.lastError = error;
+  if (vm.linkage.onError) {
+    vm.linkage.onError(error);
+  }
+}
+
+Value runCallback(Vm& vm, Firing& firing, const Listener& listener, const fb::Callback& callback) {
+  Frame frame(listener, firing.arguments(), firing.origin);
+  Frame* caller = enterFrame(vm, frame);
   Value result;
-  const bool succeeded = runInFrame(vm, firing, callback, result);
-  --vm.callbackDepth;
+  const bool succeeded = runInFrame(vm, frame, firing, callback.script(), result);
   vm.frame = caller;
-  if (!succeeded) {
+  if (!succeeded) [[unlikely]] {
     ++firing.errors;
-    report(vm, firing, callback, frame);
+    reportFailure(vm, callback, frame);
     return {};
   }
   return result;

@@ -1,33 +1,14 @@
 #pragma once
 
-#include <algorithm>
-#include <array>
 #include <cstdint>
+#include <cstring>
+#include <exception>
 #include <span>
 
+#include "runtime/vm/firing.h"
 #include "runtime/vm/vm.h"
 
 namespace fxdb::detail {
-
-struct Coroutine;
-
-/// One firing of an event, shared by its listeners.
-struct Firing {
-  Firing(const PackData& pack, std::uint32_t eventIndex, std::span<const Value> given,
-         Value givenOrigin)
-      : index(eventIndex), event(pack.event(eventIndex)), count(given.size()), origin(givenOrigin) {
-    std::ranges::copy(given.first(std::min(count, arguments.size())), arguments.begin());
-  }
-
-  std::uint32_t index;
-  const fb::Event& event;
-  std::array<Value, kMaxEventArguments> arguments;
-  std::size_t count;
-  Value origin;
-  std::uint32_t errors = 0;
-  /// Without one, a `suspend` is a return.
-  Coroutine* coroutine = nullptr;
-};
 
 /// Fills in where an instruction was written or, for null, where its script begins.
 void locate(const PackData& pack, std::uint32_t script, const fb::Instruction* instruction,
@@ -36,5 +17,38 @@ void locate(const PackData& pack, std::uint32_t script, const fb::Instruction* i
 /// Gives undefined if the callback returned nothing or failed. A failure is reported to the host
 /// and counted in the firing.
 Value runCallback(Vm& vm, Firing& firing, const Listener& listener, const fb::Callback& callback);
+
+// The parts of runCallback that a short run shares. They act on `vm.frame`.
+
+bool failForResult(Vm& vm, Value result);
+/// Null for one that is not a std::exception.
+void failForException(Vm& vm, const std::exception* exception);
+void reportFailure(Vm& vm, const fb::Callback& callback, Frame& frame);
+
+[[gnu::always_inline]] inline void clearRegisters(Value* group, const Value* end) {
+  do {
+    std::memset(static_cast<void*>(group), 0, kRegisterGroup * sizeof(Value));
+    group += kRegisterGroup;
+  } while (group < end);
+}
+
+/// Gives where the result is, or null after a failure.
+[[gnu::always_inline]] inline const Value* runSteps(Vm& vm, const Frame& frame, Step* next) {
+  try {
+    do {
+      next = proceed(next, frame.registers, vm);
+    } while (next != nullptr);
+    return frame.error ? nullptr : frame.result;
+  } catch (const std::exception& exception) {
+    failForException(vm, &exception);
+  } catch (...) {
+    failForException(vm, nullptr);
+  }
+  return nullptr;
+}
+
+inline bool checkResult(Vm& vm, const fb::Shape& shape, Value result) {
+  return allows(shape, typeOf(result)) || failForResult(vm, result);
+}
 
 }  // namespace fxdb::detail

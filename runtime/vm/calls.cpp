@@ -1,7 +1,5 @@
 #include "runtime/vm/calls.h"
 
-#include <array>
-
 #include "runtime/format/names.h"
 #include "runtime/vm/conversions.h"
 
@@ -27,10 +25,15 @@ bool fitsOptional(Vm& vm, const fb::Parameter& parameter, Value argument) {
          (argument.kind() == ValueKind::String && convertSlowly(vm, shape, argument));
 }
 
-[[gnu::noinline]] bool matchAndCall(Vm& vm, const fb::CallSite& site, Value* arguments,
-                                    Value& result) {
+}  // namespace
+
+bool callFunction(Vm& vm, const fb::CallSite& site, Value* arguments, Value& result) {
   const BoundFunction& function = vm.linkage.functions[site.function()];
-  std::array<Value, kMaxParameters> matched;
+  if (function.callable.thunk == nullptr) {
+    return vm.fail(concat("the host does not bind the function '",
+                          vm.pack.text(vm.pack.function(site.function()).name()), "'"));
+  }
+  ValueRoom<kMaxParameters> matched;
   std::size_t count = 0;
   std::span<Value> left(arguments, site.argument_count());
   std::span<Value> rest;
@@ -45,6 +48,7 @@ bool fitsOptional(Vm& vm, const fb::Parameter& parameter, Value argument) {
       break;
     }
     Value& slot = matched[count++];
+    slot = {};
     if (left.empty() && parameter.passing() == fb::Passing::Required) {
       return vm.fail(concat(describeParameter(vm, site, parameter), " is missing"));
     }
@@ -52,47 +56,13 @@ bool fitsOptional(Vm& vm, const fb::Parameter& parameter, Value argument) {
         (parameter.passing() == fb::Passing::IfTypeFits && !fitsOptional(vm, parameter, left[0]))) {
       continue;
     }
-    slot = left[0];
+    slot = copyOf(left[0]);
     left = left.subspan(1);
     if (!convertArgument(vm, site, parameter, slot)) {
       return false;
     }
   }
   const Call call = MachineAccess::call(vm, {matched.data(), count}, rest, site.tags());
-  return callHost(vm, function.callable, call, result) && vm.spend(1);
-}
-
-/// Whether the arguments are, as they stand, those of the first parameters, and no more are needed.
-bool areInPlace(const Vm& vm, std::span<const fb::Parameter> parameters,
-                std::span<const Value> arguments) {
-  if (arguments.size() > parameters.size()) {
-    return false;
-  }
-  for (std::size_t index = 0; index < arguments.size(); ++index) {
-    const fb::Shape& shape = vm.pack.shapes[parameters[index].shape()];
-    if (parameters[index].passing() == fb::Passing::Rest ||
-        !isInFinalForm(vm, shape, arguments[index]) || !allows(shape, typeOf(arguments[index]))) {
-      return false;
-    }
-  }
-  return std::ranges::none_of(parameters.subspan(arguments.size()), [](const fb::Parameter& left) {
-    return left.passing() == fb::Passing::Required;
-  });
-}
-
-}  // namespace
-
-bool callFunction(Vm& vm, const fb::CallSite& site, Value* arguments, Value& result) {
-  const BoundFunction& function = vm.linkage.functions[site.function()];
-  if (function.callable.thunk == nullptr) {
-    return vm.fail(concat("the host does not bind the function '",
-                          vm.pack.text(vm.pack.function(site.function()).name()), "'"));
-  }
-  const std::span<const Value> given(arguments, site.argument_count());
-  if (!areInPlace(vm, function.parameters, given)) {
-    return matchAndCall(vm, site, arguments, result);
-  }
-  const Call call = MachineAccess::call(vm, given, {}, site.tags());
   return callHost(vm, function.callable, call, result) && vm.spend(1);
 }
 

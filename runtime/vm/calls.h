@@ -5,7 +5,7 @@
 namespace fxdb::detail {
 
 /// Exceptions pass through, to be caught once for the whole callback.
-inline bool callHost(Vm& vm, BoundCallable callable, Call call, Value& result) {
+inline bool callHost(Vm& vm, const BoundCallable& callable, Call call, Value& result) {
   result = callable.thunk(callable.closure, call);
   return !vm.frame->error;
 }

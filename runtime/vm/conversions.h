@@ -28,15 +28,21 @@ inline bool isInFinalForm(const Vm& vm, const fb::Shape& shape, Value value) {
   if (value.isInteger()) {
     return !shape.integer() || (payloadOf(value) >= shape.min() && payloadOf(value) <= shape.max());
   }
-  if (isSymbol(value)) {
-    return !shape.id() || vm.pack.isIdSymbol(lowHalf(value));
+  if (value.isNumber()) {
+    return !shape.integer();
   }
-  return value.kind() > ValueKind::List || value.isBoolean();
+  if (value.kind() == ValueKind::String) {
+    return !shape.id() || (isSymbol(value) && vm.pack.isIdSymbol(lowHalf(value)));
+  }
+  return value.kind() != ValueKind::List || shape.element() == kNone;
+}
+
+inline bool fitsAsItIs(const Vm& vm, const fb::Shape& shape, Value value) {
+  return allows(shape, typeOf(value)) && isInFinalForm(vm, shape, value);
 }
 
 inline bool convert(Vm& vm, const fb::Shape& shape, Value& value) {
-  return (isInFinalForm(vm, shape, value) && allows(shape, typeOf(value))) ||
-         convertSlowly(vm, shape, value);
+  return fitsAsItIs(vm, shape, value) || convertSlowly(vm, shape, value);
 }
 
 /// Converts `value` to the type of what it is about to replace.

@@ -13,7 +13,7 @@ Outcome runEntry(Vm& vm, Entry entry, std::span<const Value> arguments, Coroutin
     vm.lastError.emplace().message = "the entry is not a script of this pack";
     return {{}, false, 1};
   }
-  Firing firing(vm.pack, callbacks[0].event(), arguments, {});
+  Firing firing(vm.linkage, callbacks[0].event(), arguments, {});
   firing.coroutine = coroutine;
   return runSingle(vm, firing, {*effect});
 }

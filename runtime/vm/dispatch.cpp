@@ -1,11 +1,9 @@
 #include "runtime/vm/dispatch.h"
 
-#include "runtime/vm/conversions.h"
-
 namespace fxdb::detail {
 namespace {
 
-using Ranked = EventScratch::Ranked;
+using Ranked = RankedListener;
 
 const fb::Callback* findCallback(const Vm& vm, const Firing& firing, const Listener& listener) {
   if (PackAccess::packOf(listener.effect) != &vm.pack) {
@@ -32,52 +30,52 @@ bool mayRun(const Vm& vm, const Listener& listener, const DispatchOptions& optio
   return listener.state.isUndefined() || vm.states->exists(listener.state);
 }
 
-/// What the outermost event built is freed, but for its result.
-Outcome finish(Vm& vm, Outcome outcome) {
-  if (vm.eventDepth == 1) {
-    outcome.value = vm.heap.resetKeeping(outcome.value);
-  }
-  return outcome;
-}
+/// The end of the Vm's list, for as long as this lives.
+class RankedPart {
+ public:
+  explicit RankedPart(Vm& vm) : all_(vm.ranked), first_(all_.size()) {}
+  RankedPart(const RankedPart&) = delete;
+  RankedPart& operator=(const RankedPart&) = delete;
+  ~RankedPart() { all_.resize(first_); }
+
+  /// A nested event may move the list.
+  std::span<Ranked> listeners() const { return std::span(all_).subspan(first_); }
+
+ private:
+  std::vector<Ranked>& all_;
+  std::size_t first_;
+};
 
 }  // namespace
-
-bool stopsEvent(const Vm& vm, Value value) {
-  if (value.kind() == ValueKind::String) {
-    value = findEnumerator(vm, value, typeOf(vm.trueOutcome)).value_or(Value{});
-  }
-  return !value.isUndefined() && !isTruthy(vm, value);
-}
 
 Outcome runSingle(Vm& vm, Firing& firing, const Listener& listener) {
   const EventScope scope(vm);
   const fb::Callback* callback = findCallback(vm, firing, listener);
   const Value value = callback == nullptr ? Value{} : runCallback(vm, firing, listener, *callback);
-  return finish(vm, {value, stopsEvent(vm, value), firing.errors});
+  return finishEvent(vm, {value, stopsEvent(vm, value), firing.errors});
 }
 
 Outcome runGlobal(Vm& vm, Firing& firing, std::span<const Listener> listeners,
                   const DispatchOptions& options) {
   const EventScope scope(vm);
-  std::vector<Ranked>& ranked = vm.scratch.ranked;
-  const std::size_t first = ranked.size();
+  const RankedPart ranked(vm);
   for (const Listener& listener : listeners) {
     if (const fb::Callback* callback = findCallback(vm, firing, listener)) {
-      ranked.push_back({&listener, callback});
+      vm.ranked.push_back({&listener, callback});
     }
   }
   const std::size_t count =
-      orderListeners(vm, std::span(ranked).subspan(first), options.ties, rankOf, isSameListener);
+      orderListeners(vm, ranked.listeners(), options.ties, rankOf, isSameListener);
   const auto run = [&](std::size_t position) -> std::optional<Value> {
-    // A copy, because a nested event may move the vector.
-    const auto [listener, callback] = ranked[first + position];
+    const auto [listener, callback] = ranked.listeners()[position];
     if (listener->self.isUndefined() &&
         isSkipped(vm, idOfEffect(vm.pack, effectValue(listener->effect)))) {
       return std::nullopt;
     }
     return mayRun(vm, *listener, options) ? runCallback(vm, firing, *listener, *callback) : Value{};
   };
-  return finish(vm, combineResults(vm, firing, firing.event.combine(), count, run));
+  const fb::Combine combine = vm.pack.event(firing.index).combine();
+  return finishEvent(vm, combineResults(vm, firing, combine, count, run));
 }
 
 }  // namespace fxdb::detail

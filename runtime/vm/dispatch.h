@@ -7,32 +7,25 @@
 #include <tuple>
 
 #include "runtime/vm/callbacks.h"
+#include "runtime/vm/conversions.h"
 #include "runtime/vm/ties.h"
 
 namespace fxdb::detail {
 
-/// Gives an event its own part of the scratch vectors, for as long as it runs.
+/// Marks an event as under way.
 class EventScope {
  public:
-  explicit EventScope(Vm& vm) : vm_(vm), outer_(vm.scratch.marks) {
-    EventScratch& scratch = vm.scratch;
-    scratch.marks = {scratch.ranked.size(), scratch.skipped.size(), scratch.saved.size()};
-    ++vm.eventDepth;
-  }
+  struct Entered {};
+  static constexpr Entered kEntered = {};
+
+  explicit EventScope(Vm& vm) : scratch_(vm.scratch) { scratch_.enterEvent(); }
+  EventScope(Vm& vm, Entered /*unused*/) : scratch_(vm.scratch) {}
   EventScope(const EventScope&) = delete;
   EventScope& operator=(const EventScope&) = delete;
-  ~EventScope() {
-    EventScratch& scratch = vm_.scratch;
-    scratch.ranked.resize(scratch.marks.ranked);
-    scratch.skipped.resize(scratch.marks.skipped);
-    scratch.saved.resize(scratch.marks.saved);
-    scratch.marks = outer_;
-    --vm_.eventDepth;
-  }
+  ~EventScope() { scratch_.leaveEvent(); }
 
  private:
-  Vm& vm_;
-  EventScratch::Marks outer_;
+  EventScratch& scratch_;
 };
 
 /// What orders the listeners of an event. The defaults are those of a callback with no settings.
@@ -70,18 +63,22 @@ std::size_t orderListeners(Vm& vm, std::span<T> listeners, Ties ties, RankOf ran
 
 /// Whether a callback of the event under way asked for effects with this id to be passed over.
 inline bool isSkipped(const Vm& vm, Symbol id) {
-  const auto skipped = std::span(vm.scratch.skipped).subspan(vm.scratch.marks.skipped);
+  const auto skipped = vm.scratch.skipped();
   return std::ranges::find(skipped, id) != skipped.end();
 }
 
-bool stopsEvent(const Vm& vm, Value value);
+inline bool stopsEvent(const Vm& vm, Value value) {
+  if (value.kind() == ValueKind::String) [[unlikely]] {
+    value = findEnumerator(vm, value, typeOf(vm.trueOutcome)).value_or(Value{});
+  }
+  return !value.isUndefined() && !isTruthy(vm, value);
+}
 
 /// Calls `run` with each position below `count`, and combines what it gives: a listener's value, or
 /// nothing for one that is passed over.
 template <typename Run>
 Outcome combineResults(const Vm& vm, Firing& firing, fb::Combine combine, std::size_t count,
                        Run run) {
-  const std::size_t firstInput = firing.event.variable_count();
   Value last;
   for (std::size_t position = 0; position < count; ++position) {
     const std::optional<Value> value = run(position);
@@ -94,12 +91,17 @@ Outcome combineResults(const Vm& vm, Firing& firing, fb::Combine combine, std::s
       return {last, stopped, firing.errors};
     }
     if (combine == fb::Combine::Relay) {
-      firing.arguments[firstInput] = last;
-      firing.count = std::max(firing.count, firstInput + 1);
+      firing.setFirstInput(last);
     }
   }
-  return {combine == fb::Combine::Relay ? firing.arguments[firstInput] : last, false,
-          firing.errors};
+  return {combine == fb::Combine::Relay ? firing.firstInput() : last, false, firing.errors};
+}
+
+/// What the outermost event built is freed, but for its result.
+[[gnu::always_inline]] inline Outcome finishEvent(Vm& vm, const Outcome& outcome) {
+  const Value value = copyOf(outcome.value);
+  return {vm.scratch.depth() == 1 ? vm.heap.resetKeeping(value) : value, outcome.stopped,
+          outcome.errors};
 }
 
 Outcome runSingle(Vm& vm, Firing& firing, const Listener& listener);

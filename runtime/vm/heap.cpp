@@ -6,11 +6,8 @@
 namespace fxdb::detail {
 namespace {
 
-constexpr std::size_t kAllowances = 2;
 /// Keeps offsets and string lengths within 32 bits.
 constexpr std::size_t kLargestAllowance = std::size_t{1} << 26U;
-
-std::size_t cellsForBytes(std::size_t bytes) { return (bytes + sizeof(Value) - 1) / sizeof(Value); }
 
 bool isContainer(Value value) { return value.kind() != ValueKind::String; }
 
@@ -22,26 +19,14 @@ std::size_t blockSize(Value value) {
 
 Heap::Heap(std::size_t limitBytes)
     : allowance_(std::min(limitBytes / sizeof(Value), kLargestAllowance)),
-      ceiling_(allowance_),
       cells_(allowance_ * kAllowances) {}
 
-bool Heap::isLive(Value value) const {
-  return isOnHeap(value) && ((metaOf(value) >> 32) & ValueBits::kEpochMask) == epoch_;
-}
-
 std::optional<std::uint32_t> Heap::allocate(std::size_t count) {
-  if (count > ceiling_ - top_) {
+  if (count > cellsLeft()) {
     return std::nullopt;
   }
   top_ += count;
   return static_cast<std::uint32_t>(top_ - count);
-}
-
-Value Heap::place(Value value, std::size_t offset, std::size_t size) const {
-  const std::int64_t meta = metaFor(value.kind(), typeOf(value)) | ValueBits::kHeapBit;
-  return ValueBits::make(
-      joinHalves(static_cast<std::uint32_t>(offset), static_cast<std::uint32_t>(size)),
-      meta | (epoch_ << 32));
 }
 
 Heap::Header Heap::headerOf(Value value) const {
@@ -59,7 +44,11 @@ Heap::Header Heap::headerOf(Value value) const {
 std::int64_t Heap::weight(Value value) const { return headerOf(value).weight; }
 
 std::optional<Heap::Header> Heap::grow(Header header, std::span<const Value> cells) const {
-  for (const Value cell : cells) {
+  for (const Value& cell : cells) {
+    if (!isOnHeap(cell) && cell.kind() != ValueKind::List) [[likely]] {
+      ++header.weight;
+      continue;
+    }
     const Header inner = headerOf(cell);
     header.weight += inner.weight + (inner.depth > 0 ? 1 : 0);
     header.depth = std::max(header.depth, inner.depth + 1);
@@ -70,22 +59,11 @@ std::optional<Heap::Header> Heap::grow(Header header, std::span<const Value> cel
   return header;
 }
 
-std::optional<Value> Heap::makeString(std::string_view text) {
-  const std::optional<std::uint32_t> offset = allocate(cellsForBytes(text.size()));
-  if (!offset) {
-    return std::nullopt;
-  }
-  std::ranges::copy(text, reinterpret_cast<char*>(cells_.data() + *offset));
-  return place(symbolValue(0), *offset, text.size());
-}
-
-std::optional<Value> Heap::makeContainer(ValueKind kind, TypeId type,
-                                         std::span<const Value> cells) {
+Value Heap::makeContainer(ValueKind kind, TypeId type, std::span<const Value> cells) {
   return extend(makeValue(kind, type, 0), {}, cells);
 }
 
-std::optional<Value> Heap::extend(Value container, std::span<const Value> cells,
-                                  std::span<const Value> more) {
+Value Heap::extend(Value container, std::span<const Value> cells, std::span<const Value> more) {
   // The newest container grows in place, so that appending in a loop takes linear room. Its
   // shorter self keeps its own length, and an overestimate of its weight.
   const bool inPlace = isLive(container) && lowHalf(container) + blockSize(container) == top_;
@@ -94,7 +72,7 @@ std::optional<Value> Heap::extend(Value container, std::span<const Value> cells,
   const std::size_t size = cells.size() + more.size();
   const auto offset = header ? allocate(inPlace ? more.size() : size + 1) : std::nullopt;
   if (!offset) {
-    return std::nullopt;
+    return {};
   }
   const std::size_t start = inPlace ? lowHalf(container) : *offset;
   Value* block = cells_.data() + start;
@@ -104,20 +82,6 @@ std::optional<Value> Heap::extend(Value container, std::span<const Value> cells,
   }
   std::ranges::copy(more, block + 1 + cells.size());
   return place(container, start, size);
-}
-
-std::string_view Heap::text(Value string) const {
-  if (!isLive(string)) {
-    return {};
-  }
-  return {reinterpret_cast<const char*>(cells_.data() + lowHalf(string)), highHalf(string)};
-}
-
-std::span<const Value> Heap::cells(Value container) const {
-  if (!isLive(container)) {
-    return {};
-  }
-  return {cells_.data() + lowHalf(container) + 1, highHalf(container)};
 }
 
 Value Heap::freeze(Value value, std::vector<Value>& blob) const {
@@ -134,38 +98,34 @@ Value Heap::freeze(Value value, std::vector<Value>& blob) const {
   return place(value, start, highHalf(value));
 }
 
-std::optional<Value> Heap::thaw(Value frozen, std::span<const Value> blob) {
-  if (!isOnHeap(frozen)) {
-    return frozen;
-  }
+Value Heap::thaw(Value frozen, std::span<const Value> blob) {
   const std::optional<std::uint32_t> offset = allocate(blockSize(frozen));
   if (!offset) {
-    return std::nullopt;
+    return {};
   }
   Value* block = cells_.data() + *offset;
   std::ranges::copy(blob.subspan(lowHalf(frozen), blockSize(frozen)), block);
   for (std::size_t cell = 1; isContainer(frozen) && cell < blockSize(frozen); ++cell) {
-    const std::optional<Value> thawed = thaw(block[cell], blob);
-    if (!thawed) {
-      return std::nullopt;
+    if (isOnHeap(block[cell])) {
+      block[cell] = thaw(block[cell], blob);
+      if (block[cell].isUndefined()) {
+        return {};
+      }
     }
-    block[cell] = *thawed;
   }
   return place(frozen, *offset, highHalf(frozen));
 }
 
-void Heap::renewAllowance() { ceiling_ = std::min(top_ + allowance_, allowance_ * kAllowances); }
-
-Value Heap::resetKeeping(Value survivor) {
-  if (top_ == 0) {
-    return survivor;
-  }
+Value Heap::reset(Value survivor) {
   survivor_.clear();
-  const Value frozen = freeze(survivor, survivor_);
+  const Value frozen = isOnHeap(survivor) ? freeze(survivor, survivor_) : survivor;
   top_ = 0;
   epoch_ = (epoch_ + 1) & ValueBits::kEpochMask;
   renewAllowance();
-  const Value thawed = thaw(frozen, survivor_).value_or(Value{});
+  if (!isOnHeap(frozen)) {
+    return frozen;
+  }
+  const Value thawed = thaw(frozen, survivor_);
   renewAllowance();
   return thawed;
 }

@@ -166,8 +166,7 @@ bool readState(Vm& vm, Value state, Symbol key, Value& result) {
     return false;
   }
   const StateStore::Stored stored = vm.states->get(state, key);
-  result =
-      isOnHeap(stored.value) ? vm.checked(vm.heap.thaw(stored.value, stored.blob)) : stored.value;
+  result = vm.thaw(stored.value, stored.blob);
   return !vm.hasFailed();
 }
 

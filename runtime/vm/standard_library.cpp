@@ -150,29 +150,25 @@ Value removeStateKey(Vm& vm, const Call& call) {
 
 Value skipEffectCallback(Vm& vm, const Call& call) {
   if (call[0].kind() == ValueKind::Effect) {
-    vm.scratch.skipped.push_back(idOfEffect(vm.pack, call[0]));
+    vm.scratch.skip(idOfEffect(vm.pack, call[0]));
   } else if (isSymbol(call[0])) {
-    vm.scratch.skipped.push_back(lowHalf(call[0]));
+    vm.scratch.skip(lowHalf(call[0]));
   }
   return {};
 }
 
-std::span<Value> savedValues(Vm& vm) {
-  return std::span(vm.scratch.saved).subspan(vm.scratch.marks.saved);
-}
-
 Value saveEventValue(Vm& vm, const Call& call) {
-  const std::span<Value> saved = savedValues(vm);
+  const std::span<Value> saved = vm.scratch.saved();
   if (const std::size_t cell = findKey(vm, saved, call[0]); cell < saved.size()) {
     saved[cell] = call[1];
   } else {
-    vm.scratch.saved.insert(vm.scratch.saved.end(), {call[0], call[1]});
+    vm.scratch.save(call[0], call[1]);
   }
   return {};
 }
 
 Value readEventValue(Vm& vm, const Call& call) {
-  const std::span<Value> saved = savedValues(vm);
+  const std::span<Value> saved = vm.scratch.saved();
   const std::size_t cell = findKey(vm, saved, call[0]);
   return cell < saved.size() ? saved[cell] : Value{};
 }

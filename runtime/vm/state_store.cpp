@@ -43,19 +43,6 @@ void StateStore::release(Value state) {
   ++released.generation;
 }
 
-bool StateStore::exists(Value state) const {
-  return state.kind() == ValueKind::State && lowHalf(state) < states_.size() &&
-         states_[lowHalf(state)].generation == highHalf(state);
-}
-
-std::uint32_t StateStore::findSlot(Value state, Symbol key) const {
-  std::uint32_t slot = states_[lowHalf(state)].head;
-  while (slot != kNone && slots_[slot].key != key) {
-    slot = slots_[slot].next;
-  }
-  return slot;
-}
-
 std::uint32_t StateStore::addSlot(Value state, Symbol key) {
   std::uint32_t index = freeSlot_;
   if (index == kNone) {

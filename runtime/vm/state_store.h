@@ -22,7 +22,15 @@ class StateStore {
   /// A new state with the keys of one that exists.
   Value duplicate(Value state);
   void release(Value state);
-  bool exists(Value state) const;
+  bool exists(Value state) const {
+    return metaOf(state) == metaFor(ValueKind::State, kStateType) &&
+           lowHalf(state) < states_.size() && states_[lowHalf(state)].generation == highHalf(state);
+  }
+  /// Null unless the state exists and has the key, with a value that is not on the heap.
+  Value* findPlain(Value state, Symbol key) {
+    const std::uint32_t slot = exists(state) ? findSlot(state, key) : kNone;
+    return slot == kNone || isOnHeap(slots_[slot].value) ? nullptr : &slots_[slot].value;
+  }
 
   // The state must exist for all of these.
   Stored get(Value state, Symbol key) const;
@@ -48,7 +56,13 @@ class StateStore {
     std::uint32_t blobSize = 0;
   };
 
-  std::uint32_t findSlot(Value state, Symbol key) const;
+  std::uint32_t findSlot(Value state, Symbol key) const {
+    std::uint32_t slot = states_[lowHalf(state)].head;
+    while (slot != kNone && slots_[slot].key != key) {
+      slot = slots_[slot].next;
+    }
+    return slot;
+  }
   std::uint32_t addSlot(Value state, Symbol key);
   void unlinkSlot(std::uint32_t& link);
   void compactBlobs();

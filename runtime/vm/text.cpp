@@ -38,6 +38,51 @@ bool appendScalar(const Vm& vm, Value value, std::string& text) {
   }
 }
 
+/// Builds a string where it will stay.
+class HeapText {
+ public:
+  explicit HeapText(Vm& vm) : vm_(vm), room_(vm.heap.roomForText()) {}
+
+  void append(char character) {
+    if (size_ < room_.size()) {
+      room_[size_] = character;
+    }
+    ++size_;
+  }
+
+  bool append(Value value) {
+    constexpr std::size_t kLongestInteger = 20;
+    if (value.kind() == ValueKind::String) {
+      append(vm_.text(value));
+    } else if (value.isInteger() && size_ + kLongestInteger <= room_.size()) {
+      char* first = room_.data() + size_;
+      size_ += std::to_chars(first, first + kLongestInteger, payloadOf(value)).ptr - first;
+    } else {
+      vm_.textBuffer.clear();
+      if (!appendFormatted(vm_, value, vm_.textBuffer)) {
+        return false;
+      }
+      append(vm_.textBuffer);
+    }
+    return true;
+  }
+
+  /// Undefined, after failing, if it did not fit.
+  Value finish() { return vm_.checked(size_ <= room_.size() ? vm_.heap.keepText(size_) : Value{}); }
+
+ private:
+  void append(std::string_view text) {
+    if (size_ + text.size() <= room_.size()) {
+      copyText(text, room_.data() + size_);
+    }
+    size_ += text.size();
+  }
+
+  Vm& vm_;
+  std::span<char> room_;
+  std::size_t size_ = 0;
+};
+
 std::string describeCells(const Vm& vm, Value container) {
   const std::span<const Value> cells = vm.cells(container);
   std::string text;
@@ -82,7 +127,7 @@ bool appendFormatted(Vm& vm, Value value, std::string& text) {
     return vm.fail(concat("cannot write ", describeType(vm, value), " as text"));
   }
   if (text.size() > vm.limits.memory) {
-    vm.checked(std::nullopt);
+    vm.failForMemory();
     return false;
   }
   return true;
@@ -92,28 +137,29 @@ bool formatString(Vm& vm, std::span<const Value> parts, Value& result) {
   if (parts.empty() || parts[0].kind() != ValueKind::String) {
     return vm.fail("str needs a template");
   }
-  std::string& text = vm.textBuffer;
-  text.clear();
-  std::string_view rest = vm.text(parts[0]);
+  HeapText text(vm);
+  const std::string_view pattern = vm.text(parts[0]);
   std::size_t next = 1;
-  while (!rest.empty()) {
-    const std::size_t open = rest.find('{');
-    text += rest.substr(0, open);
-    rest = open == std::string_view::npos ? "" : rest.substr(open + 1);
+  for (std::size_t at = 0; at < pattern.size(); ++at) {
+    if (pattern[at] != '{') {
+      text.append(pattern[at]);
+      continue;
+    }
+    const std::string_view rest = pattern.substr(++at);
     if (rest.starts_with('{')) {
-      text += '{';
-    } else if (rest.find('}') == std::string_view::npos) {
-      break;  // As in battler, a brace that is never closed drops the rest.
+      text.append('{');
     } else if (!rest.starts_with('}')) {
+      if (rest.find('}') == std::string_view::npos) {
+        break;  // As in battler, a brace that is never closed drops the rest.
+      }
       return vm.fail("a template's braces must be empty: write {} for a value, or {{ for a brace");
     } else if (next == parts.size()) {
       return vm.fail("the template has more {} than there are arguments");
-    } else if (!appendFormatted(vm, parts[next++], text)) {
+    } else if (!text.append(parts[next++])) {
       return false;
     }
-    rest.remove_prefix(1);
   }
-  result = vm.makeString(text);
+  result = text.finish();
   return !result.isUndefined();
 }
 

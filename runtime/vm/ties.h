@@ -36,8 +36,14 @@ void sortWithTies(std::span<T> items, Ties ties, KeyOf keyOf, Draw draw) {
     std::ranges::stable_sort(items, {}, keyOf);
   }
   for (std::size_t next = 1; next < items.size(); ++next) {
-    for (std::size_t at = next; at > 0 && keyOf(items[at]) < keyOf(items[at - 1]); --at) {
-      std::swap(items[at], items[at - 1]);
+    const auto key = keyOf(items[next]);
+    if (key < keyOf(items[next - 1])) {
+      const T item = items[next];
+      std::size_t at = next;
+      for (; at > 0 && key < keyOf(items[at - 1]); --at) {
+        items[at] = items[at - 1];
+      }
+      items[at] = item;
     }
   }
   breakTies(items, ties, [&](const T& a, const T& b) { return keyOf(a) == keyOf(b); }, draw);

@@ -16,7 +16,8 @@ Vm::Vm(Pack opened, Linkage linked, const MachineOptions& options)
       heap(limits.memory),
       random(options.seed),
       globals(pack.api->globals()->size()),
-      registerStack(limits.depth * kMaxRegisters) {}
+      stepCache(pack, linkage),
+      registerStack((limits.depth * kMaxRegisters) + kRegisterGroup) {}
 
 bool Vm::fail(std::string message) {
   if (frame != nullptr && !frame->error) {
@@ -25,16 +26,13 @@ bool Vm::fail(std::string message) {
   return false;
 }
 
-bool Vm::failForSteps() {
-  return fail(concat("the script ran past the limit of ", std::to_string(limits.steps), " steps"));
+void Vm::failForSteps() {
+  fail(concat("the script ran past the limit of ", std::to_string(limits.steps), " steps"));
 }
 
-Value Vm::checked(std::optional<Value> made) {
-  if (!made) {
-    fail(concat("the script's values exceed the memory limit of ", std::to_string(limits.memory),
-                " bytes, or nest more than ", std::to_string(kMaxValueDepth), " deep"));
-  }
-  return made.value_or(Value{});
+void Vm::failForMemory() {
+  fail(concat("the script's values exceed the memory limit of ", std::to_string(limits.memory),
+              " bytes, or nest more than ", std::to_string(kMaxValueDepth), " deep"));
 }
 
 }  // namespace fxdb::detail

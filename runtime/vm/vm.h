@@ -1,9 +1,6 @@
 #pragma once
 
-#include <array>
 #include <cstdint>
-#include <functional>
-#include <memory>
 #include <optional>
 #include <span>
 #include <string>
@@ -14,87 +11,24 @@
 #include "fxdb/machine.h"
 #include "runtime/format/value_bits.h"
 #include "runtime/pack/pack_data.h"
+#include "runtime/vm/entry_point.h"
+#include "runtime/vm/event_scratch.h"
+#include "runtime/vm/frame.h"
 #include "runtime/vm/heap.h"
+#include "runtime/vm/linkage.h"
 #include "runtime/vm/random.h"
 #include "runtime/vm/state_store.h"
+#include "runtime/vm/step_cache.h"
 
 namespace fxdb::detail {
 
-struct BoundCallable {
-  Thunk thunk = nullptr;
-  void* closure = nullptr;
-};
+/// Registers are cleared this many at a time.
+inline constexpr std::size_t kRegisterGroup = 4;
 
-struct BoundFunction {
-  BoundCallable callable;
-  std::span<const fb::Parameter> parameters;
-};
-
-/// One member of one type.
-struct Accessor {
-  const fb::Member* declaration = nullptr;
-  /// Its position, in a record.
-  std::size_t cell = 0;
-  BoundCallable read = {};
-  BoundCallable write = {};
-};
-
-/// The type of the API that a C++ type stands for.
-struct NativeBinding {
-  TypeId type = kUndefinedType;
-  ValueKind kind = ValueKind::Undefined;
-};
-
-/// A pack's imports, resolved against a host.
-struct Linkage {
-  const Accessor* findAccessor(std::size_t member, TypeId type) const {
-    const std::uint32_t index = accessorIndex[(member * typeCount) + type];
-    return index == 0 ? nullptr : &accessors[index - 1];
-  }
-
-  std::vector<BoundFunction> functions;
-  std::vector<Accessor> accessors;
-  /// By member import, then type: one more than the accessor's index, or 0.
-  std::vector<std::uint32_t> accessorIndex;
-  std::size_t typeCount = 0;
-  /// By nativeKey.
-  std::vector<NativeBinding> natives;
-  std::vector<std::shared_ptr<void>> closures;
-  std::function<void(const ScriptError&)> onError;
-  std::function<std::uint32_t()> randomSource;
-};
-
-/// A running callback. Its registers are in the Vm, not on the native stack.
-struct Frame {
-  const Listener* listener = nullptr;
-  std::span<const Value> arguments;
-  std::array<Value, kContextSlots> context;
-  Value* registers = nullptr;
-  /// Null until the script starts.
-  const fb::Instruction* current = nullptr;
-  std::optional<std::string> error = {};
-  /// The instruction to start at; and afterwards the one after a `suspend`, or 0.
-  std::uint32_t resumeAt = 0;
-};
-
-/// What the listeners of the events under way have left for later listeners. Each event owns the
-/// part of each vector from its mark onward.
-struct EventScratch {
-  struct Ranked {
-    const Listener* listener;
-    const fb::Callback* callback;
-  };
-  struct Marks {
-    std::size_t ranked = 0;
-    std::size_t skipped = 0;
-    std::size_t saved = 0;
-  };
-
-  std::vector<Ranked> ranked;
-  std::vector<Symbol> skipped;
-  /// Keys and values alternate.
-  std::vector<Value> saved;
-  Marks marks;
+/// A listener of a dispatch that has a callback for its event.
+struct RankedListener {
+  const Listener* listener;
+  const fb::Callback* callback;
 };
 
 /// How one of fxdb's own hosts gives its values more meaning than handles have.
@@ -123,10 +57,23 @@ class Vm {
 
   bool spend(std::int64_t steps) {
     stepsLeft -= steps;
-    return stepsLeft >= 0 || failForSteps();
+    if (stepsLeft < 0) [[unlikely]] {
+      failForSteps();
+      return false;
+    }
+    return true;
   }
-  /// Unwraps what the heap made; undefined, after failing, if it had no room.
-  Value checked(std::optional<Value> made);
+  /// Passes on what the heap made, and fails if it had no room.
+  Value checked(Value made) {
+    if (made.isUndefined()) [[unlikely]] {
+      failForMemory();
+    }
+    return made;
+  }
+  Value thaw(Value frozen, std::span<const Value> blob) {
+    return isOnHeap(frozen) ? checked(heap.thaw(frozen, blob)) : frozen;
+  }
+  [[gnu::cold]] void failForMemory();
 
   std::string_view text(Value string) const {
     return isOnHeap(string) ? heap.text(string) : pack.text(lowHalf(string));
@@ -139,6 +86,11 @@ class Vm {
   Value makeList(std::span<const Value> items) {
     return checked(heap.makeContainer(ValueKind::List, kListType, items));
   }
+
+  const fb::Instruction* instructionOf(const Step* step) const {
+    return step == nullptr ? nullptr : &pack.code[step->instruction];
+  }
+  const fb::Instruction* currentInstruction() const { return instructionOf(frame->current); }
 
   bool isOutcome(Value value) const { return metaOf(value) == outcomeMeta; }
   std::uint32_t draw() { return linkage.randomSource ? linkage.randomSource() : random.next(); }
@@ -164,21 +116,23 @@ class Vm {
   /// State keys that the host uses and the pack has no string for.
   std::vector<std::string> extraKeys;
 
-  ValueBuffer registerStack;
-  std::size_t registersInUse = 0;
+  StepCache stepCache;
+  Reserve<Value> registerStack;
   Frame* frame = nullptr;
-  std::size_t callbackDepth = 0;
-  std::size_t eventDepth = 0;
   std::int64_t stepsLeft = 0;
   EventScratch scratch;
+  /// Each dispatch under way owns a part at the end.
+  std::vector<RankedListener> ranked;
   std::optional<ScriptError> lastError;
 
   /// Reused by operations that never run one another, so that a warm Vm allocates nothing.
   std::string textBuffer;
   std::vector<Value> cellBuffer;
 
+  EntryPoints entryPoints;
+
  private:
-  bool failForSteps();
+  [[gnu::cold]] void failForSteps();
 };
 
 struct Bindings;
@@ -194,9 +148,17 @@ struct MachineAccess {
   static std::uint64_t tags(const Call& call) { return call.tags_; }
 };
 
-inline Value effectValue(Effect effect) {
-  return makeValue(ValueKind::Effect, kEffectType,
-                   joinHalves(PackAccess::owner(effect), PackAccess::index(effect)));
+/// Advances the three registers of a loop. False at the end of its list.
+inline bool fetchElement(const Vm& vm, Value* loop) {
+  const auto items =
+      loop[0].kind() == ValueKind::List ? vm.cells(loop[0]) : std::span<const Value>();
+  const auto position = static_cast<std::size_t>(payloadOf(loop[1]));
+  if (position >= items.size()) {
+    return false;
+  }
+  loop[1] = Value::integer(payloadOf(loop[1]) + 1);
+  loop[2] = copyOf(items[position]);
+  return true;
 }
 
 inline Symbol idOfEffect(const PackData& pack, Value effect) {

@@ -37,7 +37,7 @@ Result<std::unique_ptr<Tabletop>> Tabletop::create(const Pack& pack,
   tabletop->machine_ = std::make_unique<Machine>(std::move(*machine));
   tabletop->props_.attach(*tabletop->machine_);
   // As if inside another event, so that what the callback builds outlives it.
-  ++MachineAccess::vm(*tabletop->machine_).eventDepth;
+  MachineAccess::vm(*tabletop->machine_).scratch.enterEvent();
   return tabletop;
 }
 
@@ -71,9 +71,9 @@ Value Tabletop::answer(Call& call, const std::string& path, std::uint32_t shape)
 Value Tabletop::answerCall(Call& call, const fb::Function& function) {
   RecordedCall& recorded =
       calls_.emplace_back(RecordedCall{std::string(pack_.text(function.name())), {}});
-  const detail::Frame& frame = *MachineAccess::vm(*machine_).frame;
-  const fb::CallSite& site = pack_.callSites[frame.current->c()];
-  const Value* first = frame.registers + frame.current->b();
+  const detail::Vm& vm = MachineAccess::vm(*machine_);
+  const fb::CallSite& site = pack_.callSites[vm.currentInstruction()->c()];
+  const Value* first = vm.frame->registers + vm.currentInstruction()->b();
   recorded.arguments.assign(first, first + site.argument_count());
   for (const detail::Symbol tag : spanOf(pack_.api->tags())) {
     if (call.has(pack_.text(tag))) {

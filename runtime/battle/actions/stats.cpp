@@ -22,6 +22,18 @@ int withStage(int value, int stage) {
   return stage >= 0 ? value * (2 + stage) / 2 : value * 2 / (2 - stage);
 }
 
+int stageFor(Game& game, Mon& owner, Boost boost, const StatReading& reading) {
+  const std::int8_t stage = reading.stage.value_or(owner.stay.boosts[boost]);
+  Mon* wielder = reading.wielder == nullptr ? &owner : reading.wielder;
+  const Scene scene{wielder, reading.opponent, reading.move};
+  if (!mayBeHeard(game, Event::ModifyBoosts, scene)) {
+    return stage;
+  }
+  Boosts boosts = owner.stay.boosts;
+  boosts[boost] = stage;
+  return relay(game, Event::ModifyBoosts, scene, boosts)[boost];
+}
+
 }  // namespace
 
 Stats computeStats(const Game& game, const Mon& mon, EffectRef species) {
@@ -61,11 +73,7 @@ int readStat(Game& game, Mon& owner, Stat stat, const StatReading& reading) {
     value = relay(game, Event::CalculateStat, {&owner}, value, stat);
   }
   if (reading.withBoosts) {
-    Boosts boosts = owner.stay.boosts;
-    boosts[boostOf(stat)] = reading.stage.value_or(boosts[boostOf(stat)]);
-    Mon* wielder = reading.wielder == nullptr ? &owner : reading.wielder;
-    boosts = relay(game, Event::ModifyBoosts, {wielder, reading.opponent, reading.move}, boosts);
-    value = clampTo<std::uint16_t>(withStage(value, boosts[boostOf(stat)]));
+    value = clampTo<std::uint16_t>(withStage(value, stageFor(game, owner, boostOf(stat), reading)));
   }
   if (reading.withModifiers) {
     value = relay(game, kModifiers[indexOf(boostOf(stat))],

@@ -14,7 +14,7 @@ using detail::ContextSlot;
 
 /// As the script now has it, since it may assign to these variables.
 Value variable(const Runtime& runtime, ContextSlot slot) {
-  return runtime.vm->frame->context[indexOf(slot)];
+  return runtime.vm->frame->context(slot);
 }
 
 Mon& required(Mon* mon, const char* role) {

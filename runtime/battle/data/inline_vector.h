@@ -5,6 +5,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <initializer_list>
+#include <memory>
 #include <span>
 #include <string>
 
@@ -29,10 +30,10 @@ class InlineVector {
     }
   }
 
-  T* begin() { return items_.data(); }
-  T* end() { return items_.data() + size_; }
-  const T* begin() const { return items_.data(); }
-  const T* end() const { return items_.data() + size_; }
+  T* begin() { return items_; }
+  T* end() { return items_ + size_; }
+  const T* begin() const { return items_; }
+  const T* end() const { return items_ + size_; }
   std::size_t size() const { return size_; }
   bool empty() const { return size_ == 0; }
   T& operator[](std::size_t index) { return items_[index]; }
@@ -40,10 +41,10 @@ class InlineVector {
   bool contains(const T& item) const { return std::find(begin(), end(), item) != end(); }
 
   T& add(const T& item) {
-    if (size_ >= Capacity) {
+    if (size_ >= Capacity) [[unlikely]] {
       abandonForLength(Capacity);
     }
-    return items_[size_++] = item;
+    return *std::construct_at(items_ + size_++, item);
   }
   void addAll(std::span<const T> items) {
     for (const T& item : items) {
@@ -62,7 +63,10 @@ class InlineVector {
 
  private:
   std::uint8_t size_ = 0;
-  std::array<T, Capacity> items_;
+  // In a union, so that only the elements in use are ever constructed.
+  union {
+    T items_[Capacity];
+  };
 };
 
 /// A pointer to the first element that matches, or null.

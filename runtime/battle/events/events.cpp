@@ -47,9 +47,10 @@ bool mayRun(Game& game, const Candidate& candidate, const Scene& scene) {
          (infoOf(game, candidate.event).unchecked || (!holderHasLeft && !stateIsGone));
 }
 
-void changePhase(Game& game, const Candidate& candidate, Phase ifStarting, Phase ifEnding) {
+[[gnu::always_inline]] inline void changePhase(Game& game, const Candidate& candidate,
+                                               Phase ifStarting, Phase ifEnding) {
   const EventInfo& info = infoOf(game, candidate.event);
-  if (info.startsEffect || info.endsEffect) {
+  if (info.startsEffect || info.endsEffect) [[unlikely]] {
     if (EffectState* state = findState(game, candidate.place)) {
       setPhase(*state, info.startsEffect ? ifStarting : ifEnding);
     }
@@ -61,18 +62,19 @@ std::optional<std::uint32_t> logCallback(Game& game, const Firing& firing,
   const detail::Vm& vm = *game.runtime->vm;
   const std::string_view relation = kRelationNames[indexOf(candidate.relation)];
   Line line(game, "trace");
-  line.number("depth", static_cast<std::int64_t>(vm.callbackDepth));
+  line.number("depth", vm.frame == nullptr ? 0 : vm.frame->depth);
   line.text("event",
             concat(relation, relation.empty() ? "" : ".", kEventNames[indexOf(candidate.event)]));
   line.qualified("effect", candidate.effect).mon(candidate.holder, "holder");
   ScriptError place;
   detail::locate(vm.pack, candidate.callback->script(), nullptr, place);
   line.text("at", place.file.empty() ? "" : concat(place.file, ":", std::to_string(place.line)));
-  const auto names = detail::spanOf(firing.event.arguments());
-  for (std::size_t index = 0; index < std::min(firing.count, names.size()); ++index) {
-    if (!firing.arguments[index].isUndefined()) {
-      line.written(concat("$", vm.pack.text(names[index].name()), ":",
-                          describe(game, firing.arguments[index])));
+  const auto names = firing.event.arguments;
+  const std::span<const Value> arguments = firing.arguments();
+  for (std::size_t index = 0; index < std::min(arguments.size(), names.size()); ++index) {
+    if (!arguments[index].isUndefined()) {
+      line.written(
+          concat("$", vm.pack.text(names[index].name()), ":", describe(game, arguments[index])));
     }
   }
   return line.number();
@@ -110,26 +112,17 @@ Value runAll(Game& game, Firing& firing, const Audience& audience, const Scene& 
   return detail::combineResults(vm, firing, combine, audience.size(), run).value;
 }
 
-void addInputs(Firing& firing, const LazyInputs& inputs) {
-  std::array<Value, 4> values;
-  const std::size_t count =
-      std::min(inputs.writeTo(values), firing.arguments.size() - firing.count);
-  std::copy_n(values.begin(), count, firing.arguments.begin() + firing.count);
-  firing.count += count;
-}
-
 Value callEach(Game& game, Event event, const Audience& audience, const Scene& scene,
                Inputs inputs) {
   const EventInfo& info = infoOf(game, event);
   if (info.index == detail::kNone) {
     return {};
   }
-  Firing firing = beginFiring(game, event, scene);
-  if (firing.count + inputs.size() > firing.arguments.size()) {
+  SceneFiring firing(game, event, scene);
+  if (firing.arguments().size() + inputs.size() > detail::kMaxEventArguments) {
     abandon("an event was given too many inputs");
   }
-  std::ranges::copy(inputs, firing.arguments.begin() + firing.count);
-  firing.count += inputs.size();
+  firing.add(inputs);
   return runAll(game, firing, audience, scene, info.scriptedCombine);
 }
 
@@ -140,7 +133,8 @@ bool concerns(const Game& game, Event event, EffectRef effect) {
          (info.startsEffect || info.endsEffect || game.info(effect).hearing.own.has(event));
 }
 
-Value callOne(Game& game, Event event, const Candidate& who, const Scene& scene, Inputs inputs) {
+[[gnu::always_inline]] inline Value callOne(Game& game, Event event, const Placed& who,
+                                            const Scene& scene, Inputs inputs) {
   if (!concerns(game, event, who.effect)) {
     return {};
   }
@@ -151,17 +145,16 @@ Value callOne(Game& game, Event event, const Candidate& who, const Scene& scene,
 
 }  // namespace
 
-Firing beginFiring(Game& game, Event event, const Scene& scene) {
-  const EventInfo& info = infoOf(game, event);
-  Firing firing(game.runtime->vm->pack, info.index, {}, toValue(game, originOf(info, scene)));
-  for (const EventInfo::Variable variable : info.variables) {
-    firing.arguments[firing.count++] = variableIn(game, scene, variable);
+SceneFiring::SceneFiring(Game& game, Event fired, const Scene& scene)
+    : Firing(game.runtime->vm->linkage, infoOf(game, fired).index, {},
+             toValue(game, originOf(infoOf(game, fired), scene))) {
+  for (const EventInfo::Variable variable : infoOf(game, fired).variables) {
+    add(variableIn(game, scene, variable));
   }
-  return firing;
 }
 
 bool isSkipped(const Game& game, const Candidate& candidate) {
-  return !candidate.effect.isActiveMove() &&
+  return !game.runtime->vm->scratch.skipped().empty() && !candidate.effect.isActiveMove() &&
          detail::isSkipped(*game.runtime->vm,
                            static_cast<detail::Symbol>(game.idOf(candidate.effect)));
 }
@@ -184,8 +177,8 @@ Value dispatch(Game& game, Event event, const Scene& scene, LazyInputs inputs, b
     return {};
   }
   audience.sort();
-  Firing firing = beginFiring(game, event, scene);
-  addInputs(firing, inputs);
+  SceneFiring firing(game, event, scene);
+  inputs.addTo(firing);
   const EventInfo& info = infoOf(game, event);
   return runAll(game, firing, audience, scene, byScript ? info.scriptedCombine : info.combine);
 }
@@ -241,8 +234,8 @@ Value dispatchToMove(Game& game, Event event, const Scene& scene, LazyInputs inp
   if (callback == nullptr) {
     return {};
   }
-  Firing firing = beginFiring(game, event, scene);
-  addInputs(firing, inputs);
+  SceneFiring firing(game, event, scene);
+  inputs.addTo(firing);
   firing.origin = toValue(game, game.move(move).user);
   const detail::EventScope scope(*game.runtime->vm);
   return runListener(game, firing,

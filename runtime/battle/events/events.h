@@ -6,6 +6,7 @@
 #include <span>
 
 #include "runtime/battle/events/values.h"
+#include "runtime/vm/firing.h"
 
 namespace fxdb::battle::core {
 
@@ -15,13 +16,13 @@ void refreshHearing(Game& game);
 
 /// Whether anything in play listens to the event. This is one bit test.
 inline bool isHeard(Game& game, Event event) {
-  if (game.hearingIsStale) {
+  if (game.hearingIsStale) [[unlikely]] {
     refreshHearing(game);
   }
   return game.heard.has(event);
 }
 
-inline bool mayBeHeard(Game& game, Event event, const Scene& scene) {
+[[gnu::always_inline]] inline bool mayBeHeard(Game& game, Event event, const Scene& scene) {
   const auto isBenched = [](const Mon* mon) { return mon != nullptr && !mon->active; };
   return isHeard(game, event) || isBenched(scene.target) || isBenched(scene.source);
 }
@@ -31,18 +32,15 @@ class LazyInputs {
  public:
   template <typename Make>
   LazyInputs(const Make& make)
-      : make_(&make), call_([](const void* closure, std::span<Value> room) {
-          const auto values = (*static_cast<const Make*>(closure))();
-          std::ranges::copy(values, room.begin());
-          return values.size();
+      : make_(&make), call_([](const void* closure, detail::Firing& firing) {
+          firing.add((*static_cast<const Make*>(closure))());
         }) {}
 
-  /// Gives how many it wrote.
-  std::size_t writeTo(std::span<Value> room) const { return call_(make_, room); }
+  void addTo(detail::Firing& firing) const { call_(make_, firing); }
 
  private:
   const void* make_;
-  std::size_t (*call_)(const void*, std::span<Value>);
+  void (*call_)(const void*, detail::Firing&);
 };
 
 template <typename... Natives>
@@ -55,14 +53,16 @@ Value dispatch(Game& game, Event event, const Scene& scene, LazyInputs inputs,
 
 /// To every effect that can hear it, in order.
 template <typename... Natives>
-Value fire(Game& game, Event event, const Scene& scene, const Natives&... inputs) {
+[[gnu::always_inline]] inline Value fire(Game& game, Event event, const Scene& scene,
+                                         const Natives&... inputs) {
   return mayBeHeard(game, event, scene) ? dispatch(game, event, scene, inputsOf(game, inputs...))
                                         : Value{};
 }
 
 /// The first input as the listeners leave it. A result that does not fit its type is discarded.
 template <typename T, typename... Natives>
-T relay(Game& game, Event event, const Scene& scene, const T& value, const Natives&... more) {
+[[gnu::always_inline]] inline T relay(Game& game, Event event, const Scene& scene, const T& value,
+                                      const Natives&... more) {
   const Value result = fire(game, event, scene, value, more...);
   return result.isUndefined() ? value : tryRead<T>(game, result).value_or(value);
 }
@@ -76,13 +76,15 @@ inline bool truthOf(Game& game, Value answer, bool fallback) {
 }
 
 template <typename... Natives>
-Verdict gate(Game& game, Event event, const Scene& scene, const Natives&... inputs) {
+[[gnu::always_inline]] inline Verdict gate(Game& game, Event event, const Scene& scene,
+                                           const Natives&... inputs) {
   return verdictOf(game, fire(game, event, scene, inputs...));
 }
 
 /// True unless a listener answers false.
 template <typename... Natives>
-bool allows(Game& game, Event event, const Scene& scene, const Natives&... inputs) {
+[[gnu::always_inline]] inline bool allows(Game& game, Event event, const Scene& scene,
+                                          const Natives&... inputs) {
   return truthOf(game, fire(game, event, scene, inputs...), true);
 }
 
@@ -113,7 +115,8 @@ Value dispatchToMove(Game& game, Event event, const Scene& scene, LazyInputs inp
 
 /// The active move that is the scene's effect.
 template <typename... Natives>
-Value callMove(Game& game, Event event, const Scene& scene, const Natives&... inputs) {
+[[gnu::always_inline]] inline Value callMove(Game& game, Event event, const Scene& scene,
+                                             const Natives&... inputs) {
   const ActiveMove& move = game.move(scene.effect);
   const bool listens = move.inSecondary || (*game.dex)[move.definition].hearing.own.has(event);
   return listens ? dispatchToMove(game, event, scene, inputsOf(game, inputs...)) : Value{};

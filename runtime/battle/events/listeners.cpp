@@ -72,10 +72,12 @@ class Collector {
         mon(*foe, Relation::Any);
       }
     }
-    sideFor(subject, Relation::Own);
-    side(subject.side, Relation::Side);
-    side(subject.foeSide(), Relation::Foe);
-    fieldFor(subject, Relation::Own);
+    if (fieldMayHear(Relation::Own) || fieldMayHear(Relation::Side)) {
+      sideFor(subject, Relation::Own);
+      side(subject.side, Relation::Side);
+      side(subject.foeSide(), Relation::Foe);
+      fieldFor(subject, Relation::Own);
+    }
   }
 
   void aroundSide(int subject) {
@@ -125,8 +127,8 @@ class Collector {
     restOfField(nullptr, Relation::Own);
   }
 
-  void offer(const Candidate& candidate, Relation relation) {
-    offer(candidate, relation, [] { return false; });
+  [[gnu::always_inline]] void offer(const Placed& placed, Relation relation) {
+    offer(placed, relation, [] { return false; });
   }
 
  private:
@@ -135,37 +137,36 @@ class Collector {
   }
 
   template <typename IsSuppressed>
-  void offer(const Candidate& candidate, Relation relation, IsSuppressed isSuppressed) {
-    if (!candidate.effect) {
+  [[gnu::always_inline]] void offer(const Placed& placed, Relation relation,
+                                    IsSuppressed isSuppressed) {
+    if (!placed.effect) {
       return;
     }
-    const fb::Callback* callback = game_.info(candidate.effect).hearing.has(event_, relation)
-                                       ? findCallback(game_, candidate.effect, event_, relation)
+    const fb::Callback* callback = game_.info(placed.effect).hearing.has(event_, relation)
+                                       ? findCallback(game_, placed.effect, event_, relation)
                                        : nullptr;
-    if (callback != nullptr || keepsDurations_) {
-      admit(candidate, relation, callback, callback != nullptr && isSuppressed());
+    if (callback != nullptr || (keepsDurations_ && placed.place.kind != Kind::Nowhere)) {
+      admit(placed.effect, placed.place, placed.holder, relation, callback,
+            callback != nullptr && isSuppressed());
     }
   }
 
-  void admit(Candidate candidate, Relation relation, const fb::Callback* callback, bool muted) {
-    const EffectState* state = findState(game_, candidate.place);
+  void admit(EffectRef effect, Place place, Mon* holder, Relation relation,
+             const fb::Callback* callback, bool muted) {
+    const EffectState* state = findState(game_, place);
     const bool isHidden =
         state != nullptr &&
         (state->phase == Phase::Ending || (info_.startedOnly && state->phase != Phase::Started));
-    const bool mayExpire =
-        state != nullptr && (state->duration || candidate.place.holdsCondition());
+    const bool mayExpire = state != nullptr && (state->duration || place.holdsCondition());
     if (keepsDurations_ ? callback == nullptr && !mayExpire : muted || isHidden) {
       return;
     }
-    candidate.event = event_;
-    candidate.relation = relation;
-    candidate.muted = muted;
-    candidate.callback = callback;
+    Candidate& candidate = game_.runtime->candidates.emplace_back(effect, place, holder, event_,
+                                                                  relation, muted, callback);
     if (callback != nullptr && !isHidden) {
-      candidate.rank = {*callback, candidate.holder == nullptr ? 0 : candidate.holder->stay.speed,
+      candidate.rank = {*callback, holder == nullptr ? 0 : holder->stay.speed,
                         info_.usesEffectOrder && state != nullptr ? state->order : 0};
     }
-    game_.runtime->candidates.push_back(candidate);
   }
 
   template <typename IsHere>
@@ -177,10 +178,13 @@ class Collector {
     }
   }
 
-  void mon(Mon& who, Relation relation) {
-    if (who.active && !keepsDurations_ && !who.hearing.has(event_, relation)) {
-      return;
+  [[gnu::always_inline]] void mon(Mon& who, Relation relation) {
+    if (!who.active || keepsDurations_ || who.hearing.has(event_, relation)) {
+      effectsOf(who, relation);
     }
+  }
+
+  void effectsOf(Mon& who, Relation relation) {
     const WellKnown& known = game_.known();
     offer({known.mon}, relation);
     if (info_.level > Level::Types && known.allTypes.has(event_, relation)) {
@@ -342,18 +346,21 @@ void Audience::gatherResiduals() {
 }
 
 void Audience::add(Event event, EffectRef effect, Place place, Mon* holder) {
-  all_.push_back({effect, place, holder, event, Relation::Own, false,
-                  findCallback(game_, effect, event, Relation::Own)});
+  all_.emplace_back(effect, place, holder, event, Relation::Own, false,
+                    findCallback(game_, effect, event, Relation::Own));
 }
 
 void Audience::sort() {
+  if (size() < 2) {
+    return;
+  }
   const auto isSame = [](const Candidate& a, const Candidate& b) {
     return a.effect == b.effect && a.place == b.place && a.holder == b.holder &&
            a.event == b.event && a.relation == b.relation && a.muted == b.muted;
   };
   const auto rankOf = [](const Candidate& each) -> const detail::Rank& { return each.rank; };
-  all_.resize(first_ + detail::orderListeners(*game_.runtime->vm, std::span(all_).subspan(first_),
-                                              game_.options().speedTies, rankOf, isSame));
+  keep(detail::orderListeners(*game_.runtime->vm, std::span(all_).subspan(first_),
+                              game_.options().speedTies, rankOf, isSame));
 }
 
 }  // namespace fxdb::battle::core

@@ -7,6 +7,13 @@
 
 namespace fxdb::battle::core {
 
+/// An effect where it sits.
+struct Placed {
+  EffectRef effect;
+  Place place = {};
+  Mon* holder = nullptr;
+};
+
 /// The candidates of one event: the end of the Runtime's list, for as long as this lives.
 class Audience {
  public:
@@ -14,7 +21,7 @@ class Audience {
       : game_(game), all_(game.runtime->candidates), first_(all_.size()) {}
   Audience(const Audience&) = delete;
   Audience& operator=(const Audience&) = delete;
-  ~Audience() { all_.resize(first_); }
+  ~Audience() { keep(0); }
 
   /// Finds everything that hears a global event.
   void gather(Event event, const Scene& scene);
@@ -29,6 +36,10 @@ class Audience {
   Candidate operator[](std::size_t position) const { return all_[first_ + position]; }
 
  private:
+  void keep(std::size_t count) {
+    all_.erase(all_.begin() + static_cast<std::ptrdiff_t>(first_ + count), all_.end());
+  }
+
   Game& game_;
   std::vector<Candidate>& all_;
   std::size_t first_;
@@ -41,8 +52,12 @@ inline Mon* originOf(const EventInfo& event, const Scene& scene) {
 
 const fb::Callback* findCallback(const Game& game, EffectRef effect, Event event,
                                  Relation relation);
-/// Fills in the event's variables from the scene.
-detail::Firing beginFiring(Game& game, Event event, const Scene& scene);
+
+/// Starts with the event's variables, from the scene.
+struct SceneFiring : detail::Firing {
+  SceneFiring(Game& game, Event fired, const Scene& scene);
+};
+
 bool isSkipped(const Game& game, const Candidate& candidate);
 Value runListener(Game& game, detail::Firing& firing, const Candidate& candidate,
                   const Scene& scene);

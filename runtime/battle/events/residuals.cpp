@@ -51,7 +51,7 @@ void fireResiduals(Game& game) {
       continue;
     }
     const Scene scene = sceneOf(candidate);
-    detail::Firing firing = beginFiring(game, candidate.event, scene);
+    SceneFiring firing(game, candidate.event, scene);
     runListener(game, firing, candidate, scene);
   }
 }

@@ -36,15 +36,25 @@ struct EventInfo {
 
 /// An effect that may hear an event.
 struct Candidate {
+  Candidate(EffectRef listening, Place at, Mon* heldBy, Event heard, Relation as, bool isMuted,
+            const fb::Callback* found)
+      : effect(listening),
+        place(at),
+        holder(heldBy),
+        event(heard),
+        relation(as),
+        muted(isMuted),
+        callback(found) {}
+
   EffectRef effect;
-  Place place = {};
-  Mon* holder = nullptr;
-  Event event = {};
-  Relation relation = Relation::Own;
+  Place place;
+  Mon* holder;
+  Event event;
+  Relation relation;
   /// Suppressed: its duration counts down, but it does not run.
-  bool muted = false;
+  bool muted;
   /// Null if it is there only for its duration or its phase.
-  const fb::Callback* callback = nullptr;
+  const fb::Callback* callback;
   detail::Rank rank = {};
 };
 

@@ -6,8 +6,8 @@
 
 namespace fxdb::battle::core {
 
-/// One step of a turn, chosen or queued.
-struct Action {
+/// One step of a turn, chosen or queued. Its alignment lets it be copied in whole vectors.
+struct alignas(16) Action {
   /// Each value is the kind's place in the turn.
   enum class Kind : std::uint16_t {
     Pass = 0,

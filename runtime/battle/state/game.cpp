@@ -2,12 +2,8 @@
 
 namespace fxdb::battle::core {
 
-ActiveMove& Game::move(EffectRef effect) const {
-  ActiveMove* found = moves.find(effect);
-  if (found == nullptr) {
-    abandon("that use of a move is over: it lasts for its own turn and the next");
-  }
-  return *found;
+void abandonForExpiredMove() {
+  abandon("that use of a move is over: it lasts for its own turn and the next");
 }
 
 EffectRef Game::listed(EffectRef effect) const {

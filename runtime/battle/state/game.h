@@ -67,6 +67,8 @@ struct Scene {
   Player* player = nullptr;
 };
 
+[[noreturn]] void abandonForExpiredMove();
+
 /// One battle. Beside what it shares with its copies, it holds only flat values and vectors of
 /// them. The rules are free functions over it.
 struct Game {
@@ -81,7 +83,13 @@ struct Game {
   const Player& owner(const Mon& of) const { return players[of.player]; }
 
   /// Abandons the rule if it has expired.
-  ActiveMove& move(EffectRef effect) const;
+  ActiveMove& move(EffectRef effect) const {
+    ActiveMove* found = moves.find(effect);
+    if (found == nullptr) {
+      abandonForExpiredMove();
+    }
+    return *found;
+  }
   /// An active move as plain data, and any other effect as it is.
   EffectRef listed(EffectRef effect) const;
   /// The same, but a move from local data stays that.

@@ -7,10 +7,13 @@
 namespace fxdb::battle::core {
 namespace {
 
-void addAll(Game& game, std::span<const MonId> ids, MonList& list) {
+template <typename Ids>
+[[gnu::always_inline]] inline void addAll(Game& game, const Ids& ids, MonList& list) {
+  Mon* mons = game.mons.data();
+#pragma GCC unroll 3
   for (const MonId id : ids) {
     if (id != MonId::None) {
-      list.add(&game.mon(id));
+      list.add(mons + indexOf(id));
     }
   }
 }

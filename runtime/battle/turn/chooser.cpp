@@ -104,14 +104,7 @@ Mon* Chooser::member(int index) {
 }
 
 Objection Chooser::decide(const Choice& choice, Action& action) {
-  if (!suitsRound(choice.kind, game_.round.value_or(Round::Turn))) {
-    return {"that is not what the request asks for"};
-  }
-  if (player_.hasLeft) {
-    return {"the player has left the battle"};
-  }
-  action = {.mon = idOf(current()), .player = player_.index};
-  const Objection objection = check(choice, action);
+  Objection objection = check(choice, action);
   if (!objection && progress_.actions < UINT8_MAX) {
     ++progress_.actions;
   }
@@ -119,6 +112,16 @@ Objection Chooser::decide(const Choice& choice, Action& action) {
 }
 
 Objection Chooser::check(const Choice& choice, Action& action) {
+  if (!suitsRound(choice.kind, game_.round.value_or(Round::Turn))) {
+    return {"that is not what the request asks for"};
+  }
+  if (player_.hasLeft) {
+    return {"the player has left the battle"};
+  }
+  Mon* mon = current();
+  action = {};
+  action.mon = idOf(mon);
+  action.player = player_.index;
   if (choice.kind == Choice::Kind::Pick) {
     return checkPick(choice, action);
   }
@@ -133,7 +136,6 @@ Objection Chooser::check(const Choice& choice, Action& action) {
     progress_.forfeits = true;
     return {};
   }
-  Mon* mon = current();
   if (mon == nullptr) {
     return {kNoSlotLeft};
   }

@@ -14,10 +14,10 @@ namespace {
 using Kind = Action::Kind;
 using Actions = InlineVector<Action, 7>;
 
-auto keyOf(const Action& action) {
+constexpr auto kKeyOf = [](const Action& action) {
   return std::tuple(action.order, -action.priority, -action.subPriority, -action.speed,
                     action.subOrder);
-}
+};
 
 /// Whether it goes by its Mon's speed, and is cancelled with that Mon's other actions.
 bool belongsToMon(const Action& action) {
@@ -86,10 +86,10 @@ Actions prepare(Game& game, Action action) {
 
 void insertSorted(Game& game, const Action& action) {
   std::vector<Action>& queue = game.queue;
-  const auto first =
-      std::ranges::find_if(queue, [&](const Action& each) { return keyOf(each) >= keyOf(action); });
+  const auto first = std::ranges::find_if(
+      queue, [&](const Action& each) { return kKeyOf(each) >= kKeyOf(action); });
   const auto last = std::find_if(first, queue.end(),
-                                 [&](const Action& each) { return keyOf(each) > keyOf(action); });
+                                 [&](const Action& each) { return kKeyOf(each) > kKeyOf(action); });
   auto place = game.options().speedTies == Ties::Keep ? last : first;
   if (game.options().speedTies == Ties::Random && first != last) {
     place += game.drawBelow(static_cast<std::uint64_t>(last - first) + 1);
@@ -118,7 +118,7 @@ void insertAction(Game& game, Action action) {
 }
 
 void sortQueue(Game& game) {
-  detail::sortWithTies(std::span(game.queue), game.options().speedTies, keyOf,
+  detail::sortWithTies(std::span(game.queue), game.options().speedTies, kKeyOf,
                        [&game] { return game.draw(); });
 }
 

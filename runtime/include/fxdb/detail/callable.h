@@ -2,7 +2,9 @@
 
 // Turns a C++ callable into something the VM can call. Not part of the public API.
 
+#include <array>
 #include <cstddef>
+#include <cstdint>
 #include <memory>
 #include <optional>
 #include <tuple>
@@ -16,6 +18,12 @@ namespace fxdb::detail {
 
 using Thunk = Value (*)(void* closure, Call& call);
 
+inline constexpr std::size_t kMaxDirectParameters = 3;
+/// A shorter way into a binding that takes only integers, Booleans and registered types. The caller
+/// has checked its arguments, and passes their payloads.
+using DirectThunk = Value (*)(void* closure, Machine& machine, std::int64_t first,
+                              std::int64_t second, std::int64_t third);
+
 struct Callable {
   Thunk thunk = nullptr;
   std::shared_ptr<void> closure;
@@ -23,6 +31,7 @@ struct Callable {
   NativeType result;
   /// It takes only the Call, and reads its arguments from that.
   bool untyped = false;
+  DirectThunk direct = nullptr;
 };
 
 void failArgument(Call& call, std::size_t position);
@@ -46,11 +55,32 @@ struct Signature {
         return function(std::move(*std::get<Positions>(arguments))...);
       }
     };
+    return resultOf(machine, apply);
+  }
+
+  template <typename Apply>
+  static Value resultOf([[maybe_unused]] Machine& machine, Apply apply) {
     if constexpr (std::is_void_v<Returned>) {
       apply();
       return {};
     } else {
       return machine.value(apply());
+    }
+  }
+
+  template <typename F, std::size_t... Positions>
+  static DirectThunk directThunk(std::index_sequence<Positions...> /*unused*/) {
+    if constexpr (!TakesCall && sizeof...(Parameters) <= kMaxDirectParameters &&
+                  (HeldByPayload<Parameters> && ...)) {
+      return [](void* closure, Machine& machine, std::int64_t first, std::int64_t second,
+                std::int64_t third) {
+        [[maybe_unused]] const std::array payloads = {first, second, third};
+        return resultOf(machine, [&]() -> decltype(auto) {
+          return (*static_cast<F*>(closure))(fromPayload<Parameters>(payloads[Positions])...);
+        });
+      };
+    } else {
+      return nullptr;
     }
   }
 
@@ -63,7 +93,8 @@ struct Signature {
             std::make_shared<F>(std::move(function)),
             {describeNative<Parameters>()...},
             describeNative<std::remove_cvref_t<Returned>>(),
-            TakesCall && sizeof...(Parameters) == 0};
+            TakesCall && sizeof...(Parameters) == 0,
+            directThunk<F>(std::index_sequence_for<Parameters...>{})};
   }
 };
 

@@ -4,6 +4,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <limits>
 #include <optional>
 #include <span>
 #include <string>
@@ -32,6 +33,9 @@ concept Text = std::is_convertible_v<const T&, std::string_view>;
 /// A C++ type that Host::type or Host::enumeration can stand for a type of the API.
 template <typename T>
 concept Registered = (std::is_enum_v<T> || std::is_pointer_v<T>) && !Text<T>;
+
+template <typename T>
+concept HeldByPayload = Registered<T> || std::is_integral_v<T>;
 
 std::size_t nextNativeKey();
 
@@ -62,6 +66,9 @@ struct NativeType {
   Category category = Category::Nothing;
   bool optional = false;
   std::size_t key = 0;
+  /// What an integer type holds.
+  std::int64_t min = INT64_MIN;
+  std::int64_t max = INT64_MAX;
 };
 
 template <typename T>
@@ -77,7 +84,10 @@ NativeType describeNative() {
     return {Any, true};
   } else if constexpr (std::is_same_v<T, bool>) {
     return {Boolean};
-  } else if constexpr (std::is_integral_v<T> || std::is_same_v<T, Fraction>) {
+  } else if constexpr (std::is_integral_v<T>) {
+    constexpr std::uint64_t kMax = std::numeric_limits<T>::max();
+    return {Number, false, 0, std::numeric_limits<T>::min(), kMax > INT64_MAX ? INT64_MAX : kMax};
+  } else if constexpr (std::is_same_v<T, Fraction>) {
     return {Number};
   } else if constexpr (Text<T>) {
     return {String};
@@ -100,7 +110,7 @@ std::int64_t toPayload(T native) {
   }
 }
 
-template <Registered T>
+template <HeldByPayload T>
 T fromPayload(std::int64_t payload) {
   if constexpr (std::is_pointer_v<T>) {
     return reinterpret_cast<T>(static_cast<std::intptr_t>(payload));

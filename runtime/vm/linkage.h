@@ -1,0 +1,75 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <memory>
+#include <span>
+#include <vector>
+
+#include "fxdb/host.h"
+#include "runtime/vm/expectation.h"
+
+namespace fxdb::detail {
+
+struct BoundCallable {
+  Thunk thunk = nullptr;
+  void* closure = nullptr;
+  /// Null unless the binding has one, and the API's types are exactly those that it takes.
+  DirectThunk direct = nullptr;
+};
+
+struct BoundFunction {
+  BoundCallable callable;
+  std::span<const fb::Parameter> parameters;
+  /// One for each parameter. With a direct thunk, they cover only what its C++ types hold.
+  const Expectation* expectations = nullptr;
+};
+
+struct BoundEvent {
+  std::span<const fb::Variable> arguments;
+  /// One for each argument.
+  const Expectation* expectations = nullptr;
+  const fb::Shape* result = nullptr;
+  std::uint32_t variableCount = 0;
+  /// More than it declares, if it takes custom inputs.
+  std::uint32_t mostArguments = 0;
+};
+
+/// One member of one type.
+struct Accessor {
+  const fb::Member* declaration = nullptr;
+  /// Its position, in a record.
+  std::size_t cell = 0;
+  std::int64_t ownerMeta = kImpossibleMeta;
+  BoundCallable read = {};
+  BoundCallable write = {};
+};
+
+/// The type of the API that a C++ type stands for.
+struct NativeBinding {
+  TypeId type = kUndefinedType;
+  ValueKind kind = ValueKind::Undefined;
+};
+
+/// A pack's imports, resolved against a host. It points into itself, so it can only be moved.
+struct Linkage {
+  const Accessor* findAccessor(std::size_t member, TypeId type) const {
+    const std::uint32_t index = accessorIndex[(member * typeCount) + type];
+    return index == 0 ? nullptr : &accessors[index - 1];
+  }
+
+  std::vector<BoundFunction> functions;
+  std::vector<BoundEvent> events;
+  std::unique_ptr<Expectation[]> expectations;
+  std::vector<Accessor> accessors;
+  /// By member import, then type: one more than the accessor's index, or 0.
+  std::vector<std::uint32_t> accessorIndex;
+  std::size_t typeCount = 0;
+  /// By nativeKey.
+  std::vector<NativeBinding> natives;
+  std::vector<std::shared_ptr<void>> closures;
+  std::function<void(const ScriptError&)> onError;
+  std::function<std::uint32_t()> randomSource;
+};
+
+}  // namespace fxdb::detail

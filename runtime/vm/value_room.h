@@ -1,0 +1,41 @@
+#pragma once
+
+// Room for values that, unlike an array of them, is not cleared when it is made.
+
+#include <array>
+#include <cstddef>
+#include <memory>
+
+#include "fxdb/value.h"
+
+namespace fxdb::detail {
+
+/// Reserved at once, but costs memory only as it is used.
+template <typename T>
+class Reserve {
+ public:
+  explicit Reserve(std::size_t size)
+      : bytes_(std::make_unique_for_overwrite<std::byte[]>(size * sizeof(T))) {}
+
+  T* data() const { return reinterpret_cast<T*>(bytes_.get()); }
+
+ private:
+  std::unique_ptr<std::byte[]> bytes_;
+};
+
+template <std::size_t Size>
+class ValueRoom {
+ public:
+  // Not defaulted, which would let `= {}` clear it.
+  ValueRoom() {}
+
+  Value* data() { return reinterpret_cast<Value*>(bytes_.data()); }
+  const Value* data() const { return reinterpret_cast<const Value*>(bytes_.data()); }
+  Value& operator[](std::size_t index) { return data()[index]; }
+  const Value& operator[](std::size_t index) const { return data()[index]; }
+
+ private:
+  alignas(Value) std::array<std::byte, Size * sizeof(Value)> bytes_;
+};
+
+}  // namespace fxdb::detail
