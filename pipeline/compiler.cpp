@@ -2,20 +2,21 @@
 
 #include <algorithm>
 
-#include "fxdb/pack.h"
 #include "pipeline/api/load_api.h"
 #include "pipeline/check/checker.h"
+#include "pipeline/compile_keeping.h"
 #include "pipeline/content/content_reader.h"
 #include "pipeline/content/field_reader.h"
+#include "pipeline/content/read_ahead.h"
 #include "pipeline/content/scripts.h"
 #include "pipeline/diagnostics/render.h"
 #include "pipeline/diagnostics/waivers.h"
 #include "pipeline/languages/language.h"
 #include "pipeline/log.h"
-#include "pipeline/source/encoding.h"
 #include "pipeline/source/files.h"
 #include "pipeline/source/utf8.h"
 #include "pipeline/writer/pack_writer.h"
+#include "runtime/pack/verify.h"
 
 namespace fxdb {
 namespace pipeline {
@@ -41,7 +42,7 @@ class Compiler {
   explicit Compiler(const CompileOptions& options) : options_(options), report_(options.allow) {}
 
   Result<Compilation> run() {
-    const Result<std::unique_ptr<Api>> api =
+    Result<std::unique_ptr<Api>> api =
         loadApi(options_.apiFile, files_, report_, findLanguages(options_.roots));
     if (!api) {
       return Error{api.error()};
@@ -54,7 +55,8 @@ class Compiler {
     if (*api == nullptr) {
       return finish(nullptr);
     }
-    Content content(**api);
+    api_ = std::move(*api);
+    Content& content = content_.emplace(*api_);
     readDefaults(content, report_);
     if (report_.errorCount() > 0) {
       return finish(nullptr);
@@ -68,7 +70,10 @@ class Compiler {
     resolveAliases(content, report_);
     log_.finished(concat("read ", std::to_string(content.entries.size()), " entries"));
     checkReferences(content, report_);
+    prepareScripts(content, report_);
+    Background<ContentHashes> hashing = hashPlainEntries(content);
     compileScripts(content, report_);
+    hashes_ = hashing.get();
     for (const Language& language : allLanguages()) {
       if (content.api.findEvent(language.name) != kNone) {
         const std::vector<LanguageRoot>& found = languageRoots_[language.name];
@@ -90,18 +95,19 @@ class Compiler {
       return Error{root.error()};
     }
     result_.inputs.insert(result_.inputs.end(), root->folders.begin(), root->folders.end());
+    ReadAhead reader(root->files);
     for (const ContentFile& file : root->files) {
-      Result<std::string> bytes = readFile(file.path);
-      if (!bytes) {
-        return Error{bytes.error()};
+      const std::unique_ptr<LoadedFile> loaded = reader.take();
+      if (loaded->error) {
+        return loaded->error;
       }
       result_.inputs.push_back(file.path);
-      const SourceFile* text = addDecoded(files_, file.path, file.name, std::move(*bytes), report_);
-      if (text != nullptr && file.holds == ContentFile::Holds::OtherLanguage) {
-        languageRoot(content, file, index).files.push_back(text);
-      } else if (const auto document =
-                     text == nullptr ? nullptr : JsonDocument::parse(*text, report_)) {
-        readContentFile(content, file, *document, index, report_);
+      files_.splice(files_.end(), loaded->holder);
+      report_.addAll(loaded->findings);
+      if (loaded->text != nullptr && file.holds == ContentFile::Holds::OtherLanguage) {
+        languageRoot(content, file, index).files.push_back(loaded->text);
+      } else if (loaded->document) {
+        readContentFile(content, file, *loaded->document, index, report_);
       } else {
         content.hasUnreadFile = true;
       }
@@ -127,10 +133,10 @@ class Compiler {
     if (content == nullptr || (countErrors(result_.diagnostics) > 0 && !options_.keepGoing)) {
       return std::move(result_);
     }
-    std::vector<std::uint8_t> bytes = serialisePack(*content, options_.strip);
+    std::vector<std::uint8_t> bytes = serialisePack(*content, std::move(hashes_), options_.strip);
     // The last guard against content that outgrows the format.
-    if (const Result<Pack> opened = Pack::fromBytes(bytes); !opened) {
-      return Error{"the content exceeds what a pack can hold: " + opened.error()};
+    if (const std::optional<Error> error = detail::verifyBytes(bytes)) {
+      return Error{"the content exceeds what a pack can hold: " + error->message};
     }
     log_.finished(concat("packed ", std::to_string(bytes.size()), " bytes"));
     result_.pack = std::move(bytes);
@@ -140,20 +146,32 @@ class Compiler {
   const CompileOptions& options_;
   SourceFiles files_;
   Report report_;
+  std::unique_ptr<Api> api_;
+  std::optional<Content> content_;
   /// By language, with the last root first.
   std::map<std::string_view, std::vector<LanguageRoot>> languageRoots_;
+  ContentHashes hashes_;
   PhaseLog log_;
   Compilation result_;
 };
 
 }  // namespace
+
+Result<Compilation> compileKeeping(const CompileOptions& options, std::shared_ptr<void>& memory) {
+  memory.reset();
+  if (const std::optional<Error> error = checkOptions(options)) {
+    return *error;
+  }
+  const auto compiler = std::make_shared<Compiler>(options);
+  memory = compiler;
+  return compiler->run();
+}
+
 }  // namespace pipeline
 
 Result<Compilation> compile(const CompileOptions& options) {
-  if (const std::optional<Error> error = pipeline::checkOptions(options)) {
-    return *error;
-  }
-  return pipeline::Compiler(options).run();
+  std::shared_ptr<void> memory;
+  return pipeline::compileKeeping(options, memory);
 }
 
 std::optional<Error> writePack(const std::string& path, const std::vector<std::uint8_t>& pack) {

@@ -34,6 +34,7 @@ Evaluation Evaluator::evaluate(JsonDocument& document, const Json& program,
   const JsonMember callback = under("on_evaluate", objectOf(body));
   const JsonMember effect = under("effect", objectOf(callback));
   readEntry(content, 0, under("main", objectOf(effect)), document, 0, report);
+  prepareScripts(content, report);
   compileScripts(content, report);
 
   Evaluation evaluation{report.diagnostics()};
@@ -44,7 +45,7 @@ Evaluation Evaluator::evaluate(JsonDocument& document, const Json& program,
   if (report.errorCount() > 0) {
     return evaluation;
   }
-  const Pack pack = *Pack::fromBytes(serialisePack(content, false), Trust::Trusted);
+  const Pack pack = *Pack::fromBytes(serialisePack(content, {}, false), Trust::Trusted);
   Machine& machine = evaluation.machine.emplace(*Machine::create(pack, Host(), options));
   const std::optional<Event> event = pack.event("Evaluate");
   const std::optional<Effect> main = pack.entries("program").front()["effect"].effect();

@@ -5,6 +5,10 @@ target_include_directories(fxdb_runtime
                            PUBLIC "$<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>")
 fxdb_configure_target(fxdb_runtime)
 fxdb_avoid_store_stalls(fxdb_runtime)
+if(CMAKE_SYSTEM_PROCESSOR MATCHES "^(x86_64|AMD64|amd64)$")
+  set_source_files_properties(format/avx2_hash.cpp PROPERTIES COMPILE_OPTIONS -mavx2)
+  set_source_files_properties(format/layout.cpp PROPERTIES COMPILE_DEFINITIONS FXDB_HAS_AVX2_HASH)
+endif()
 
 add_subdirectory(battle)
 

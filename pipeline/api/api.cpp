@@ -121,10 +121,7 @@ TypeSet Api::typesOf(const TypeExpression& expression) const {
       set.set(builtInTypeOf(alternative.tag));
       continue;
     }
-    // A type is declared after the one that it extends.
-    for (auto id = static_cast<TypeId>(alternative.index); id < typeCount(); ++id) {
-      set[id] = set[id] || extends(id, static_cast<TypeId>(alternative.index));
-    }
+    set.set(alternative.index) |= type(alternative.index).descendants;
   }
   return set;
 }

@@ -48,12 +48,8 @@ class NamedList {
   auto end() const { return items_.end(); }
 
  private:
-  struct Hash : std::hash<std::string_view> {
-    using is_transparent = void;  // NOLINT(readability-identifier-naming)
-  };
-
   std::vector<T> items_;
-  std::unordered_map<std::string, std::uint32_t, Hash, std::equal_to<>> indices_;
+  std::unordered_map<std::string, std::uint32_t, detail::TextHash, std::equal_to<>> indices_;
 };
 
 using TypeSet = std::bitset<detail::kMaxTypes>;
@@ -74,6 +70,8 @@ struct ApiType : Described {
   /// The type that it extends, and the top of that chain. Both are itself if it extends none.
   TypeId base = 0;
   TypeId family = 0;
+  /// The types that extend it, directly or not.
+  TypeSet descendants = {};
   /// For each enumerator its spellings, the printed one first.
   std::vector<std::vector<std::string>> values = {};
   /// Inherited ones included.

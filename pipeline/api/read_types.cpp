@@ -55,6 +55,10 @@ void declareType(ApiReader& reader, const Declaration& declaration) {
   }
   type->base = static_cast<TypeId>(base + detail::kFirstNamedType);
   type->family = api.types[base].family;
+  const auto id = static_cast<TypeId>(api.typeCount() - 1);
+  for (TypeId ancestor = detail::kFirstNamedType; ancestor < id; ++ancestor) {
+    api.types[ancestor - detail::kFirstNamedType].descendants[id] = api.extends(id, ancestor);
+  }
 }
 
 void readValues(const Declaration& values, ApiType& type) {

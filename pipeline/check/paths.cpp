@@ -44,13 +44,18 @@ void reportMissingVariable(CheckContext& context, const Node& variable) {
     return;
   }
   Suggester suggester(variable.text);
-  for (const auto& [known, state] : context.variables.states) {
+  Variables all = context.variables;
+  for (const VariableSource& source : context.scope.sources()) {
+    if (!context.variables.states.contains(source.name)) {
+      all.declare(context.api, source);
+    }
+  }
+  for (const auto& [known, state] : all.states) {
     suggester.consider(known);
   }
   // Its misspelt twin would otherwise be reported as never read.
   context.read.insert(variable.text);
-  if (const auto twin = context.variables.states.find(suggester.best());
-      twin != context.variables.states.end()) {
+  if (const auto twin = all.states.find(suggester.best()); twin != all.states.end()) {
     context.read.insert(twin->first);
   }
   context.add(Code::UnassignedVariable, variable, name + " is read before anything assigns it")

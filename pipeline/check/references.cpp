@@ -32,8 +32,15 @@ void checkAlias(const Content& content, Symbol name, const Alias& alias, Report&
 }  // namespace
 
 void checkReferences(const Content& content, Report& report) {
+  // By id: the last lookup that found it. Learnsets name the same few moves again and again.
+  std::vector<std::uint32_t> foundBy(content.strings.size(), kNone);
   for (const Reference& reference : content.references) {
-    if (content.names(reference.lookup, reference.id) || report.ignores(Code::DanglingId)) {
+    if (foundBy[reference.id] == reference.lookup ||
+        content.names(reference.lookup, reference.id)) {
+      foundBy[reference.id] = reference.lookup;
+      continue;
+    }
+    if (report.ignores(Code::DanglingId)) {
       continue;
     }
     // A broken alias is reported once, where it is defined.
@@ -43,7 +50,7 @@ void checkReferences(const Content& content, Report& report) {
     const SubjectScope subject(
         report, {reference.entry == kNone ? "" : content.nameOf(content.entries[reference.entry])});
     const std::string_view id = content.strings[reference.id];
-    report.add(Code::DanglingId, reference.where, content.describeDangling(reference.lookup, id))
+    report.add(Code::DanglingId, reference.where(), content.describeDangling(reference.lookup, id))
         .help(content.adviseOnDangling(reference.lookup, id));
   }
   for (const auto& [name, alias] : content.aliases) {

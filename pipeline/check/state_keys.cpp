@@ -68,7 +68,7 @@ class StateKeyChecker {
         const bool isOwn = keepsOwnState && index == 0 && node.text == stateName_;
         if (targets.contains(&key)) {
           (isOwn ? uses.ownWrites : uses.otherWrites).insert(key.text);
-        } else if (StaticType{key.proof.owners}.single() == detail::kStateType &&
+        } else if (StaticType{key.proof.owners}.defined() == TypeSet().set(detail::kStateType) &&
                    !findProperty(key.text)) {
           (isOwn ? uses.ownReads : uses.otherReads).push_back(&key);
         }

@@ -29,16 +29,20 @@ class StatementChecker {
       : context_(std::move(context)), heads_(heads) {}
 
   void checkProgram(Node& program) {
-    forEachNode(program, [this](Node& node) {
+    std::vector<std::string_view> words;
+    forEachNode(program, [&](Node& node) {
       node.proof = {};
       if (node.is(NodeKind::Assignment) || node.is(NodeKind::Foreach)) {
         noteTarget(node.children[0]);
+      } else if (node.is(NodeKind::Variable) || node.is(NodeKind::String)) {
+        words.push_back(node.text);
       }
     });
+    // The variables are copied at each branch, so those that the script never names are left out.
     for (const VariableSource& source : context_.scope.sources()) {
-      variables().states[source.name].type.absorb(
-          source.type == nullptr ? StaticType::any()
-                                 : StaticType::declared(context_.api, *source.type));
+      if (std::ranges::find(words, source.name) != words.end()) {
+        variables().declare(context_.api, source);
+      }
     }
     checkBlock(program);
     if (variables().isReachable) {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
 
 #include "pipeline/diagnostics/suggest.h"
 
@@ -102,9 +103,14 @@ std::string StaticType::describe(const Api& api) const {
 
 std::vector<TypeId> typesIn(const Api& api, const TypeSet& set) {
   std::vector<TypeId> ids;
-  for (TypeId type = 0; type < api.typeCount(); ++type) {
-    if (set[type] && (type <= detail::kObjectType || type >= detail::kFirstNamedType)) {
-      ids.push_back(type);
+  for (const std::size_t first : {0, 64}) {
+    for (std::uint64_t left = ((set >> first) & TypeSet(UINT64_MAX)).to_ullong(); left != 0;
+         left &= left - 1) {
+      const auto type = static_cast<TypeId>(first + std::countr_zero(left));
+      if (type <= detail::kObjectType ||
+          (type >= detail::kFirstNamedType && type < api.typeCount())) {
+        ids.push_back(type);
+      }
     }
   }
   return ids;

@@ -2,6 +2,11 @@
 
 namespace fxdb::pipeline {
 
+void Variables::declare(const Api& api, const VariableSource& source) {
+  states[source.name].type.absorb(source.type == nullptr ? StaticType::any()
+                                                         : StaticType::declared(api, *source.type));
+}
+
 bool Variables::merge(const Variables& other) {
   if (!other.isReachable) {
     return false;

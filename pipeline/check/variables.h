@@ -4,6 +4,7 @@
 #include <string_view>
 
 #include "pipeline/check/static_type.h"
+#include "pipeline/fxlang/scope.h"
 
 namespace fxdb::pipeline {
 
@@ -15,6 +16,8 @@ struct VariableState {
 
 /// What can be in each variable at one point of a script. One that is not listed was never set.
 struct Variables {
+  /// One that has a value when the script starts.
+  void declare(const Api& api, const VariableSource& source);
   /// Where two paths meet. True if this changed.
   bool merge(const Variables& other);
 

@@ -58,10 +58,13 @@ std::string Content::suggestId(std::span<const std::uint32_t> kinds, std::string
   if (++idSuggestions > kMostSuggestions) {
     return "";
   }
+  while (idCharacters.size() < entries.size()) {
+    idCharacters.push_back(Suggester::charactersIn(strings[entries[idCharacters.size()].id]));
+  }
   Suggester suggester(id);
-  for (const EntrySource& entry : entries) {
-    if (std::ranges::find(kinds, entry.kind) != kinds.end()) {
-      suggester.consider(strings[entry.id]);
+  for (std::size_t index = 0; index < entries.size(); ++index) {
+    if (std::ranges::find(kinds, entries[index].kind) != kinds.end()) {
+      suggester.consider(strings[entries[index].id], idCharacters[index]);
     }
   }
   return suggester.help();

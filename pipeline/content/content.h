@@ -113,7 +113,12 @@ struct Reference {
   std::uint32_t lookup = kNone;
   Symbol id = kNone;
   std::uint32_t entry = kNone;
-  Span where;
+  /// Of the JSON string, and of its decoded text.
+  std::uint32_t offset = 0;
+  std::uint32_t size = 0;
+  const SourceFile* file = nullptr;
+
+  Span where() const { return Json(JsonType::String, offset, nullptr, size).span(*file); }
 };
 
 struct Content {
@@ -160,13 +165,17 @@ struct Content {
   std::vector<Datum> tables;
   std::deque<EffectSource> effects;
   std::deque<Program> programs;
-  std::vector<Reference> references;
+  std::deque<Reference> references;
+  /// By symbol: the last type whose templates it was found to match, which spares a second test.
+  std::vector<const Alternative*> matchedTemplates;
   /// The keys of maps such as local moves, which are ids without being entries.
   std::unordered_set<Symbol> localIds;
   CodeTables code;
   /// A file had a syntax error, so an id that seems to name nothing may be defined in it.
   bool hasUnreadFile = false;
   mutable std::size_t idSuggestions = 0;
+  /// By entry, for suggestions.
+  mutable std::vector<std::uint64_t> idCharacters;
 };
 
 /// In an entry: it is played as its kind's fallback. `unpack` writes this for an entry that was

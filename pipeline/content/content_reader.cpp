@@ -59,7 +59,7 @@ void readTable(Content& content, std::uint32_t table, JsonDocument& document, Re
   const ApiTable& declared = content.api.tables[table];
   content.tables[table] = FieldReader(content, document, report)
                               .read(declared.type, json, {kNone, declared.name})
-                              .value_or(Datum());
+                              .orAbsent();
 }
 
 /// False if a later root has the id. Within one root it is an error, and the last one stands.
@@ -112,7 +112,7 @@ void readEntry(Content& content, std::uint32_t kind, const JsonMember& member,
   entry.firstEffect = size32(content.effects);
   entry.fields = FieldReader(content, document, report, index)
                      .readRecord(declared.record, member.value, member.key, declared.fallbackField)
-                     .value_or(Datum());
+                     .orAbsent();
   entry.endEffect = size32(content.effects);
   if (entry.fields == Datum()) {
     content.dropEffects(entry.firstEffect, entry.endEffect);

@@ -10,7 +10,7 @@
 
 namespace fxdb::pipeline {
 
-/// Field values as they are read, in the pack's own form but with nothing shared yet.
+/// Field values as they are read, in the pack's own form but with little shared yet.
 class DataPool {
  public:
   Datum addNumber(Fraction number);
@@ -26,7 +26,7 @@ class DataPool {
   std::uint32_t recordOf(Datum record) const { return words_[record.payload() + 1].word(); }
 
   /// An order that depends on meaning alone.
-  std::strong_ordering compare(Datum left, Datum right, const StringTable& strings) const;
+  std::strong_ordering compare(Datum left, Datum right, Texts strings) const;
 
  private:
   /// The number of items, and the record if it is one.
@@ -35,6 +35,8 @@ class DataPool {
   Datum add(DatumTag tag, std::uint32_t record, std::span<const Datum> items);
 
   std::vector<Datum> words_;
+  /// By symbol. Such sets are most of the blocks in a learnset.
+  std::vector<Datum> setsOfOneText_;
 };
 
 }  // namespace fxdb::pipeline

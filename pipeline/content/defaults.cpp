@@ -43,7 +43,7 @@ class DefaultsReader {
     }
     return FieldReader(content_, *field.document, report_)
         .read(field.type, *field.defaultValue, {record, field.name})
-        .value_or(Datum());
+        .orAbsent();
   }
 
   /// Reads the defaults of the records within a value. False if that cannot be done.

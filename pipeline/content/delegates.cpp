@@ -190,7 +190,7 @@ class DelegateMerger {
   /// Records merge by field and maps by key; otherwise the newer wins, unless it is the default.
   Datum mergeData(Datum older, Datum newer, Datum fallback) {
     DataPool& data = content_.data;
-    if (older == Datum() || std::is_eq(data.compare(newer, fallback, content_.strings))) {
+    if (older == Datum() || std::is_eq(data.compare(newer, fallback, content_.strings.texts()))) {
       return older == Datum() ? newer : older;
     }
     if (older.tag() == DatumTag::Map && newer.tag() == DatumTag::Map) {
@@ -211,7 +211,7 @@ class DelegateMerger {
   Datum mergeMaps(Datum older, Datum newer) {
     DataPool& data = content_.data;
     const auto isBefore = [&](Datum a, Datum b) {
-      return std::is_lt(data.compare(a, b, content_.strings));
+      return std::is_lt(data.compare(a, b, content_.strings.texts()));
     };
     std::map<Datum, Datum, decltype(isBefore)> merged(isBefore);
     for (const Datum map : {older, newer}) {

@@ -22,11 +22,11 @@ class EffectReader {
       sortOut(object, member);
     }
     CallbackList list = readCallbacks(fields_, callbacks_, place);
-    const std::optional<Datum> values = fields_.readRecord(Api::kEffectRecord, attributes_, object);
+    const MaybeDatum values = fields_.readRecord(Api::kEffectRecord, attributes_, object);
     effect_.where = object.span(file_);
     effect_.entryName = report_.subject.entry;
     effect_.guardedEntry = place.isGuarded ? fields_.entry() : kNone;
-    effect_.ownFields = values.value_or(Datum());
+    effect_.ownFields = values.orAbsent();
     effect_.ownCallbacks = std::move(list.callbacks);
     const bool isMalformed = isMalformed_ || list.isMalformed || !values;
     if (place.isGuarded && list.hasBrokenCallback && !isMalformed) {
@@ -94,7 +94,7 @@ class EffectReader {
   bool isEmpty() const {
     const Datum defaults = content_.effects[Content::kEmptyEffect].ownFields;
     return effect_.ownCallbacks.empty() && effect_.delegates.empty() &&
-           std::is_eq(content_.data.compare(effect_.ownFields, defaults, content_.strings));
+           std::is_eq(content_.data.compare(effect_.ownFields, defaults, content_.strings.texts()));
   }
 
   FieldReader& fields_;

@@ -1,6 +1,7 @@
 #include "pipeline/content/field_reader.h"
 
 #include <algorithm>
+#include <array>
 #include <utility>
 
 #include "pipeline/content/effect_reader.h"
@@ -25,8 +26,8 @@ bool fitsSixteenBits(Fraction fraction) {
 
 }  // namespace
 
-std::optional<Datum> FieldReader::read(const TypeExpression& type, const Json& json,
-                                       const FieldPlace& place) {
+MaybeDatum FieldReader::read(const TypeExpression& type, const Json& json,
+                             const FieldPlace& place) {
   if (json.isNull() && type.optional) {
     return Datum();
   }
@@ -43,7 +44,7 @@ std::optional<Datum> FieldReader::read(const TypeExpression& type, const Json& j
     if (isArrayFor(alternative, json)) {
       return readArray(alternative, json, place);
     }
-    if (const std::optional<Datum> scalar = readScalar(alternative, json)) {
+    if (const MaybeDatum scalar = readScalar(alternative, json)) {
       return scalar;
     }
   }
@@ -51,7 +52,7 @@ std::optional<Datum> FieldReader::read(const TypeExpression& type, const Json& j
   return std::nullopt;
 }
 
-std::optional<Datum> FieldReader::readScalar(const Alternative& type, const Json& json) {
+MaybeDatum FieldReader::readScalar(const Alternative& type, const Json& json) {
   std::optional<Fraction> number;
   if (type.tag == Tag::Integer) {
     const std::optional<std::int64_t> whole = json.integer();
@@ -69,23 +70,25 @@ std::optional<Datum> FieldReader::readScalar(const Alternative& type, const Json
              (type.tag == Tag::True && json.isTrue())) {
     return Datum(DatumTag::Boolean, json.isTrue() ? 1 : 0);
   }
-  return number ? std::optional(content_.data.addNumber(*number)) : std::nullopt;
+  return number ? MaybeDatum(content_.data.addNumber(*number)) : std::nullopt;
 }
 
-std::optional<Datum> FieldReader::readText(const Alternative& type, const Json& json) {
+MaybeDatum FieldReader::readText(const Alternative& type, const Json& json) {
   const std::string_view text = json.text();
   StringTable& strings = content_.strings;
   if (type.tag == Tag::Id || type.tag == Tag::Name) {
     const Symbol id = strings.addId(text);
     if (type.index != kNone) {
-      content_.references.push_back({type.index, id, entry_, json.span(file())});
+      content_.references.push_back({type.index, id, entry_, json.offset(), size32(text), &file()});
     } else {
       content_.localIds.insert(id);
     }
     return Datum(DatumTag::Text, type.tag == Tag::Id ? id : strings.add(text));
   }
-  if (type.tag == Tag::String ||
-      (type.tag == Tag::Text && content_.api.matchesTemplates(type, text))) {
+  if (type.tag == Tag::Text) {
+    return readTemplated(type, text);
+  }
+  if (type.tag == Tag::String) {
     return Datum(DatumTag::Text, strings.add(text));
   }
   if (type.tag == Tag::Word && equalsIgnoringCase(type.name, text)) {
@@ -93,12 +96,27 @@ std::optional<Datum> FieldReader::readText(const Alternative& type, const Json& 
   }
   const std::uint32_t value =
       type.tag == Tag::Named ? content_.api.type(type.index).findValue(text) : kNone;
-  return value == kNone ? std::nullopt : std::optional(Datum::enumerator(type.index, value));
+  return value == kNone ? std::nullopt : MaybeDatum(Datum::enumerator(type.index, value));
+}
+
+MaybeDatum FieldReader::readTemplated(const Alternative& type, std::string_view text) {
+  std::vector<const Alternative*>& matched = content_.matchedTemplates;
+  Symbol symbol = content_.strings.find(text);
+  if (symbol >= matched.size() || matched[symbol] != &type) {
+    if (!content_.api.matchesTemplates(type, text)) {
+      return std::nullopt;
+    }
+    symbol = content_.strings.add(text);
+    matched.resize(content_.strings.size());
+    matched[symbol] = &type;
+  }
+  return Datum(DatumTag::Text, symbol);
 }
 
 void FieldReader::sortItems(std::span<Item> items) const {
   const auto isBefore = [this](const Item& left, const Item& right) {
-    const std::strong_ordering order = content_.data.compare(left.key, right.key, content_.strings);
+    const std::strong_ordering order =
+        content_.data.compare(left.key, right.key, content_.strings.texts());
     return std::is_eq(order) ? left.json < right.json : std::is_lt(order);
   };
   if (!std::ranges::is_sorted(items, isBefore)) {
@@ -109,14 +127,17 @@ void FieldReader::sortItems(std::span<Item> items) const {
 /// Makes a block of the items from `firstItem` on, and pops them.
 Datum FieldReader::addBlock(DatumTag tag, std::size_t firstItem) {
   const std::span<Item> items = std::span(items_).subspan(firstItem);
-  if (tag != DatumTag::List) {
+  if (tag != DatumTag::List && items.size() > 1) {
     sortItems(items);
   }
+  const auto isSameKey = [this](Datum left, Datum right) {
+    return left.isBlock() ? std::is_eq(content_.data.compare(left, right, content_.strings.texts()))
+                          : left == right;
+  };
   words_.clear();
   const Item* kept = nullptr;
   for (const Item& item : items) {
-    if (tag == DatumTag::List || kept == nullptr ||
-        std::is_neq(content_.data.compare(kept->key, item.key, content_.strings))) {
+    if (tag == DatumTag::List || kept == nullptr || !isSameKey(kept->key, item.key)) {
       kept = &item;
       words_.push_back(item.key);
       if (tag == DatumTag::Map) {
@@ -129,52 +150,56 @@ Datum FieldReader::addBlock(DatumTag tag, std::size_t firstItem) {
           .note(kept->json->span(file()), "first listed here");
     }
   }
-  items_.resize(firstItem);
+  items_.erase(items_.end() - std::ssize(items), items_.end());
   return content_.data.addBlock(tag, words_);
 }
 
-std::optional<Datum> FieldReader::readArray(const Alternative& type, const Json& json,
-                                            const FieldPlace& place) {
+MaybeDatum FieldReader::readArray(const Alternative& type, const Json& json,
+                                  const FieldPlace& place) {
+  const DatumTag tag = type.tag == Tag::Set ? DatumTag::Set : DatumTag::List;
+  if (json.items().size() == 1) {
+    const MaybeDatum only = read(type.arguments[0], json.items()[0], {place.record, place.name});
+    return only ? content_.data.addBlock(tag, std::array{*only}) : only;
+  }
   const std::size_t first = items_.size();
   bool isValid = true;
   for (const Json& element : json.items()) {
-    const std::optional<Datum> value = read(type.arguments[0], element, {place.record, place.name});
+    const MaybeDatum value = read(type.arguments[0], element, {place.record, place.name});
     if (value) {
-      items_.push_back({*value, {}, &element});
+      items_.emplace_back(*value, Datum(), &element);
     }
     isValid = isValid && value;
   }
-  const Datum block = addBlock(type.tag == Tag::Set ? DatumTag::Set : DatumTag::List, first);
-  return isValid ? std::optional(block) : std::nullopt;
+  const Datum block = addBlock(tag, first);
+  return isValid ? MaybeDatum(block) : std::nullopt;
 }
 
-std::optional<Datum> FieldReader::readMap(const Alternative& type, const Json& json,
-                                          const FieldPlace& place) {
+MaybeDatum FieldReader::readMap(const Alternative& type, const Json& json,
+                                const FieldPlace& place) {
   const std::size_t first = items_.size();
   for (const JsonMember& member : json.members()) {
-    const std::optional<Datum> key = read(type.arguments[0], member.key, place);
-    const std::optional<Datum> value =
+    const MaybeDatum key = read(type.arguments[0], member.key, place);
+    const MaybeDatum value =
         read(type.arguments[1], member.value, {place.record, member.key.text()});
     if (key && value) {
-      items_.push_back({*key, *value, &member.key});
+      items_.emplace_back(*key, *value, &member.key);
     }
   }
   const Datum block = addBlock(DatumTag::Map, first);
   const bool isWhole = content_.data.items(block).size() == 2 * json.members().size();
-  return isWhole ? std::optional(block) : std::nullopt;
+  return isWhole ? MaybeDatum(block) : std::nullopt;
 }
 
-std::optional<Datum> FieldReader::readRecord(std::uint32_t record, const Json& object,
-                                             const Json& where, std::uint32_t guarded) {
+MaybeDatum FieldReader::readRecord(std::uint32_t record, const Json& object, const Json& where,
+                                   std::uint32_t guarded) {
   const Api& api = content_.api;
   const Json modern =
       api.olderSpellings ? moderniseFields(api.records[record].name, object, document_) : object;
   return readRecord(record, modern.members(), where, guarded);
 }
 
-std::optional<Datum> FieldReader::readRecord(std::uint32_t record,
-                                             std::span<const JsonMember> members, const Json& where,
-                                             std::uint32_t guarded) {
+MaybeDatum FieldReader::readRecord(std::uint32_t record, std::span<const JsonMember> members,
+                                   const Json& where, std::uint32_t guarded) {
   const ApiRecord& declared = content_.api.records[record];
   std::vector<Datum> values = content_.defaults[record];
   std::vector<const Json*> keys(values.size());
@@ -192,9 +217,9 @@ std::optional<Datum> FieldReader::readRecord(std::uint32_t record,
       reportRepeatedKey(key, *first, file(), report_);
       isValid = false;
     }
-    const std::optional<Datum> value =
+    const MaybeDatum value =
         read(declared.fields[field].type, json, {record, key.text(), field == guarded});
-    values[field] = value.value_or(Datum());
+    values[field] = value.orAbsent();
     isValid = isValid && value;
   }
   enclosing_ = outer;

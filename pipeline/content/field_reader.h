@@ -8,6 +8,7 @@
 
 #include "pipeline/content/content.h"
 #include "pipeline/content/field_messages.h"
+#include "pipeline/content/maybe_datum.h"
 
 namespace fxdb::pipeline {
 
@@ -26,14 +27,14 @@ class FieldReader {
   FieldReader(Content& content, JsonDocument& document, Report& report, std::uint32_t entry = kNone)
       : content_(content), document_(document), report_(report), entry_(entry) {}
 
-  std::optional<Datum> read(const TypeExpression& type, const Json& json, const FieldPlace& place);
+  MaybeDatum read(const TypeExpression& type, const Json& json, const FieldPlace& place);
 
   /// `where` is the place to report a missing field at. `guarded` is the field that the kind's
   /// fallback watches.
-  std::optional<Datum> readRecord(std::uint32_t record, std::span<const JsonMember> members,
-                                  const Json& where, std::uint32_t guarded = kNone);
-  std::optional<Datum> readRecord(std::uint32_t record, const Json& object, const Json& where,
-                                  std::uint32_t guarded = kNone);
+  MaybeDatum readRecord(std::uint32_t record, std::span<const JsonMember> members,
+                        const Json& where, std::uint32_t guarded = kNone);
+  MaybeDatum readRecord(std::uint32_t record, const Json& object, const Json& where,
+                        std::uint32_t guarded = kNone);
 
   Content& content() const { return content_; }
   const SourceFile& file() const { return document_.file(); }
@@ -43,16 +44,19 @@ class FieldReader {
  private:
   /// A value that was read, and what it was read from.
   struct Item {
+    Item(Datum readKey, Datum readValue, const Json* from)
+        : key(readKey), value(readValue), json(from) {}
+
     Datum key;
     Datum value;
     const Json* json;
   };
 
-  std::optional<Datum> readScalar(const Alternative& type, const Json& json);
-  std::optional<Datum> readText(const Alternative& type, const Json& json);
-  std::optional<Datum> readArray(const Alternative& type, const Json& json,
-                                 const FieldPlace& place);
-  std::optional<Datum> readMap(const Alternative& type, const Json& json, const FieldPlace& place);
+  MaybeDatum readScalar(const Alternative& type, const Json& json);
+  MaybeDatum readText(const Alternative& type, const Json& json);
+  MaybeDatum readTemplated(const Alternative& type, std::string_view text);
+  MaybeDatum readArray(const Alternative& type, const Json& json, const FieldPlace& place);
+  MaybeDatum readMap(const Alternative& type, const Json& json, const FieldPlace& place);
   void sortItems(std::span<Item> items) const;
   Datum addBlock(DatumTag tag, std::size_t firstItem);
   bool checkPresence(const ApiRecord& record, std::span<const Json* const> keys, const Json& where);

@@ -119,12 +119,15 @@ class ScriptCompiler {
 
 }  // namespace
 
-void compileScripts(Content& content, Report& report) {
+void prepareScripts(Content& content, Report& report) {
   for (const Program& program : content.programs) {
     const SubjectScope subject(report, program.subject);
     checkStructure(program.written, report);
   }
   mergeDelegates(content, report);
+}
+
+void compileScripts(Content& content, Report& report) {
   ScriptCompiler(content, report).compileAll();
 }
 

@@ -4,8 +4,11 @@
 
 namespace fxdb::pipeline {
 
-/// Checks every program against the events that it runs under, merges delegates, and lowers what
-/// goes into the pack. A callback with an error becomes a no-op.
+/// Checks the structure of every program, and merges delegates.
+void prepareScripts(Content& content, Report& report);
+
+/// Then checks every program against the events that it runs under, and lowers what goes into the
+/// pack. A callback with an error becomes a no-op. It adds no data, entries or effects.
 void compileScripts(Content& content, Report& report);
 
 }  // namespace fxdb::pipeline

@@ -1,13 +1,34 @@
 #include "pipeline/content/string_table.h"
 
 #include <algorithm>
+#include <cstring>
 
 namespace fxdb::pipeline {
+
+namespace {
+
+/// Most strings are a word or two, and are compared sooner than memcmp can be called.
+bool areSame(std::string_view left, std::string_view right) {
+  const std::size_t size = left.size();
+  const auto endsAgree = [&](std::size_t width) {
+    return std::memcmp(left.data(), right.data(), width) == 0 &&
+           std::memcmp(left.data() + size - width, right.data() + size - width, width) == 0;
+  };
+  if (size != right.size() || size < 2 || size > 16) {
+    return left == right;
+  }
+  if (size >= 8) {
+    return endsAgree(8);
+  }
+  return size >= 4 ? endsAgree(4) : endsAgree(2);
+}
+
+}  // namespace
 
 std::size_t StringTable::slotOf(std::string_view text) const {
   const std::size_t mask = index_.size() - 1;
   std::size_t slot = detail::hash64(text) & mask;
-  while (index_[slot] != kNone && strings_[index_[slot]] != text) {
+  while (index_[slot] != kNone && !areSame(strings_[index_[slot]], text)) {
     slot = (slot + 1) & mask;
   }
   return slot;

@@ -1,12 +1,16 @@
 #pragma once
 
 #include <memory_resource>
+#include <span>
 #include <string_view>
 #include <vector>
 
 #include "pipeline/common.h"
 
 namespace fxdb::pipeline {
+
+/// By symbol.
+using Texts = std::span<const std::string_view>;
 
 /// The pack's strings, each once. Views of them stay valid as the table grows.
 class StringTable {
@@ -18,6 +22,8 @@ class StringTable {
   Symbol find(std::string_view text) const { return index_[slotOf(text)]; }
 
   std::string_view operator[](Symbol symbol) const { return strings_[symbol]; }
+  /// Valid until something is added.
+  Texts texts() const { return strings_; }
   std::size_t size() const { return strings_.size(); }
   /// In the form that a pack stores.
   const std::vector<Symbol>& index() const { return index_; }

@@ -71,6 +71,13 @@ Finding& Report::add(Code code, Span where, std::string message) {
   return findings_.emplace_back(code, place, std::move(message), subject);
 }
 
+void Report::addAll(const Report& other) {
+  for (const Finding& finding : other.findings_) {
+    add(finding.code_, finding.where_, finding.message_).help(finding.help_).notes_ =
+        finding.notes_;
+  }
+}
+
 bool Report::withdraw(Code code, const SourceFile& file, std::uint32_t line) {
   return std::erase_if(findings_,
                        [&](const Finding& each) { return each.isAt(code, file, line); }) > 0;

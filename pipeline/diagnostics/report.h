@@ -36,6 +36,8 @@ class Finding {
   Diagnostic toDiagnostic() const;
 
  private:
+  friend class Report;
+
   Code code_ = Code::JsonSyntax;
   Span where_;
   std::string message_;
@@ -56,6 +58,9 @@ class Report {
   /// A second finding with the same code and place is dropped, so that a script which several
   /// effects share is reported once. The result is only for adding help and notes.
   Finding& add(Code code, Span where, std::string message);
+
+  /// Adds what another report holds, which has no subjects.
+  void addAll(const Report& other);
 
   /// Counts dropped findings too, so a step can tell whether it failed by comparing before and
   /// after.

@@ -15,9 +15,10 @@ namespace {
 
 constexpr std::size_t kLongestName = 63;
 
-/// Insertions, deletions, replacements and swaps of neighbours, ignoring case.
-std::size_t editDistance(std::string_view lower, std::string_view other) {
-  using Row = std::array<std::size_t, kLongestName + 1>;
+/// Insertions, deletions, replacements and swaps of neighbours, ignoring case. Any distance from
+/// `enough` upward may be given as that.
+std::size_t editDistance(std::string_view lower, std::string_view other, std::size_t enough) {
+  using Row = std::array<std::uint8_t, kLongestName + 1>;
   std::array<Row, 3> rows{};
   std::iota(rows[0].begin(), rows[0].end(), 0);
   const auto same = [&](std::size_t i, std::size_t j) {
@@ -26,30 +27,25 @@ std::size_t editDistance(std::string_view lower, std::string_view other) {
   for (std::size_t i = 1; i <= lower.size(); ++i) {
     Row& row = rows[i % 3];
     const Row& above = rows[(i - 1) % 3];
-    row[0] = i;
+    std::uint8_t least = row[0] = static_cast<std::uint8_t>(i);
     for (std::size_t j = 1; j <= other.size(); ++j) {
-      row[j] = std::min({above[j] + 1, row[j - 1] + 1, above[j - 1] + (same(i, j) ? 0 : 1)});
+      int edits = std::min({above[j] + 1, row[j - 1] + 1, above[j - 1] + (same(i, j) ? 0 : 1)});
       if (i > 1 && j > 1 && same(i, j - 1) && same(i - 1, j)) {
-        row[j] = std::min(row[j], rows[(i - 2) % 3][j - 2] + 1);
+        edits = std::min(edits, rows[(i - 2) % 3][j - 2] + 1);
       }
+      row[j] = static_cast<std::uint8_t>(edits);
+      least = std::min(least, row[j]);
+    }
+    if (least >= enough) {
+      return enough;
     }
   }
   return rows[lower.size() % 3][other.size()];
 }
 
-std::uint64_t charactersIn(std::string_view name) {
-  std::uint64_t bits = 0;
-  for (const char letter : name) {
-    bits |= std::uint64_t{1} << (static_cast<unsigned char>(detail::lowerAscii(letter)) % 64U);
-  }
-  return bits;
-}
-
 /// Each character that only one of the names has takes an edit. This is far cheaper to find than
 /// the distance, and rules out most candidates.
-std::size_t fewestEdits(std::string_view first, std::string_view second) {
-  const std::uint64_t a = charactersIn(first);
-  const std::uint64_t b = charactersIn(second);
+std::size_t fewestEdits(std::uint64_t a, std::uint64_t b) {
   return static_cast<std::size_t>(std::max(std::popcount(a & ~b), std::popcount(b & ~a)));
 }
 
@@ -73,15 +69,24 @@ std::string sortWords(std::string_view name) {
 Suggester::Suggester(std::string_view written)
     : written_(toLower(written.substr(0, kLongestName))),
       sortedWords_(sortWords(written_)),
+      characters_(charactersIn(written_)),
       bestDistance_(std::max<std::size_t>(written_.size() / 3, 1) + 1) {}
 
-void Suggester::consider(std::string_view candidate) {
+std::uint64_t Suggester::charactersIn(std::string_view name) {
+  std::uint64_t bits = 0;
+  for (const char letter : name) {
+    bits |= std::uint64_t{1} << (static_cast<unsigned char>(detail::lowerAscii(letter)) % 64U);
+  }
+  return bits;
+}
+
+void Suggester::consider(std::string_view candidate, std::uint64_t characters) {
   const auto [shorter, longer] = std::minmax({candidate.size(), written_.size()});
   if (candidate.size() > kLongestName || longer - shorter >= bestDistance_ ||
-      fewestEdits(written_, candidate) >= bestDistance_) {
+      fewestEdits(characters_, characters) >= bestDistance_) {
     return;
   }
-  std::size_t distance = editDistance(written_, candidate);
+  std::size_t distance = editDistance(written_, candidate, std::max<std::size_t>(bestDistance_, 2));
   if (distance > 1 && shorter == longer && written_.find('_') != std::string::npos &&
       sortWords(candidate) == sortedWords_) {
     distance = 1;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <functional>
 #include <span>
 #include <string>
@@ -12,7 +13,11 @@ class Suggester {
  public:
   explicit Suggester(std::string_view written);
 
-  void consider(std::string_view candidate);
+  /// A summary of a name, for a caller that offers the same candidates to many Suggesters to keep.
+  static std::uint64_t charactersIn(std::string_view name);
+
+  void consider(std::string_view candidate) { consider(candidate, charactersIn(candidate)); }
+  void consider(std::string_view candidate, std::uint64_t characters);
 
   template <typename Range, typename Projection = std::identity>
   Suggester& considerAll(const Range& candidates, Projection name = {}) {
@@ -30,6 +35,7 @@ class Suggester {
  private:
   std::string written_;
   std::string sortedWords_;
+  std::uint64_t characters_;
   std::string best_;
   std::size_t bestDistance_;
 };

@@ -81,7 +81,7 @@ Result<std::string> readFile(const std::string& path) {
   }
   std::string bytes;
   bytes.reserve(std::min(static_cast<std::size_t>(status.st_size), kMaxFileBytes));
-  std::array<char, 65536> chunk{};
+  std::array<char, 65536> chunk;
   while (bytes.size() <= kMaxFileBytes) {
     const ssize_t count = ::read(file.number(), chunk.data(), chunk.size());
     if (count == 0) {

@@ -20,13 +20,19 @@ std::size_t toCharacterStart(std::string_view text, std::size_t offset) {
 
 }  // namespace
 
-void SourceFile::buildIndex() const {
+void SourceFile::indexLines() const {
+  if (!lineStarts_.empty()) {
+    return;
+  }
   lineStarts_.push_back(0);
   // A file from a classic Mac has only carriage returns.
   const char lineEnd = text_.find('\n') == std::string::npos ? '\r' : '\n';
   for (std::size_t end = text_.find(lineEnd); end != std::string::npos;
        end = text_.find(lineEnd, end + 1)) {
     lineStarts_.push_back(static_cast<std::uint32_t>(end + 1));
+  }
+  if (countCharacters(text_) == text_.size()) {
+    return;
   }
   std::size_t characters = 0;
   for (std::size_t start = 0; start <= text_.size(); start += kBlockBytes) {
@@ -36,6 +42,9 @@ void SourceFile::buildIndex() const {
 }
 
 std::size_t SourceFile::charactersBefore(std::size_t offset) const {
+  if (charactersBeforeBlock_.empty()) {
+    return offset;
+  }
   const std::size_t inBlock = offset % kBlockBytes;
   return charactersBeforeBlock_[offset / kBlockBytes] +
          countCharacters(text().substr(offset - inBlock, inBlock));
@@ -45,12 +54,19 @@ LineColumn SourceFile::position(std::uint32_t offset) const {
   if (offset > text_.size()) {
     return {};
   }
-  if (lineStarts_.empty()) {
-    buildIndex();
+  indexLines();
+  const std::size_t line = lineOf(offset);
+  const std::size_t before = charactersBefore(offset) - charactersBefore(lineStarts_[line]);
+  return {static_cast<std::uint32_t>(line + 1), static_cast<std::uint32_t>(before + 1)};
+}
+
+std::size_t SourceFile::lineOf(std::uint32_t offset) const {
+  const bool isSame = lastLine_ + 1 < lineStarts_.size() && offset >= lineStarts_[lastLine_] &&
+                      offset < lineStarts_[lastLine_ + 1];
+  if (!isSame) {
+    lastLine_ = std::ranges::upper_bound(lineStarts_, offset) - lineStarts_.begin() - 1;
   }
-  const auto next = std::ranges::upper_bound(lineStarts_, offset);
-  return {static_cast<std::uint32_t>(next - lineStarts_.begin()),
-          static_cast<std::uint32_t>(charactersBefore(offset) - charactersBefore(next[-1]) + 1)};
+  return lastLine_;
 }
 
 SourceLocation SourceFile::locate(Span span) const {

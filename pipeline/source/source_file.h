@@ -1,7 +1,7 @@
 #pragma once
 
 #include <cstdint>
-#include <deque>
+#include <list>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -41,23 +41,27 @@ class SourceFile {
   std::string_view text() const { return text_; }
   Span whole() const { return {this, kWholeFile, 0}; }
 
+  /// Does now what the first call of `position` would.
+  void indexLines() const;
   LineColumn position(std::uint32_t offset) const;
   SourceLocation locate(Span span) const;
 
  private:
-  void buildIndex() const;
+  std::size_t lineOf(std::uint32_t offset) const;
   std::size_t charactersBefore(std::size_t offset) const;
 
   std::string path_;
   std::string name_;
   std::string text_;
   /// Both built when a position is first asked for. The second keeps that quick in a file of one
-  /// long line.
+  /// long line, and is empty if all is ASCII.
   mutable std::vector<std::uint32_t> lineStarts_;
   mutable std::vector<std::uint32_t> charactersBeforeBlock_;
+  /// The next position asked for is mostly on the same line.
+  mutable std::size_t lastLine_ = 0;
 };
 
 /// Keeps files in place for as long as spans point into them.
-using SourceFiles = std::deque<SourceFile>;
+using SourceFiles = std::list<SourceFile>;
 
 }  // namespace fxdb::pipeline

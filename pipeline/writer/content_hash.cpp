@@ -4,8 +4,32 @@
 
 namespace fxdb::pipeline {
 
-ContentHasher::ContentHasher(const Content& content)
-    : content_(content), effects_(content.effects.size()), programs_(content.programs.size()) {}
+namespace {
+
+class ContentHasher {
+ public:
+  explicit ContentHasher(const Content& content)
+      : content_(content),
+        texts_(content.strings.texts().begin(), content.strings.texts().end()),
+        effects_(content.effects.size()),
+        programs_(content.programs.size()) {}
+
+  Hash128 ofEntry(const EntrySource& entry);
+  Hash128 ofData(Datum datum);
+  std::uint64_t ofProgram(std::uint32_t program);
+
+ private:
+  void addData(Datum datum, Hasher& hasher);
+  void addRecord(Datum record, Hasher& hasher);
+  void addCallbacks(const std::vector<Callback>& callbacks, Hasher& hasher);
+  Hash128 ofEffect(std::uint32_t index);
+
+  const Content& content_;
+  /// A copy, since the table may grow meanwhile.
+  std::vector<std::string_view> texts_;
+  std::vector<std::optional<Hash128>> effects_;
+  std::vector<std::optional<std::uint64_t>> programs_;
+};
 
 Hash128 ContentHasher::ofEntry(const EntrySource& entry) {
   Hasher hasher;
@@ -31,7 +55,7 @@ std::uint64_t ContentHasher::ofProgram(std::uint32_t program) {
 void ContentHasher::addData(Datum datum, Hasher& hasher) {
   hasher.add(static_cast<int>(datum.tag()));
   if (datum.tag() == DatumTag::Text) {
-    hasher.add(content_.strings[datum.payload()]);
+    hasher.add(texts_[datum.payload()]);
   } else if (datum.tag() == DatumTag::Enumerator) {
     hasher.add(content_.api.type(datum.enumerationType()).values[datum.enumerationValue()][0]);
   } else if (datum.tag() == DatumTag::Effect) {
@@ -57,7 +81,7 @@ void ContentHasher::addRecord(Datum record, Hasher& hasher) {
   const std::span<const Datum> values = content_.data.items(record);
   for (std::size_t field = 0; field < values.size(); ++field) {
     const Datum fallback = content_.defaults[type][field];
-    if (std::is_neq(content_.data.compare(values[field], fallback, content_.strings))) {
+    if (std::is_neq(content_.data.compare(values[field], fallback, texts_))) {
       addData(values[field], hasher.add(content_.api.records[type].fields[field].name));
     }
   }
@@ -76,7 +100,7 @@ void ContentHasher::addCallbacks(const std::vector<Callback>& callbacks, Hasher&
         callback->program == kNone ? 0 : static_cast<std::int64_t>(ofProgram(callback->program)));
     hasher.add(std::ssize(callback->parameters));
     for (const Symbol parameter : callback->parameters) {
-      hasher.add(content_.strings[parameter]);
+      hasher.add(texts_[parameter]);
     }
   }
 }
@@ -90,13 +114,45 @@ Hash128 ContentHasher::ofEffect(std::uint32_t index) {
   addData(effect.ownFields, hasher);
   addCallbacks(effect.ownCallbacks, hasher);
   for (const Delegate& delegate : effect.delegates) {
-    hasher.add(content_.strings[delegate.text]);
+    hasher.add(texts_[delegate.text]);
   }
   if (!effect.delegates.empty()) {
     addData(effect.fields, hasher.add(""));
     addCallbacks(effect.callbacks, hasher);
   }
   return effects_[index].emplace(hasher.finish());
+}
+
+}  // namespace
+
+Background<ContentHashes> hashPlainEntries(const Content& content) {
+  return Background<ContentHashes>([&content, hasher = ContentHasher(content)]() mutable {
+    ContentHashes hashes;
+    for (const EntrySource& entry : content.entries) {
+      const bool isPlain = entry.fields != Datum() && entry.firstEffect == entry.endEffect;
+      hashes.entries.push_back(isPlain ? std::optional(hasher.ofEntry(entry)) : std::nullopt);
+    }
+    return hashes;
+  });
+}
+
+Background<ContentHashes> hashTheRest(const Content& content, ContentHashes begun) {
+  return Background<ContentHashes>(
+      [&content, hasher = ContentHasher(content), hashes = std::move(begun)]() mutable {
+        hashes.entries.resize(content.entries.size());
+        for (std::size_t index = 0; index < content.entries.size(); ++index) {
+          if (!hashes.entries[index]) {
+            hashes.entries[index] = hasher.ofEntry(content.entries[index]);
+          }
+        }
+        for (const Datum table : content.tables) {
+          hashes.tables.push_back(hasher.ofData(table));
+        }
+        for (const CompiledScript& script : content.code.scripts) {
+          hashes.scripts.push_back(hasher.ofProgram(script.program));
+        }
+        return std::move(hashes);
+      });
 }
 
 }  // namespace fxdb::pipeline

@@ -19,6 +19,16 @@ Datum DataWriter::write(Datum datum) {
   if (!datum.isBlock()) {
     return datum;
   }
+  auto& [source, written] = recent_[datum.payload() % recent_.size()];
+  if (source != datum) {
+    const Datum block = writeBlock(datum);
+    source = datum;
+    written = block;
+  }
+  return written;
+}
+
+Datum DataWriter::writeBlock(Datum datum) {
   const std::span<const Datum> items = content_.data.items(datum);
   const bool isRecord = datum.tag() == DatumTag::Record;
   const std::size_t start = pending_.size();

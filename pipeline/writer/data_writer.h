@@ -1,7 +1,9 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "fxdb_generated.h"
@@ -23,6 +25,7 @@ class DataWriter {
   std::vector<fb::Callback> callbacks;
 
  private:
+  Datum writeBlock(Datum datum);
   std::uint32_t writeEffect(std::uint32_t index);
   fb::Range writeCallbacks(const std::vector<Callback>& list);
   Datum writeTexts(std::span<const Symbol> symbols);
@@ -37,6 +40,8 @@ class DataWriter {
   /// Open addressing over the offsets of the blocks written so far.
   std::vector<std::uint32_t> index_;
   std::size_t blockCount_ = 0;
+  /// Blocks of the content's and what they became. Defaults and small sets come again and again.
+  std::array<std::pair<Datum, Datum>, 4096> recent_;
   std::vector<std::uint32_t> effectNumbers_;
 };
 

@@ -14,21 +14,32 @@ namespace {
 
 using flatbuffers::Offset;
 
+/// More than most content needs, so that the buffer seldom has to move.
+constexpr std::size_t kRoomForEachEntry = 640;
+
 class PackWriter {
  public:
-  explicit PackWriter(Content& content) : content_(content), data_(content), hasher_(content) {}
+  explicit PackWriter(Content& content)
+      : content_(content),
+        data_(content),
+        builder_(kRoomForEachEntry * (content.entries.size() + 1)) {}
 
-  std::vector<std::uint8_t> write(bool strip) {
-    writeEntries();
+  std::vector<std::uint8_t> write(ContentHashes begun, bool strip) {
+    Background<ContentHashes> hashes = hashTheRest(content_, std::move(begun));
+    order_ = content_.sortedEntries();
+    // This reads none of the strings, which the sources add to.
+    Background<void> writing([this] { writeEntries(); });
+    writeCode();
+    const Offset<fb::Sources> sources = strip ? Offset<fb::Sources>() : writeSources();
     writeAliases();
+    writing.get();
+    findFallbacks();
     writeTables();
     writeIndex();
-    writeCode();
     const Offset<fb::Api> api = writeApi(builder_, content_, data_, kinds_);
-    const Offset<fb::Sources> sources = strip ? Offset<fb::Sources>() : writeSources();
     writeStrings();
     const std::vector<fb::Spelling> spellings = findSpellings(content_);
-    const fb::Hash hash = toPacked(contentHash_.finish());
+    const fb::Hash hash = addHashes(hashes.get());
     fb::FinishPackBuffer(
         builder_,
         fb::CreatePackDirect(builder_, detail::kPackVersion, &hash, api, &stringBytes_,
@@ -43,18 +54,17 @@ class PackWriter {
   void writeEntries() {
     packedEntry_.assign(content_.entries.size(), kNone);
     kinds_.resize(content_.api.kinds.size());
-    for (const std::uint32_t index : content_.sortedEntries()) {
+    for (const std::uint32_t index : order_) {
       const EntrySource& entry = content_.entries[index];
       fb::Range& range = kinds_[entry.kind].range;
       range = {range.count() == 0 ? size32(entries_) : range.first(), range.count() + 1};
       packedEntry_[index] = size32(entries_);
-      const Hash128 hash = hasher_.ofEntry(entry);
-      contentHash_.add(content_.api.kinds[entry.kind].name)
-          .add(content_.strings[entry.id])
-          .add(hash);
-      entries_.emplace_back(toPacked(hash), entry.id, data_.write(entry.fields).word(), entry.kind,
+      entries_.emplace_back(fb::Hash(), entry.id, data_.write(entry.fields).word(), entry.kind,
                             entry.usesFallback);
     }
+  }
+
+  void findFallbacks() {
     for (std::uint32_t kind = 0; kind < kinds_.size(); ++kind) {
       const std::string& fallback = content_.api.kinds[kind].fallbackEntry;
       kinds_[kind].fallback = findPacked(kind, content_.strings.find(fallback));
@@ -72,18 +82,13 @@ class PackWriter {
     }
     const StringTable& strings = content_.strings;
     std::ranges::sort(aliases_, {}, [&](const fb::Alias& alias) { return strings[alias.name()]; });
-    for (const fb::Alias& alias : aliases_) {
-      contentHash_.add("").add(strings[alias.name()]).add(strings[alias.target()]);
-    }
   }
 
   void writeTables() {
     for (std::size_t index = 0; index < content_.tables.size(); ++index) {
       const ApiTable& declared = content_.api.tables[index];
       if (const Datum value = content_.tables[index]; value != Datum()) {
-        const Hash128 hash = hasher_.ofData(value);
-        contentHash_.add("").add("").add(declared.name).add(hash);
-        tables_.push_back({toPacked(hash), content_.strings.add(declared.name),
+        tables_.push_back({fb::Hash(), content_.strings.add(declared.name),
                            content_.strings.add(declared.file), data_.write(value).word()});
       }
     }
@@ -117,12 +122,7 @@ class PackWriter {
 
   void writeCode() {
     const CodeTables& code = content_.code;
-    for (const CompiledScript& script : code.scripts) {
-      scripts_.emplace_back(hasher_.ofProgram(script.program),
-                            fb::Range(script.firstInstruction, script.instructionCount),
-                            fb::Range(script.firstConstant, script.constantCount),
-                            script.registers);
-    }
+    code_.reserve(code.instructions.size());
     for (const Instruction& each : code.instructions) {
       code_.emplace_back(static_cast<std::uint16_t>(each.op), each.a, each.b, each.c);
     }
@@ -135,6 +135,36 @@ class PackWriter {
     for (const MemberUse& use : code.memberUses) {
       memberUses_.emplace_back(use.member, use.type, use.write);
     }
+  }
+
+  /// Fills in the hash of each entry, table and script, and gives that of the whole.
+  fb::Hash addHashes(const ContentHashes& hashes) {
+    const StringTable& strings = content_.strings;
+    Hasher whole;
+    for (std::size_t place = 0; place < entries_.size(); ++place) {
+      fb::Entry& entry = entries_[place];
+      const Hash128 hash = *hashes.entries[order_[place]];
+      whole.add(content_.api.kinds[entry.kind()].name).add(strings[entry.id()]).add(hash);
+      entry = {toPacked(hash), entry.id(), entry.fields(), entry.kind(), entry.uses_fallback()};
+    }
+    for (const fb::Alias& alias : aliases_) {
+      whole.add("").add(strings[alias.name()]).add(strings[alias.target()]);
+    }
+    auto table = tables_.begin();
+    for (std::size_t index = 0; index < content_.tables.size(); ++index) {
+      if (content_.tables[index] != Datum()) {
+        whole.add("").add("").add(strings[table->name()]).add(hashes.tables[index]);
+        *table = {toPacked(hashes.tables[index]), table->name(), table->file(), table->value()};
+        ++table;
+      }
+    }
+    for (const CompiledScript& script : content_.code.scripts) {
+      scripts_.emplace_back(hashes.scripts[scripts_.size()],
+                            fb::Range(script.firstInstruction, script.instructionCount),
+                            fb::Range(script.firstConstant, script.constantCount),
+                            script.registers);
+    }
+    return toPacked(whole.finish());
   }
 
   Offset<fb::Sources> writeSources() {
@@ -163,7 +193,8 @@ class PackWriter {
   }
 
   fb::TreeNode packNode(const Node& node) {
-    const std::string text = node.is(NodeKind::Number) ? printNumber(node.number) : node.text;
+    const std::string number = node.is(NodeKind::Number) ? printNumber(node.number) : "";
+    const std::string_view text = node.is(NodeKind::Number) ? number : node.text;
     return {static_cast<std::uint8_t>(node.kind), static_cast<std::uint8_t>(node.op),
             size32(node.children), text.empty() ? kNone : content_.strings.add(text),
             positionOf(node.span)};
@@ -185,17 +216,19 @@ class PackWriter {
   std::vector<std::uint8_t> withChecksum() const {
     const std::size_t size = builder_.GetSize();
     const Hash128 checksum = detail::hash128(builder_.GetBufferPointer(), size);
-    std::vector<std::uint8_t> bytes(size + detail::kChecksumSize);
-    std::memcpy(bytes.data(), builder_.GetBufferPointer(), size);
+    std::vector<std::uint8_t> bytes;
+    bytes.reserve(size + detail::kChecksumSize);
+    bytes.assign(builder_.GetBufferPointer(), builder_.GetBufferPointer() + size);
+    bytes.resize(size + detail::kChecksumSize);
     std::memcpy(bytes.data() + size, &checksum, detail::kChecksumSize);
     return bytes;
   }
 
   Content& content_;
   DataWriter data_;
-  ContentHasher hasher_;
-  Hasher contentHash_;
   flatbuffers::FlatBufferBuilder builder_;
+  /// The content's entries as the pack has them.
+  std::vector<std::uint32_t> order_;
   /// By the content's entries: its place among the pack's, or kNone.
   std::vector<std::uint32_t> packedEntry_;
   std::vector<KindEntries> kinds_;
@@ -218,8 +251,8 @@ class PackWriter {
 
 }  // namespace
 
-std::vector<std::uint8_t> serialisePack(Content& content, bool strip) {
-  return PackWriter(content).write(strip);
+std::vector<std::uint8_t> serialisePack(Content& content, ContentHashes begun, bool strip) {
+  return PackWriter(content).write(std::move(begun), strip);
 }
 
 }  // namespace fxdb::pipeline

@@ -2,11 +2,12 @@
 
 #include <cstddef>
 #include <functional>
-#include <map>
 #include <string>
+#include <unordered_map>
 #include <vector>
 
 #include "fxdb/host.h"
+#include "runtime/format/names.h"
 #include "runtime/vm/vm.h"
 
 namespace fxdb::detail {
@@ -14,7 +15,7 @@ namespace fxdb::detail {
 /// What a Host has been told, by name.
 struct Bindings {
   template <typename T>
-  using ByName = std::map<std::string, T, std::less<>>;
+  using ByName = std::unordered_map<std::string, T, TextHash, std::equal_to<>>;
 
   struct Type {
     std::size_t key = 0;

@@ -118,15 +118,19 @@ class Linker {
     }
   }
 
-  BoundCallable adopt(const Callable& callable, std::string_view subject,
+  /// `subject` gives the name for a message.
+  template <typename Subject>
+  BoundCallable adopt(const Callable& callable, const Subject& subject,
                       std::span<const Declared> parameters, const fb::Shape* result) {
     if (callable.thunk == nullptr) {
       return {};
     }
     if (const auto mismatch = findMismatch(pack_, linkage_, callable, parameters, result)) {
-      problems_.insert(concat(subject, ": ", *mismatch));
+      problems_.insert(concat(subject(), ": ", *mismatch));
     }
-    linkage_.closures.push_back(callable.closure);
+    if (callable.closure.use_count() != 0) {
+      linkage_.closures.push_back(callable.closure);
+    }
     return {callable.thunk, callable.closure.get(), callable.direct};
   }
 
@@ -207,31 +211,58 @@ class Linker {
 
   BoundCallable adoptFunction(const fb::Function& function, const Callable& bound) {
     std::vector<Declared> parameters;
+    parameters.reserve(function.parameters()->size());
     for (const fb::Parameter& parameter : spanOf(function.parameters())) {
       if (parameter.passing() != fb::Passing::Rest) {
         parameters.push_back({pack_.text(parameter.name()), pack_.shapes[parameter.shape()],
                               parameter.passing() != fb::Passing::Required});
       }
     }
-    return adopt(bound, concat("function ", pack_.text(function.name())), parameters,
-                 &pack_.shapes[function.result()]);
+    const auto subject = [&] { return concat("function ", pack_.text(function.name())); };
+    return adopt(bound, subject, parameters, &pack_.shapes[function.result()]);
+  }
+
+  /// A member that some type declares, and some script imports.
+  struct ImportedMember {
+    std::uint32_t import;
+    TypeId type;
+    std::uint32_t cell;
+
+    auto operator<=>(const ImportedMember&) const = default;
+  };
+
+  std::vector<ImportedMember> findImportedMembers() const {
+    std::unordered_map<Symbol, std::uint32_t> imports(pack_.members.size());
+    for (std::uint32_t index = 0; index < pack_.members.size(); ++index) {
+      imports.emplace(pack_.members[index], index);
+    }
+    std::vector<ImportedMember> found;
+    for (TypeId type = kFirstNamedType; type < pack_.typeCount(); ++type) {
+      const auto members = spanOf(pack_.type(type).members());
+      for (std::uint32_t cell = 0; cell < members.size(); ++cell) {
+        if (const auto import = imports.find(members[cell].name()); import != imports.end()) {
+          found.push_back({import->second, type, cell});
+        }
+      }
+    }
+    std::ranges::sort(found);
+    return found;
   }
 
   void linkMembers() {
-    std::unordered_map<Symbol, std::size_t> imports;
-    for (std::size_t index = 0; index < pack_.members.size(); ++index) {
-      imports.emplace(pack_.members[index], index);
-    }
+    const std::vector<ImportedMember> imported = findImportedMembers();
     linkage_.typeCount = pack_.typeCount();
-    linkage_.accessorIndex.resize(pack_.members.size() * linkage_.typeCount);
-    for (TypeId type = kFirstNamedType; type < pack_.typeCount(); ++type) {
-      const auto members = spanOf(pack_.type(type).members());
-      for (std::size_t cell = 0; cell < members.size(); ++cell) {
-        if (const auto import = imports.find(members[cell].name()); import != imports.end()) {
-          linkage_.accessors.push_back(makeAccessor(type, members[cell], cell));
-          linkage_.accessorIndex[(import->second * linkage_.typeCount) + type] =
-              static_cast<std::uint32_t>(linkage_.accessors.size());
-        }
+    linkage_.accessors.reserve(imported.size());
+    linkage_.firstAccessors.assign(pack_.members.size(), kNone);
+    linkage_.accessorPositions.resize(pack_.members.size() * linkage_.typeCount);
+    for (const auto& [import, type, cell] : imported) {
+      std::uint8_t& position = linkage_.accessorPositions[(import * linkage_.typeCount) + type];
+      if (position == 0) {
+        std::uint32_t& first = linkage_.firstAccessors[import];
+        first = std::min(first, static_cast<std::uint32_t>(linkage_.accessors.size()));
+        linkage_.accessors.push_back(
+            makeAccessor(type, spanOf(pack_.type(type).members())[cell], cell));
+        position = static_cast<std::uint8_t>(linkage_.accessors.size() - first);
       }
     }
   }
@@ -241,7 +272,7 @@ class Linker {
     const std::string_view name = pack_.text(member.name());
     const auto* ofType = findByName(bindings_.members, pack_.typeName(type));
     if (const Bindings::Member* bound = ofType == nullptr ? nullptr : findByName(*ofType, name)) {
-      const std::string subject = concat("member ", pack_.typeName(type), ".", name);
+      const auto subject = [&] { return concat("member ", pack_.typeName(type), ".", name); };
       const std::array<Declared, 2> parameters = {
           {{"the owner", shapeOf(type)}, {"the new value", pack_.shapes[member.accepts()]}}};
       accessor.read = adopt(bound->read, subject, std::span(parameters).first(1),

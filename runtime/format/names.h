@@ -40,6 +40,11 @@ constexpr bool equalsIgnoringCase(std::string_view left, std::string_view right)
   return std::ranges::equal(left, right, {}, lowerAscii, lowerAscii);
 }
 
+/// Lets a map with strings as its keys be searched for a view.
+struct TextHash : std::hash<std::string_view> {
+  using is_transparent = void;  // NOLINT(readability-identifier-naming)
+};
+
 /// Joins strings without a formatting library, which the runtime does not link.
 template <typename... Parts>
 std::string concat(const Parts&... parts) {

@@ -92,21 +92,25 @@ std::optional<Error> verifyContents(const PackData& pack) {
   return std::nullopt;
 }
 
+std::optional<Error> verifyBytes(std::span<const std::uint8_t> file) {
+  const std::optional<Error> error = verifyEnvelope(file, Trust::Verify);
+  return error ? error : verifyContents(PackData({file, nullptr}));
+}
+
 bool verifyStrings(const PackData& pack) {
   if (pack.stringOffsets.empty() || !std::ranges::is_sorted(pack.stringOffsets) ||
       pack.stringOffsets.back() > pack.stringBytes.size()) {
     return false;
   }
   const std::size_t count = pack.symbolCount();
-  // Empty slots wrap to 0. They lie at random, so a test for them would be mispredicted.
-  Symbol symbolsNeeded = 0;
-  for (const Symbol symbol : pack.stringIndex) {
-    symbolsNeeded = std::max(symbolsNeeded, symbol + 1);
-  }
+  // An empty slot wraps to 0.
+  const auto isTooHigh = [limit = static_cast<Symbol>(count)](Symbol symbol) {
+    return symbol + 1 > limit ? 1U : 0U;
+  };
   return count <= Datum::kMaxPayload && pack.idStrings.size() == wordsForBits(count) &&
          std::has_single_bit(pack.stringIndex.size()) &&
          std::ranges::find(pack.stringIndex, kNone) != pack.stringIndex.end() &&
-         symbolsNeeded <= count;
+         !isAnyWord(pack.stringIndex, isTooHigh);
 }
 
 bool verifySources(const PackData& pack) {

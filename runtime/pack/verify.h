@@ -1,7 +1,10 @@
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <cstdint>
+#include <functional>
+#include <numeric>
 #include <optional>
 #include <span>
 
@@ -15,6 +18,9 @@ std::optional<Error> verifyEnvelope(std::span<const std::uint8_t> file, Trust tr
 
 /// Checks every index in the pack, so that nothing that reads it can go out of bounds.
 std::optional<Error> verifyContents(const PackData& pack);
+
+/// Both of those.
+std::optional<Error> verifyBytes(std::span<const std::uint8_t> file);
 
 // The parts of verifyContents. Each relies on those above it.
 bool verifyStrings(const PackData& pack);
@@ -34,6 +40,23 @@ inline bool isNoneOrBelow(std::uint32_t index, std::size_t size) {
 inline bool isEnumerator(const PackData& pack, std::uint32_t type, std::uint64_t value) {
   return type >= kFirstNamedType && type < pack.typeCount() &&
          value < pack.type(type).values()->size();
+}
+
+/// std::ranges::any_of in a form that compilers vectorise. `test` gives 0 or 1.
+template <typename Test>
+bool isAnyWord(std::span<const std::uint32_t> words, Test test) {
+  constexpr std::size_t kChunk = 4;
+  std::array<std::uint32_t, kChunk> found = {};
+  for (; words.size() >= kChunk; words = words.subspan(kChunk)) {
+    for (std::size_t lane = 0; lane < kChunk; ++lane) {
+      found[lane] |= test(words[lane]);
+    }
+  }
+  std::uint32_t any = std::reduce(found.begin(), found.end(), 0U, std::bit_or());
+  for (const std::uint32_t word : words) {
+    any |= test(word);
+  }
+  return any != 0;
 }
 
 /// The FlatBuffers verifier checks the alignment of a vector's length, but not of its elements.

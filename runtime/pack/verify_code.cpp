@@ -56,72 +56,71 @@ bool areImportsValid(const PackData& pack) {
          std::ranges::all_of(spanOf(pack.root->member_uses()), isUseValid);
 }
 
+/// Tests operands against tables. A switch on their kinds would be mispredicted all the time.
 class ScriptVerifier {
  public:
-  ScriptVerifier(const PackData& pack, const fb::Script& script) : pack_(pack), script_(script) {}
+  explicit ScriptVerifier(const PackData& pack) : pack_(pack) {
+    for (const Operand free :
+         {Operand::None, Operand::Registers, Operand::Count, Operand::Target}) {
+      limit(free, SIZE_MAX);
+    }
+    limit(Operand::CallSite, pack.callSites.size());
+    limit(Operand::Member, pack.members.size());
+    limit(Operand::Property, kPropertyNames.size());
+    limit(Operand::Context, kContextSlots);
+    limit(Operand::Global, pack.api->globals()->size());
+    limit(Operand::Argument, kMaxEventArguments);
+  }
 
-  bool verify() const {
-    if (!isWithin(script_.code(), pack_.code.size()) || script_.code().count() == 0 ||
-        !isWithin(script_.constants(), pack_.constants.size()) ||
-        script_.registers() > kMaxRegisters) {
+  bool verify(const fb::Script& script) {
+    if (!isWithin(script.code(), pack_.code.size()) || script.code().count() == 0 ||
+        !isWithin(script.constants(), pack_.constants.size()) ||
+        script.registers() > kMaxRegisters) {
       return false;
     }
-    const auto code = slice(pack_.code, script_.code());
+    const std::size_t registers = script.registers();
+    limit(Operand::Register, registers);
+    limit(Operand::Loop, registers - std::min(registers, kLoopRegisters - 1));
+    limits_[indexOf(Operand::Input)] = {registers,
+                                        std::size_t{kConstantBit} + script.constants().count()};
+    const auto code = slice(pack_.code, script.code());
     const auto last = static_cast<Op>(code.back().op());
     return (last == Op::Return || last == Op::Jump) &&
-           std::ranges::all_of(code, [this](const fb::Instruction& each) { return isValid(each); });
+           std::ranges::all_of(code,
+                               [&](const fb::Instruction& each) { return isValid(each, script); });
   }
 
  private:
-  bool isValid(const fb::Instruction& instruction) const {
+  static std::size_t indexOf(Operand operand) { return static_cast<std::size_t>(operand); }
+
+  void limit(Operand operand, std::size_t end) { limits_[indexOf(operand)] = {end, end}; }
+  bool isBelowLimit(Operand operand, std::uint16_t value) const {
+    return value < limits_[indexOf(operand)][value / kConstantBit];
+  }
+
+  bool isValid(const fb::Instruction& instruction, const fb::Script& script) const {
     if (instruction.op() >= kOpcodes.size()) {
       return false;
     }
-    const auto& operands = kOpcodes[instruction.op()].operands;
-    const std::array<std::uint16_t, 3> values = {instruction.a(), instruction.b(), instruction.c()};
-    for (std::size_t position = 0; position < values.size(); ++position) {
-      if (!isValid(operands[position], values[position], instruction)) {
-        return false;
-      }
+    const auto& [a, b, c] = kOpcodes[instruction.op()].operands;
+    const std::size_t isJump = b == Operand::Target ? 1 : 0;
+    if (!isBelowLimit(a, instruction.a()) || !isBelowLimit(b, instruction.b()) ||
+        !isBelowLimit(c, instruction.c()) ||
+        isJump * jumpTarget(instruction.b(), instruction.c()) >= script.code().count()) {
+      return false;
     }
-    return true;
-  }
-
-  bool isValid(Operand operand, std::size_t value, const fb::Instruction& instruction) const {
-    switch (operand) {
-      case Operand::None:
-      case Operand::Registers:
-        return true;
-      case Operand::Register:
-        return value < script_.registers();
-      case Operand::Input:
-        return value >= kConstantBit ? value - kConstantBit < script_.constants().count()
-                                     : value < script_.registers();
-      case Operand::Count:
-        return instruction.b() + value <= script_.registers();
-      case Operand::CallSite:
-        return value < pack_.callSites.size() &&
-               instruction.b() + pack_.callSites[value].argument_count() <= script_.registers();
-      case Operand::Loop:
-        return value + kLoopRegisters <= script_.registers();
-      case Operand::Target:
-        return jumpTarget(instruction.b(), instruction.c()) < script_.code().count();
-      case Operand::Member:
-        return value < pack_.members.size();
-      case Operand::Property:
-        return value < kPropertyNames.size();
-      case Operand::Context:
-        return value < kContextSlots;
-      case Operand::Global:
-        return value < pack_.api->globals()->size();
-      case Operand::Argument:
-        return value < kMaxEventArguments;
+    if (b != Operand::Registers) {
+      return true;
     }
-    return false;
+    const std::size_t count =
+        c == Operand::Count ? instruction.c() : pack_.callSites[instruction.c()].argument_count();
+    return instruction.b() + count <= script.registers();
   }
 
   const PackData& pack_;
-  const fb::Script& script_;
+  /// By kind of operand, then by whether it has kConstantBit.
+  std::array<std::array<std::size_t, 2>, static_cast<std::size_t>(Operand::Argument) + 1> limits_ =
+      {};
 };
 
 }  // namespace
@@ -129,9 +128,10 @@ class ScriptVerifier {
 bool verifyCode(const PackData& pack) {
   // Scripts that shared code could make verifying take quadratic time.
   std::size_t instructions = 0;
+  ScriptVerifier verifier(pack);
   for (const fb::Script& script : pack.scripts) {
     instructions += script.code().count();
-    if (instructions > pack.code.size() || !ScriptVerifier(pack, script).verify()) {
+    if (instructions > pack.code.size() || !verifier.verify(script)) {
       return false;
     }
   }

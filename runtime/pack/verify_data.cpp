@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <array>
 #include <bit>
+#include <limits>
 #include <vector>
 
 #include "runtime/format/value_bits.h"
@@ -10,13 +11,29 @@ namespace fxdb::detail {
 namespace {
 
 /// Walks the blocks once, in order. A block may refer only to earlier ones, so there is no cycle.
+///
+/// A Mark is what is known of the block at an offset: how deeply it nests, above a code for its
+/// tag. It is 0 where no verified block starts.
+template <typename Mark>
 class DataVerifier {
  public:
-  explicit DataVerifier(const PackData& pack) : pack_(pack), depths_(pack.data.size()) {
-    payloadLimits_[static_cast<std::size_t>(DatumTag::Absent)] = 1;
-    payloadLimits_[static_cast<std::size_t>(DatumTag::Boolean)] = SIZE_MAX;
-    payloadLimits_[static_cast<std::size_t>(DatumTag::Integer)] = SIZE_MAX;
-    payloadLimits_[static_cast<std::size_t>(DatumTag::Text)] = pack.symbolCount();
+  explicit DataVerifier(const PackData& pack) : pack_(pack), marks_(pack.data.size() + 1) {
+    ruleOf(DatumTag::Absent).limit = 1;
+    ruleOf(DatumTag::Boolean).limit = UINT32_MAX;
+    ruleOf(DatumTag::Integer).limit = UINT32_MAX;
+    ruleOf(DatumTag::Text).limit = static_cast<std::uint32_t>(pack.symbolCount());
+    for (const DatumTag tag :
+         {DatumTag::Wide, DatumTag::List, DatumTag::Set, DatumTag::Map, DatumTag::Record}) {
+      ruleOf(tag) = {static_cast<std::uint32_t>(pack.data.size()), UINT32_MAX, 0, codeOf(tag)};
+    }
+    ruleOf(DatumTag::Enumerator).typeMask = kMaxTypes - 1;
+    for (std::uint32_t type = kFirstNamedType; type < pack.typeCount(); ++type) {
+      const std::uint32_t count = std::min(pack.type(type).values()->size(), 1U << 16U);
+      enumeratorLimits_[type] = Datum::enumerator(type, 0).payload() + count;
+    }
+    for (const fb::Record* record : *pack.api->records()) {
+      recordSizes_.push_back(record->fields()->size());
+    }
   }
 
   bool verify() {
@@ -33,7 +50,28 @@ class DataVerifier {
   }
 
  private:
-  static constexpr std::size_t kInvalid = kMaxDataDepth;
+  static constexpr unsigned kCodeBits = 3;
+  static constexpr std::size_t kInvalid =
+      std::min<std::size_t>(kMaxDataDepth, std::numeric_limits<Mark>::max() >> kCodeBits);
+
+  /// From 1 to 5, for the tags of blocks.
+  static constexpr std::uint32_t codeOf(DatumTag tag) {
+    return static_cast<std::uint32_t>(tag) - static_cast<std::uint32_t>(DatumTag::Effect);
+  }
+
+  /// How the words with one tag are checked without a branch, which would often be mispredicted.
+  struct Rule {
+    /// A payload from here upward is invalid, unless it is an effect's.
+    std::uint32_t limit = 0;
+    /// All ones if the payload is the offset of a block.
+    std::uint32_t blockMask = 0;
+    /// For an enumerator, whose limit is that of its type.
+    std::uint32_t typeMask = 0;
+    std::uint32_t code = 0;
+  };
+
+  Rule& ruleOf(DatumTag tag) { return rules_[static_cast<std::size_t>(tag)]; }
+  Mark markOf(std::size_t offset) const { return marks_[offset + 1]; }
 
   template <typename T>
   bool all(std::span<const T> elements) const {
@@ -48,10 +86,10 @@ class DataVerifier {
     }
     std::size_t size = header.payload();
     if (header.tag() == DatumTag::Record) {
-      if (size >= pack_.api->records()->size()) {
+      if (size >= recordSizes_.size()) {
         return 0;
       }
-      size = pack_.api->records()->Get(header.payload())->fields()->size();
+      size = recordSizes_[size];
     }
     if (size >= pack_.data.size() - offset || (header.tag() == DatumTag::Map && size % 2 != 0)) {
       return 0;
@@ -60,7 +98,8 @@ class DataVerifier {
     if (depth + 1 >= kInvalid) {
       return 0;
     }
-    depths_[offset] = static_cast<std::uint8_t>(depth + 1);
+    const DatumTag tag = header.tag() == DatumTag::PaletteMap ? DatumTag::Map : header.tag();
+    marks_[offset + 1] = static_cast<Mark>(((depth + 1) << kCodeBits) | codeOf(tag));
     return size + 1;
   }
 
@@ -68,14 +107,27 @@ class DataVerifier {
     if (tag == DatumTag::Wide) {
       return words.size() == kWideWords && joinHalves(words[2], words[3]) > 0 ? 0 : kInvalid;
     }
-    if (tag == DatumTag::PaletteMap) {
-      return depthOfPaletteMap(words);
-    }
-    std::size_t depth = 0;
+    return tag == DatumTag::PaletteMap ? depthOfPaletteMap(words) : depthOfDatums(words);
+  }
+
+  [[gnu::always_inline]] std::size_t depthOfDatums(std::span<const std::uint32_t> words) const {
+    const Mark* marks = marks_.data();
+    std::size_t deepest = 0;
+    std::uint32_t wrongTags = 0;
     for (const std::uint32_t word : words) {
-      depth = std::max(depth, depthOf(Datum(word)));
+      const Datum datum(word);
+      const Rule& rule = rules_[static_cast<std::size_t>(datum.tag())];
+      const std::uint32_t limit =
+          rule.limit + enumeratorLimits_[datum.enumerationType() & rule.typeMask];
+      if (datum.payload() >= limit) [[unlikely]] {
+        deepest = std::max(deepest, depthIfEffect(datum) << kCodeBits);
+        continue;
+      }
+      const Mark mark = marks[(datum.payload() + 1) & rule.blockMask];
+      wrongTags |= mark ^ rule.code;
+      deepest = std::max<std::size_t>(deepest, mark);
     }
-    return depth;
+    return wrongTags % (1U << kCodeBits) == 0 ? deepest >> kCodeBits : kInvalid;
   }
 
   std::size_t depthOfPaletteMap(std::span<const std::uint32_t> words) const {
@@ -83,42 +135,26 @@ class DataVerifier {
       return kInvalid;
     }
     const auto palette = words.subspan(std::size_t{1} + words[0]);
-    std::uint32_t highestPair = 0;
-    std::uint32_t highestPosition = 0;
-    for (const std::uint32_t pair : words.subspan(1, words[0])) {
-      highestPair = std::max(highestPair, pair);
-      highestPosition = std::max(highestPosition, pair % MapBlock::kMaxPalette);
-    }
-    const bool arePairsValid =
-        isSymbol(highestPair >> MapBlock::kPositionBits) && highestPosition < palette.size();
-    return arePairsValid ? depthOfWords(DatumTag::List, palette) : kInvalid;
+    const std::uint32_t lastPosition = static_cast<std::uint32_t>(palette.size()) - 1;
+    const std::uint32_t lastSymbol = static_cast<std::uint32_t>(pack_.symbolCount()) - 1;
+    // A difference has its top bit if it went below 0.
+    const bool arePairsValid = !isAnyWord(words.subspan(1, words[0]), [=](std::uint32_t pair) {
+      return ((lastSymbol - (pair >> MapBlock::kPositionBits)) |
+              (lastPosition - (pair % MapBlock::kMaxPalette))) >>
+             31U;
+    });
+    return arePairsValid ? depthOfDatums(palette) : kInvalid;
   }
 
-  std::size_t depthOf(Datum datum) const {
-    if (datum.payload() < payloadLimits_[static_cast<std::size_t>(datum.tag())]) {
-      return 0;
-    }
-    switch (datum.tag()) {
-      case DatumTag::Enumerator:
-        return isEnumerator(pack_, datum.enumerationType(), datum.enumerationValue()) ? 0
-                                                                                      : kInvalid;
-      case DatumTag::Effect:
-        return datum.payload() < pack_.effects.size()
-                   ? depthOfEffect(pack_.effects[datum.payload()])
-                   : kInvalid;
-      default:
-        return datum.isBlock() ? depthOfBlock(datum, datum.tag()) : kInvalid;
-    }
+  std::size_t depthIfEffect(Datum datum) const {
+    const bool isEffect = datum.tag() == DatumTag::Effect && datum.payload() < pack_.effects.size();
+    return isEffect ? depthOfEffect(pack_.effects[datum.payload()]) : kInvalid;
   }
 
   std::size_t depthOfBlock(Datum datum, DatumTag expected) const {
-    const std::size_t offset = datum.payload();
-    if (datum.tag() != expected || offset >= depths_.size() || depths_[offset] == 0) {
-      return kInvalid;
-    }
-    const DatumTag stored = Datum(pack_.data[offset]).tag();
-    const DatumTag meant = stored == DatumTag::PaletteMap ? DatumTag::Map : stored;
-    return meant == expected ? depths_[offset] : kInvalid;
+    const Mark mark = datum.payload() < pack_.data.size() ? markOf(datum.payload()) : 0;
+    const bool fits = datum.tag() == expected && mark % (1U << kCodeBits) == codeOf(expected);
+    return fits ? mark >> kCodeBits : kInvalid;
   }
 
   std::size_t depthOfEffect(const fb::Effect& effect) const {
@@ -128,7 +164,7 @@ class DataVerifier {
   }
 
   bool isSymbol(Symbol symbol) const { return symbol < pack_.symbolCount(); }
-  bool isDatum(std::uint32_t word) const { return depthOf(Datum(word)) < kInvalid; }
+  bool isDatum(std::uint32_t word) const { return depthOfDatums({&word, 1}) < kInvalid; }
 
   bool areEntriesValid() const { return pack_.entries.size() < kMaxEntries && all(pack_.entries); }
 
@@ -178,14 +214,18 @@ class DataVerifier {
   }
 
   const PackData& pack_;
-  /// By offset: how deeply the block there nests, or 0 where no verified block starts.
-  std::vector<std::uint8_t> depths_;
-  /// By tag, for the scalars that are valid whenever their payload is small enough.
-  std::array<std::size_t, 16> payloadLimits_ = {};
+  /// By offset plus 1. The first stays 0, and stands for every scalar.
+  std::vector<Mark> marks_;
+  std::array<Rule, 16> rules_ = {};
+  std::array<std::uint32_t, kMaxTypes> enumeratorLimits_ = {};
+  std::vector<std::uint32_t> recordSizes_;
 };
 
 }  // namespace
 
-bool verifyData(const PackData& pack) { return DataVerifier(pack).verify(); }
+bool verifyData(const PackData& pack) {
+  // Touching the memory for the marks is much of the cost, and little content nests 30 deep.
+  return DataVerifier<std::uint8_t>(pack).verify() || DataVerifier<std::uint16_t>(pack).verify();
+}
 
 }  // namespace fxdb::detail

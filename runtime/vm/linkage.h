@@ -54,16 +54,18 @@ struct NativeBinding {
 /// A pack's imports, resolved against a host. It points into itself, so it can only be moved.
 struct Linkage {
   const Accessor* findAccessor(std::size_t member, TypeId type) const {
-    const std::uint32_t index = accessorIndex[(member * typeCount) + type];
-    return index == 0 ? nullptr : &accessors[index - 1];
+    const std::uint8_t position = accessorPositions[(member * typeCount) + type];
+    return position == 0 ? nullptr : &accessors[firstAccessors[member] + position - 1];
   }
 
   std::vector<BoundFunction> functions;
   std::vector<BoundEvent> events;
   std::unique_ptr<Expectation[]> expectations;
   std::vector<Accessor> accessors;
-  /// By member import, then type: one more than the accessor's index, or 0.
-  std::vector<std::uint32_t> accessorIndex;
+  /// By member import. Its accessors lie together.
+  std::vector<std::uint32_t> firstAccessors;
+  /// By member import, then type: one more than the accessor's position among those, or 0.
+  std::vector<std::uint8_t> accessorPositions;
   std::size_t typeCount = 0;
   /// By nativeKey.
   std::vector<NativeBinding> natives;

@@ -1,8 +1,10 @@
 #include "tools/cli/compile_options.h"
 
+#include "pipeline/compile_keeping.h"
 #include "pipeline/diagnostics/render.h"
 #include "pipeline/diagnostics/sarif.h"
 #include "pipeline/log.h"
+#include "tools/cli/heap.h"
 
 namespace fxdb::cli {
 
@@ -23,7 +25,10 @@ Result<Compilation> CompileArguments::compile() const {
   if (verbose) {
     pipeline::enableProgressLog();
   }
-  return fxdb::compile(options);
+  tuneHeapForBuilding();
+  // Freed by the next build, if there is one.
+  static auto* const memory = new std::shared_ptr<void>();
+  return pipeline::compileKeeping(options, *memory);
 }
 
 void CompileArguments::report(const Compilation& compilation,

@@ -50,16 +50,21 @@ Dex::Dex(const Pack& pack)
     : pack_(PackAccess::data(pack)),
       symbolCount_(pack_.symbolCount()),
       events_(pack_.api->events()->size()),
-      effects_(2 * (pack_.entries.size() + 1)),
-      firstExtra_(effects_.size()),
-      conditions_(symbolCount_) {
+      firstExtra_(2 * (pack_.entries.size() + 1)) {
+  constexpr std::size_t kUsualExtras = 256;
+  effects_.reserve(firstExtra_ + kUsualExtras);
+  effects_.resize(firstExtra_);
   for (std::size_t kind = 0; kind < kinds_.size(); ++kind) {
     kinds_[kind] = pack_.findKind(kKindNames[kind]);
   }
+  std::array<std::pair<detail::Symbol, Event>, kEventNames.size()> bySymbol;
+  for (std::size_t event = 0; event < bySymbol.size(); ++event) {
+    bySymbol[event] = {pack_.findSymbol(kEventNames[event]), static_cast<Event>(event)};
+  }
   for (std::uint32_t index = 0; index < events_.size(); ++index) {
-    const auto name = std::ranges::find(kEventNames, pack_.text(pack_.event(index).name()));
-    if (name != kEventNames.end()) {
-      events_[index] = static_cast<Event>(name - kEventNames.begin());
+    const detail::Symbol name = pack_.event(index).name();
+    if (const auto* known = findIf(bySymbol, [name](auto each) { return each.first == name; })) {
+      events_[index] = known->second;
     }
   }
   readTypeChart(pack.table("type_chart")["types"]);
@@ -84,8 +89,7 @@ Id Dex::intern(std::string_view text) {
   if (addedNames_.size() == kMaxAddedNames || text.size() > kLongestAddedName) {
     abandon("an id that the pack lacks is too long, or there are too many of them");
   }
-  const auto id = static_cast<Id>(conditions_.size());
-  conditions_.emplace_back();
+  const auto id = static_cast<Id>(symbolCount_ + addedNames_.size());
   addedIds_.emplace(addedNames_.emplace_back(text), id);
   return id;
 }
@@ -123,11 +127,12 @@ EffectRef Dex::require(EffectKind kind, Id id) {
 }
 
 EffectRef Dex::condition(Id id) {
-  if (!conditions_[indexOf(id)]) {
-    const EffectRef found = lookUpCondition(id);
-    conditions_[indexOf(id)] = found;
+  if (const auto known = conditions_.find(id); known != conditions_.end()) {
+    return known->second;
   }
-  return conditions_[indexOf(id)];
+  const EffectRef found = lookUpCondition(id);
+  conditions_.emplace(id, found);
+  return found;
 }
 
 EffectRef Dex::lookUpCondition(Id id) {

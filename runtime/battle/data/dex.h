@@ -8,6 +8,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <unordered_map>
 #include <vector>
 
 #include "fxdb/pack.h"
@@ -145,8 +146,7 @@ class Dex {
   /// Two for each entry, from 2: itself and its condition. Then those that are no entry.
   std::vector<std::unique_ptr<EffectInfo>> effects_;
   std::size_t firstExtra_;
-  /// By id.
-  std::vector<EffectRef> conditions_;
+  std::unordered_map<Id, EffectRef> conditions_;
   std::map<Id, EffectRef> cosmeticFormes_;
   std::map<std::pair<std::uint32_t, Id>, EffectRef> localMoves_;
   std::deque<std::string> addedNames_;

@@ -33,9 +33,28 @@ EventInfo::Variable variableNamed(std::string_view name, bool hasUser) {
   return name == "source" ? Source : Nothing;
 }
 
+void applyTrait(std::string_view trait, EventInfo& info) {
+  using Flag = std::pair<std::string_view, bool EventInfo::*>;
+  static constexpr auto kFlags = std::to_array<Flag>({
+      {"origin_is_subject", &EventInfo::originIsSubject},
+      {"includes_cause", &EventInfo::includesCause},
+      {"started_only", &EventInfo::startedOnly},
+      {"uses_effect_order", &EventInfo::usesEffectOrder},
+      {"starts_effect", &EventInfo::startsEffect},
+      {"ends_effect", &EventInfo::endsEffect},
+      {"unchecked", &EventInfo::unchecked},
+  });
+  static constexpr auto kLevels = std::to_array<std::string_view>(
+      {"level_0", "level_1", "level_2", "level_3", "level_4", "level_5"});
+  if (const auto* flag = std::ranges::find(kFlags, trait, &Flag::first); flag != kFlags.end()) {
+    info.*flag->second = true;
+  } else if (const auto* level = std::ranges::find(kLevels, trait); level != kLevels.end()) {
+    info.level = static_cast<EventInfo::Level>(level - kLevels.begin());
+  }
+}
+
 EventInfo describeEvent(const PackData& pack, std::uint32_t index) {
   const fb::Event& declared = pack.event(index);
-  const fxdb::Event event = PackAccess::event(pack, index);
   EventInfo info;
   info.index = index;
   const auto variables = detail::spanOf(declared.arguments()).first(declared.variable_count());
@@ -44,22 +63,12 @@ EventInfo describeEvent(const PackData& pack, std::uint32_t index) {
   for (const fb::Variable& variable : variables) {
     info.variables.add(variableNamed(pack.text(variable.name()), hasUser));
   }
-  std::array<char, 7> level = {'l', 'e', 'v', 'e', 'l', '_', '0'};
-  for (; level.back() < '6'; ++level.back()) {
-    if (event.hasTrait({level.data(), level.size()})) {
-      info.level = static_cast<EventInfo::Level>(level.back() - '0');
-    }
-  }
   info.combine = declared.combine();
   const bool mayBeBoolean = detail::allows(pack.shapes[declared.result()], detail::kBooleanType);
   info.scriptedCombine = mayBeBoolean ? fb::Combine::Last : fb::Combine::Relay;
-  info.originIsSubject = event.hasTrait("origin_is_subject");
-  info.includesCause = event.hasTrait("includes_cause");
-  info.startedOnly = event.hasTrait("started_only");
-  info.usesEffectOrder = event.hasTrait("uses_effect_order");
-  info.startsEffect = event.hasTrait("starts_effect");
-  info.endsEffect = event.hasTrait("ends_effect");
-  info.unchecked = event.hasTrait("unchecked");
+  for (const detail::Symbol trait : detail::spanOf(declared.traits())) {
+    applyTrait(pack.text(trait), info);
+  }
   return info;
 }
 

@@ -1,0 +1,35 @@
+#include "tools/cli/heap.h"
+
+#include <sys/mman.h>
+#include <unistd.h>
+
+#include <cstdint>
+#include <cstdlib>
+
+#if defined(__GLIBC__)
+#include <malloc.h>
+#endif
+
+namespace fxdb::cli {
+
+void tuneHeapForBuilding() {
+#if defined(__GLIBC__)
+  constexpr int kLargestThreshold = 32 << 20;
+  constexpr int kReserved = 64 << 20;
+  ::mallopt(M_MMAP_THRESHOLD, kLargestThreshold);
+  ::mallopt(M_TRIM_THRESHOLD, 2 * kReserved);
+  ::mallopt(M_TOP_PAD, kReserved);
+  ::mallopt(M_ARENA_MAX, 1);
+
+  auto* const before = static_cast<char*>(::sbrk(0));
+  // More than is free, so that the heap grows by its padding now.
+  void* volatile grown = std::malloc(kLargestThreshold / 2);
+  std::free(grown);
+  auto* const after = static_cast<char*>(::sbrk(0));
+  if (after > before) {
+    ::madvise(before, static_cast<std::size_t>(after - before), MADV_HUGEPAGE);
+  }
+#endif
+}
+
+}  // namespace fxdb::cli
