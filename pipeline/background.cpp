@@ -17,8 +17,14 @@ std::jthread startBeside(std::function<void()> work) try {
     if (CPU_COUNT(&others) == 0) {
       return {};
     }
-    std::jthread thread(std::move(work));
+    // It waits, since placing a thread that has ended would place the caller instead.
+    std::promise<void> placed;
+    std::jthread thread([isPlaced = placed.get_future(), work = std::move(work)] {
+      isPlaced.wait();
+      work();
+    });
     ::pthread_setaffinity_np(thread.native_handle(), sizeof others, &others);
+    placed.set_value();
     return thread;
   }
 #endif

@@ -136,23 +136,20 @@ Background<ContentHashes> hashPlainEntries(const Content& content) {
   });
 }
 
-Background<ContentHashes> hashTheRest(const Content& content, ContentHashes begun) {
-  return Background<ContentHashes>(
-      [&content, hasher = ContentHasher(content), hashes = std::move(begun)]() mutable {
-        hashes.entries.resize(content.entries.size());
-        for (std::size_t index = 0; index < content.entries.size(); ++index) {
-          if (!hashes.entries[index]) {
-            hashes.entries[index] = hasher.ofEntry(content.entries[index]);
-          }
-        }
-        for (const Datum table : content.tables) {
-          hashes.tables.push_back(hasher.ofData(table));
-        }
-        for (const CompiledScript& script : content.code.scripts) {
-          hashes.scripts.push_back(hasher.ofProgram(script.program));
-        }
-        return std::move(hashes);
-      });
+void hashTheRest(const Content& content, ContentHashes& hashes) {
+  ContentHasher hasher(content);
+  hashes.entries.resize(content.entries.size());
+  for (std::size_t index = 0; index < content.entries.size(); ++index) {
+    if (!hashes.entries[index]) {
+      hashes.entries[index] = hasher.ofEntry(content.entries[index]);
+    }
+  }
+  for (const Datum table : content.tables) {
+    hashes.tables.push_back(hasher.ofData(table));
+  }
+  for (const CompiledScript& script : content.code.scripts) {
+    hashes.scripts.push_back(hasher.ofProgram(script.program));
+  }
 }
 
 }  // namespace fxdb::pipeline

@@ -18,10 +18,9 @@ struct ContentHashes {
   std::vector<std::uint64_t> scripts;
 };
 
-// These two work on another thread. Meanwhile strings can be added to the content, but no data.
-
-/// Of the entries without effects, which are final once they are read.
+/// Of the entries without effects, which are final once they are read. This works on another
+/// thread. Meanwhile strings can be added to the content, but no data.
 Background<ContentHashes> hashPlainEntries(const Content& content);
-Background<ContentHashes> hashTheRest(const Content& content, ContentHashes begun);
+void hashTheRest(const Content& content, ContentHashes& hashes);
 
 }  // namespace fxdb::pipeline

@@ -24,14 +24,14 @@ class PackWriter {
         data_(content),
         builder_(kRoomForEachEntry * (content.entries.size() + 1)) {}
 
-  std::vector<std::uint8_t> write(ContentHashes begun, bool strip) {
-    Background<ContentHashes> hashes = hashTheRest(content_, std::move(begun));
+  std::vector<std::uint8_t> write(ContentHashes hashes, bool strip) {
     order_ = content_.sortedEntries();
     // This reads none of the strings, which the sources add to.
     Background<void> writing([this] { writeEntries(); });
     writeCode();
     const Offset<fb::Sources> sources = strip ? Offset<fb::Sources>() : writeSources();
     writeAliases();
+    hashTheRest(content_, hashes);
     writing.get();
     findFallbacks();
     writeTables();
@@ -39,7 +39,7 @@ class PackWriter {
     const Offset<fb::Api> api = writeApi(builder_, content_, data_, kinds_);
     writeStrings();
     const std::vector<fb::Spelling> spellings = findSpellings(content_);
-    const fb::Hash hash = addHashes(hashes.get());
+    const fb::Hash hash = addHashes(hashes);
     fb::FinishPackBuffer(
         builder_,
         fb::CreatePackDirect(builder_, detail::kPackVersion, &hash, api, &stringBytes_,

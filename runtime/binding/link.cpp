@@ -210,8 +210,8 @@ class Linker {
   }
 
   BoundCallable adoptFunction(const fb::Function& function, const Callable& bound) {
-    std::vector<Declared> parameters;
-    parameters.reserve(function.parameters()->size());
+    std::vector<Declared>& parameters = parameters_;
+    parameters.clear();
     for (const fb::Parameter& parameter : spanOf(function.parameters())) {
       if (parameter.passing() != fb::Passing::Rest) {
         parameters.push_back({pack_.text(parameter.name()), pack_.shapes[parameter.shape()],
@@ -251,6 +251,9 @@ class Linker {
 
   void linkMembers() {
     const std::vector<ImportedMember> imported = findImportedMembers();
+    for (TypeId type = kFirstNamedType; type < pack_.typeCount(); ++type) {
+      membersByType_[type] = findByName(bindings_.members, pack_.typeName(type));
+    }
     linkage_.typeCount = pack_.typeCount();
     linkage_.accessors.reserve(imported.size());
     linkage_.firstAccessors.assign(pack_.members.size(), kNone);
@@ -270,7 +273,7 @@ class Linker {
   Accessor makeAccessor(TypeId type, const fb::Member& member, std::size_t cell) {
     Accessor accessor{&member, cell, metaOfNamedType(pack_, type)};
     const std::string_view name = pack_.text(member.name());
-    const auto* ofType = findByName(bindings_.members, pack_.typeName(type));
+    const auto* ofType = membersByType_[type];
     if (const Bindings::Member* bound = ofType == nullptr ? nullptr : findByName(*ofType, name)) {
       const auto subject = [&] { return concat("member ", pack_.typeName(type), ".", name); };
       const std::array<Declared, 2> parameters = {
@@ -307,9 +310,11 @@ class Linker {
 
   void findMissingFunctions() {
     for (const fb::CallSite& site : pack_.callSites) {
+      if (linkage_.functions[site.function()].callable.thunk != nullptr) {
+        continue;
+      }
       const std::string_view name = pack_.text(pack_.function(site.function()).name());
-      if (linkage_.functions[site.function()].callable.thunk == nullptr &&
-          !isLanguageImport(name)) {
+      if (!isLanguageImport(name)) {
         problems_.insert(concat("function ", name, ": not bound"));
       }
     }
@@ -331,6 +336,9 @@ class Linker {
   const PackData& pack_;
   const Bindings& bindings_;
   Linkage linkage_;
+  /// Reused for each function.
+  std::vector<Declared> parameters_;
+  std::array<const Bindings::ByName<Bindings::Member>*, kMaxTypes> membersByType_ = {};
   Expectation* nextExpectation_ = nullptr;
   std::set<std::string> problems_;
 };

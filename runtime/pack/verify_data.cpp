@@ -1,42 +1,29 @@
 #include <algorithm>
-#include <array>
 #include <bit>
-#include <limits>
 #include <vector>
 
 #include "runtime/format/value_bits.h"
+#include "runtime/pack/datum_table.h"
 #include "runtime/pack/verify.h"
 
 namespace fxdb::detail {
 namespace {
 
 /// Walks the blocks once, in order. A block may refer only to earlier ones, so there is no cycle.
-///
-/// A Mark is what is known of the block at an offset: how deeply it nests, above a code for its
-/// tag. It is 0 where no verified block starts.
 template <typename Mark>
 class DataVerifier {
  public:
-  explicit DataVerifier(const PackData& pack) : pack_(pack), marks_(pack.data.size() + 1) {
-    ruleOf(DatumTag::Absent).limit = 1;
-    ruleOf(DatumTag::Boolean).limit = UINT32_MAX;
-    ruleOf(DatumTag::Integer).limit = UINT32_MAX;
-    ruleOf(DatumTag::Text).limit = static_cast<std::uint32_t>(pack.symbolCount());
-    for (const DatumTag tag :
-         {DatumTag::Wide, DatumTag::List, DatumTag::Set, DatumTag::Map, DatumTag::Record}) {
-      ruleOf(tag) = {static_cast<std::uint32_t>(pack.data.size()), UINT32_MAX, 0, codeOf(tag)};
-    }
-    ruleOf(DatumTag::Enumerator).typeMask = kMaxTypes - 1;
-    for (std::uint32_t type = kFirstNamedType; type < pack.typeCount(); ++type) {
-      const std::uint32_t count = std::min(pack.type(type).values()->size(), 1U << 16U);
-      enumeratorLimits_[type] = Datum::enumerator(type, 0).payload() + count;
-    }
+  explicit DataVerifier(const PackData& pack)
+      : pack_(pack), blocks_(pack), effectDepths_(pack.effects.size()) {
     for (const fb::Record* record : *pack.api->records()) {
       recordSizes_.push_back(record->fields()->size());
     }
   }
 
   bool verify() {
+    if (pack_.data.size() > Datum::kMaxPayload) {
+      return false;
+    }
     for (std::size_t offset = 0; offset < pack_.data.size();) {
       const std::size_t size = verifyBlock(offset);
       if (size == 0) {
@@ -50,28 +37,7 @@ class DataVerifier {
   }
 
  private:
-  static constexpr unsigned kCodeBits = 3;
-  static constexpr std::size_t kInvalid =
-      std::min<std::size_t>(kMaxDataDepth, std::numeric_limits<Mark>::max() >> kCodeBits);
-
-  /// From 1 to 5, for the tags of blocks.
-  static constexpr std::uint32_t codeOf(DatumTag tag) {
-    return static_cast<std::uint32_t>(tag) - static_cast<std::uint32_t>(DatumTag::Effect);
-  }
-
-  /// How the words with one tag are checked without a branch, which would often be mispredicted.
-  struct Rule {
-    /// A payload from here upward is invalid, unless it is an effect's.
-    std::uint32_t limit = 0;
-    /// All ones if the payload is the offset of a block.
-    std::uint32_t blockMask = 0;
-    /// For an enumerator, whose limit is that of its type.
-    std::uint32_t typeMask = 0;
-    std::uint32_t code = 0;
-  };
-
-  Rule& ruleOf(DatumTag tag) { return rules_[static_cast<std::size_t>(tag)]; }
-  Mark markOf(std::size_t offset) const { return marks_[offset + 1]; }
+  static constexpr std::size_t kInvalid = std::min(kMaxDataDepth, DatumTable<Mark>::kDepths - 1);
 
   template <typename T>
   bool all(std::span<const T> elements) const {
@@ -99,7 +65,7 @@ class DataVerifier {
       return 0;
     }
     const DatumTag tag = header.tag() == DatumTag::PaletteMap ? DatumTag::Map : header.tag();
-    marks_[offset + 1] = static_cast<Mark>(((depth + 1) << kCodeBits) | codeOf(tag));
+    blocks_.add(Datum(tag, static_cast<std::uint32_t>(offset)), depth + 1);
     return size + 1;
   }
 
@@ -111,23 +77,7 @@ class DataVerifier {
   }
 
   [[gnu::always_inline]] std::size_t depthOfDatums(std::span<const std::uint32_t> words) const {
-    const Mark* marks = marks_.data();
-    std::size_t deepest = 0;
-    std::uint32_t wrongTags = 0;
-    for (const std::uint32_t word : words) {
-      const Datum datum(word);
-      const Rule& rule = rules_[static_cast<std::size_t>(datum.tag())];
-      const std::uint32_t limit =
-          rule.limit + enumeratorLimits_[datum.enumerationType() & rule.typeMask];
-      if (datum.payload() >= limit) [[unlikely]] {
-        deepest = std::max(deepest, depthIfEffect(datum) << kCodeBits);
-        continue;
-      }
-      const Mark mark = marks[(datum.payload() + 1) & rule.blockMask];
-      wrongTags |= mark ^ rule.code;
-      deepest = std::max<std::size_t>(deepest, mark);
-    }
-    return wrongTags % (1U << kCodeBits) == 0 ? deepest >> kCodeBits : kInvalid;
+    return blocks_.deepestOf(words, [this](Datum other) { return depthIfEffect(other); });
   }
 
   std::size_t depthOfPaletteMap(std::span<const std::uint32_t> words) const {
@@ -146,15 +96,21 @@ class DataVerifier {
     return arePairsValid ? depthOfDatums(palette) : kInvalid;
   }
 
-  std::size_t depthIfEffect(Datum datum) const {
-    const bool isEffect = datum.tag() == DatumTag::Effect && datum.payload() < pack_.effects.size();
-    return isEffect ? depthOfEffect(pack_.effects[datum.payload()]) : kInvalid;
+  [[gnu::always_inline]] std::size_t depthIfEffect(Datum datum) const {
+    if (datum.tag() != DatumTag::Effect || datum.payload() >= pack_.effects.size()) {
+      return kInvalid;
+    }
+    std::uint8_t& depth = effectDepths_[datum.payload()];
+    if (depth == 0) {
+      depth = static_cast<std::uint8_t>(depthOfEffect(pack_.effects[datum.payload()]));
+    }
+    return depth;
   }
 
   std::size_t depthOfBlock(Datum datum, DatumTag expected) const {
-    const Mark mark = datum.payload() < pack_.data.size() ? markOf(datum.payload()) : 0;
-    const bool fits = datum.tag() == expected && mark % (1U << kCodeBits) == codeOf(expected);
-    return fits ? mark >> kCodeBits : kInvalid;
+    const std::uint32_t word = datum.word();
+    return datum.tag() == expected ? blocks_.deepestOf({&word, 1}, [](Datum) { return kInvalid; })
+                                   : kInvalid;
   }
 
   std::size_t depthOfEffect(const fb::Effect& effect) const {
@@ -214,17 +170,16 @@ class DataVerifier {
   }
 
   const PackData& pack_;
-  /// By offset plus 1. The first stays 0, and stands for every scalar.
-  std::vector<Mark> marks_;
-  std::array<Rule, 16> rules_ = {};
-  std::array<std::uint32_t, kMaxTypes> enumeratorLimits_ = {};
+  DatumTable<Mark> blocks_;
+  /// 0 until it is asked for.
+  mutable std::vector<std::uint8_t> effectDepths_;
   std::vector<std::uint32_t> recordSizes_;
 };
 
 }  // namespace
 
 bool verifyData(const PackData& pack) {
-  // Touching the memory for the marks is much of the cost, and little content nests 30 deep.
+  // Touching the memory for the table is much of the cost, and little content nests 14 deep.
   return DataVerifier<std::uint8_t>(pack).verify() || DataVerifier<std::uint16_t>(pack).verify();
 }
 

@@ -133,6 +133,39 @@ TEST(Pack, RefusesAPaletteMapThatReachesOutside) {
   }
 }
 
+TEST(Pack, OpensDeeplyNestedData) {
+  const Workspace workspace;
+  CompileOptions options;
+  options.apiFile = workspace.write("api.json", R"({"name": "dolls",
+    "records": {"doll": {"fields": {"inner": {"type": "doll?"}, "tags": {"type": "list<u8>?"}}}},
+    "kinds": {"toy": {"folder": "toys", "fields": {"inner": {"type": "doll"}}}}})");
+  for (std::size_t depth = 10; depth <= 20; ++depth) {
+    const std::string dolls =
+        repeat(R"({"inner": )", depth) + R"({"tags": []})" + repeat("}", depth);
+    const Pack pack = buildPack({{"toys/a.json", R"({"a": )" + dolls + "}"}}, options);
+    Field doll = pack.entries("toy")[0].fields();
+    for (std::size_t level = 0; level < depth; ++level) {
+      doll = doll["inner"];
+    }
+    EXPECT_TRUE(doll["tags"]) << depth;
+  }
+}
+
+TEST(Pack, RefusesAReferenceToWhatIsNoBlockOfItsKind) {
+  const Bytes original = packBytes();
+  const fb::Entry& entry = *fb::GetPack(original.data())->entries()->Get(0);
+  const detail::Datum fields(entry.fields());
+  using enum detail::DatumTag;
+  // Itself, its own middle, another tag, and beyond the end.
+  for (const detail::Datum bad : {fields, detail::Datum(Record, fields.payload() - 1),
+                                  detail::Datum(Wide, 0), detail::Datum(List, 9'999'999)}) {
+    Bytes bytes = original;
+    overwrite(&detail::spanOf(fb::GetPack(bytes.data())->data())[fields.payload() + 1], bad.word());
+    reseal(bytes);
+    EXPECT_THAT(Pack::fromBytes(bytes).error(), HasSubstr("its data is invalid")) << bad.word();
+  }
+}
+
 TEST(Pack, WhateverPassesVerificationRunsSafely) {
   const Bytes original = packBytes();
   Arena arena("{}");

@@ -19,7 +19,6 @@ void tuneHeapForBuilding() {
   ::mallopt(M_MMAP_THRESHOLD, kLargestThreshold);
   ::mallopt(M_TRIM_THRESHOLD, 2 * kReserved);
   ::mallopt(M_TOP_PAD, kReserved);
-  ::mallopt(M_ARENA_MAX, 1);
 
   auto* const before = static_cast<char*>(::sbrk(0));
   // More than is free, so that the heap grows by its padding now.

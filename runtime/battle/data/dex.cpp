@@ -2,6 +2,7 @@
 
 #include "runtime/battle/data/fields.h"
 #include "runtime/pack/pack_data.h"
+#include "runtime/pack/zeroed_vector.h"
 
 namespace fxdb::battle::core {
 namespace {
@@ -52,8 +53,7 @@ Dex::Dex(const Pack& pack)
       events_(pack_.api->events()->size()),
       firstExtra_(2 * (pack_.entries.size() + 1)) {
   constexpr std::size_t kUsualExtras = 256;
-  effects_.reserve(firstExtra_ + kUsualExtras);
-  effects_.resize(firstExtra_);
+  effects_ = detail::makeZeroedVector<std::unique_ptr<EffectInfo>>(firstExtra_, kUsualExtras);
   for (std::size_t kind = 0; kind < kinds_.size(); ++kind) {
     kinds_[kind] = pack_.findKind(kKindNames[kind]);
   }

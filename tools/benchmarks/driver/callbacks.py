@@ -1,5 +1,7 @@
 """Callbacks called from C++, against the same logic in Lua."""
 
+from statistics import geometric_mean
+
 from . import google_benchmark
 from .processes import Command, Timing, output_of, require_agreement
 from .table import Row, speed_row
@@ -13,6 +15,10 @@ PEERS = (
     ("LuaJIT, compiler off", "luajit", "interpreted", 1),
     ("LuaJIT, compiler on", "luajit", "compiled", None),
 )
+
+
+def mean_seconds(timings: dict[str, Timing]) -> float:
+    return geometric_mean(timing.seconds for timing in timings.values())
 
 
 def measure(workspace: Workspace) -> list[Row]:
@@ -30,4 +36,6 @@ def measure(workspace: Workspace) -> list[Row]:
             require_agreement(f"callback '{rule}' against {peer}", [timing, theirs[rule]])
             rows.append(speed_row(f"Callback `{rule}`", timing.seconds,
                                   peer, theirs[rule].seconds, target))
+        rows.append(speed_row("Callbacks, geometric mean", mean_seconds(ours),
+                              peer, mean_seconds(theirs), target))
     return rows
