@@ -25,10 +25,14 @@ ExpressionLowering::ExpressionLowering(const Node& program, const Scope& scope,
       variables_.emplace(node.text, code_.allocate());
     }
   });
-  for (const VariableSource& source : scope.sources()) {
-    if (const auto variable = variables_.find(source.name); variable != variables_.end()) {
-      code_.emit(program.span, source.load, variable->second, source.index);
-    }
+  std::vector<VariableSource> sources = scope.sources();
+  std::erase_if(sources, [this](const auto& source) { return !variables_.contains(source.name); });
+  // The VM loads leading arguments as it checks them. One that overrides a variable stays behind.
+  std::ranges::stable_partition(sources, [&](const VariableSource& source) {
+    return source.load == Op::LoadArgument && scope.api.variables.find(source.name) == nullptr;
+  });
+  for (const VariableSource& source : sources) {
+    code_.emit(program.span, source.load, variables_.at(source.name), source.index);
   }
 }
 

@@ -81,9 +81,11 @@ struct PackData {
     return ((effectEvents[(effect * eventWords) + (event / 64)] >> (event % 64)) & 1U) != 0;
   }
   const fb::Callback* findCallback(std::uint32_t effect, std::uint32_t event, Prefix prefix) const {
-    if (!listensTo(effect, event)) {
-      return nullptr;
-    }
+    return listensTo(effect, event) ? searchCallbacks(effect, event, prefix) : nullptr;
+  }
+  /// The same, for a caller that expects to find one.
+  const fb::Callback* searchCallbacks(std::uint32_t effect, std::uint32_t event,
+                                      Prefix prefix) const {
     for (const fb::Callback& callback : slice(callbacks, effects[effect].callbacks())) {
       if (callback.event() == event && callback.prefix() == static_cast<std::uint8_t>(prefix)) {
         return &callback;

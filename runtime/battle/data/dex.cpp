@@ -195,6 +195,12 @@ std::unique_ptr<EffectInfo> Dex::decode(std::uint32_t entry, bool ownedCondition
     info->move = std::make_unique<MoveData>(readMove(*this, info->id, fields));
   } else if (info->kind == EffectKind::Species) {
     info->species = readSpecies(fields);
+    info->hasFormes = fields["formes"].size() > 0;
+  } else if (info->kind == EffectKind::Item) {
+    const Field special = fields["special_data"];
+    for (std::size_t part = 0; part < special.size(); ++part) {
+      info->hasSpecialData = info->hasSpecialData || special.at(part);
+    }
   }
   return info;
 }

@@ -48,6 +48,8 @@ struct EffectInfo {
   Hearing hearing;
   EffectKind kind = EffectKind::Unknown;
   bool isOwnedCondition = false;
+  bool hasSpecialData = false;
+  bool hasFormes = false;
   bool noCopy = false;
   bool copyWithBoosts = false;
   std::optional<std::uint8_t> duration;

@@ -12,7 +12,7 @@ using Level = EventInfo::Level;
 
 /// Visits the effects that a Mon has for what it is, which have no state.
 template <typename Visit>
-void forEachInnateEffect(Game& game, const Mon& mon, Visit visit) {
+[[gnu::always_inline]] inline void forEachInnateEffect(Game& game, const Mon& mon, Visit visit) {
   visit(mon.stay.species);
   if (mon.ball) {
     visit(game.dex->conditionOf(mon.ball));
@@ -201,10 +201,18 @@ class Collector {
       offer({who.item, who.place(Kind::Item), &who}, relation,
             [&] { return !effectiveItem(game_, who); });
     }
-    forEachInnateEffect(game_, who, [&](EffectRef effect) { offer({effect, {}, &who}, relation); });
+    forEachInnateEffect(game_, who, [&](EffectRef effect) {
+      if (effect && (*game_.dex)[effect].hearing.has(event_, relation)) {
+        offerStateless(effect, who, relation);
+      }
+    });
     if (who.terastallized) {
       offer({known.terastallization, who.place(Kind::Tera), &who}, relation);
     }
+  }
+
+  [[gnu::noinline]] void offerStateless(EffectRef effect, Mon& who, Relation relation) {
+    offer({effect, {}, &who}, relation);
   }
 
   void abilities(Mon& who, Relation relation) {
@@ -311,9 +319,9 @@ const fb::Callback* findCallback(const Game& game, EffectRef effect, Event event
   const std::uint32_t index = runtime.events[indexOf(event)].index;
   const std::uint32_t callbacks =
       effect.isActiveMove() ? game.move(effect).callbacks : (*game.dex)[effect].callbacks;
-  return index == detail::kNone
-             ? nullptr
-             : runtime.vm->pack.findCallback(callbacks, index, runtime.prefixes[indexOf(relation)]);
+  return index == detail::kNone ? nullptr
+                                : runtime.vm->pack.searchCallbacks(
+                                      callbacks, index, runtime.prefixes[indexOf(relation)]);
 }
 
 void Audience::gather(Event event, const Scene& scene) {

@@ -14,6 +14,9 @@ struct Evolution {
 };
 
 EffectRef firstMegaForme(Game& game, EffectRef species) {
+  if (!game.info(species).hasFormes) {
+    return {};
+  }
   const Field formes = game.info(species).fields["formes"];
   for (std::size_t index = 0; index < formes.size(); ++index) {
     const EffectRef forme = game.dex->find(EffectKind::Species, game.dex->idOf(formes.at(index)));
@@ -26,7 +29,7 @@ EffectRef firstMegaForme(Game& game, EffectRef species) {
 }
 
 Evolution byHeldItem(Game& game, const Mon& mon, std::string_view section) {
-  if (!mon.item) {
+  if (!mon.item || !game.info(mon.item).hasSpecialData) {
     return {};
   }
   const Field data = game.info(mon.item).fields["special_data"][section];

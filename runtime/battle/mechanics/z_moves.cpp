@@ -14,7 +14,8 @@ constexpr std::array<std::string_view, 20> kZMoveByType = {
     "blackholeeclipse", "twinkletackle",    "breakneckblitz",      "breakneckblitz"};
 
 std::optional<Field> usableCrystal(Game& game, const Mon& mon) {
-  if (!game.owner(mon).allowed.zMove || !mon.active || !mon.item) {
+  if (!game.owner(mon).allowed.zMove || !mon.active || !mon.item ||
+      !game.info(mon.item).hasSpecialData) {
     return std::nullopt;
   }
   const Field crystal = game.info(mon.item).fields["special_data"]["z_crystal"];

@@ -123,6 +123,7 @@ struct Identity {
 struct Mon {
   bool isInPlay() const { return active && hp > 0; }
   bool hasExited() const { return exit != Exit::None; }
+  bool isOnBench() const { return !active && !hasExited(); }
   bool needsSwitch() const { return marks.needsSwitch != SwitchKind::None; }
   int foeSide() const { return 1 - side; }
   Place place(Place::Kind kind, Id condition = Id::None) const {

@@ -23,8 +23,6 @@ int gap(const Game& game, int position, int other, bool across) {
   return std::abs(position - (across ? game.format().width - 1 - other : other));
 }
 
-bool isOnBench(const Mon& mon) { return !mon.active && !mon.hasExited(); }
-
 MonList adjacentOn(Game& game, const Mon& mon, int side) {
   MonList list = activeMons(game, side);
   list.eraseIf([&](const Mon* other) { return other == &mon || !areAdjacent(game, mon, *other); });
@@ -157,12 +155,12 @@ MonList teamsOf(Game& game, int side) {
 
 MonList benchOf(Game& game, const Player& player) {
   MonList list = teamOf(game, player);
-  list.eraseIf([](const Mon* mon) { return !isOnBench(*mon); });
+  list.eraseIf([](const Mon* mon) { return !mon->isOnBench(); });
   return list;
 }
 
 bool canSwitch(const Game& game, const Player& player) {
-  return std::ranges::any_of(player.team, [&](MonId id) { return isOnBench(game.mon(id)); });
+  return std::ranges::any_of(player.team, [&](MonId id) { return game.mon(id).isOnBench(); });
 }
 
 int monsLeft(const Game& game, const Player& player) {
@@ -176,6 +174,20 @@ int monsLeft(const Game& game, int side) {
     count += player.side == side ? monsLeft(game, player) : 0;
   }
   return count;
+}
+
+bool hasMonsLeft(const Game& game, int side) {
+  for (const Player& player : game.players) {
+    if (player.side != side || player.hasLeft) {
+      continue;
+    }
+    // Whoever is out is the likeliest to be left.
+    const auto remains = [&](MonId id) { return id != MonId::None && !game.mon(id).hasExited(); };
+    if (remains(player.active[0]) || std::ranges::any_of(player.team, remains)) {
+      return true;
+    }
+  }
+  return false;
 }
 
 void sortBySpeed(Game& game, MonList& mons, bool thenByAbilityOrder) {

@@ -37,6 +37,7 @@ bool canSwitch(const Game& game, const Player& player);
 /// Those that have not exited; none once the player has left.
 int monsLeft(const Game& game, const Player& player);
 int monsLeft(const Game& game, int side);
+bool hasMonsLeft(const Game& game, int side);
 
 /// Fastest first, by stored speed. Ties may draw.
 void sortBySpeed(Game& game, MonList& mons, bool thenByAbilityOrder = false);

@@ -61,9 +61,7 @@ Progress freshProgress(const Game& game, const Player& player) {
   for (std::size_t slot = 0; slot < decisionCount(game, player); ++slot) {
     marked += needsDecision(game, player, slot) ? 1 : 0;
   }
-  const auto isOnBench = [&](MonId id) {
-    return !game.mon(id).active && !game.mon(id).hasExited();
-  };
+  const auto isOnBench = [&](MonId id) { return game.mon(id).isOnBench(); };
   const auto bench = static_cast<int>(std::ranges::count_if(player.team, isOnBench));
   progress.owed =
       static_cast<std::uint8_t>(game.round == Round::Switch ? std::min(marked, bench) : marked);

@@ -36,8 +36,8 @@ void checkForWinner(Game& game) {
   if (!game.isUnderWay || game.isEnding) {
     return;
   }
-  const bool firstStands = monsLeft(game, 0) > 0;
-  const bool secondStands = monsLeft(game, 1) > 0;
+  const bool firstStands = hasMonsLeft(game, 0);
+  const bool secondStands = hasMonsLeft(game, 1);
   if (firstStands != secondStands) {
     queueEnd(game, firstStands ? 0 : 1);
   } else if (!firstStands) {

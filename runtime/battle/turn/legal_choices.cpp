@@ -28,6 +28,15 @@ class Lister {
     }
   }
 
+  void offerBench() {
+    for (int index = 0; std::cmp_less(index, player_.team.size()); ++index) {
+      const Mon& member = game_.mon(player_.team[static_cast<std::size_t>(index)]);
+      if (member.isOnBench()) {
+        offer({Kind::Switch, index});
+      }
+    }
+  }
+
   void offerMoves(const Mon& mon) {
     offerMovesWith(mon, {});
     for (const auto flag : {&Mechanics::mega, &Mechanics::zMove, &Mechanics::ultraBurst,
@@ -101,12 +110,14 @@ void listLegalChoices(Game& game, const Player& player, std::span<const Choice> 
       return lister.offerEach(Kind::LearnMove, mon->baseSlots.size() + 1);
     case Request::Kind::Turn:
       lister.offerMoves(*mon);
-      lister.offer({Kind::Shift});
+      if (game.format().width > 1) {
+        lister.offer({Kind::Shift});
+      }
       break;
     case Request::Kind::Switch:
       break;
   }
-  lister.offerEach(Kind::Switch, player.team.size());
+  lister.offerBench();
   lister.offer({Kind::Pass});
 }
 
