@@ -7,6 +7,7 @@ project(
 
 option(FXDB_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(FXDB_BUILD_BENCHMARKS "Build the benchmarks, which need their peers" OFF)
+option(FXDB_BUILD_FUZZERS "Build the fuzzers, which need Clang" OFF)
 option(FXDB_INSTALL "Add the install rules" ${PROJECT_IS_TOP_LEVEL})
 option(FXDB_WERROR "Treat warnings as errors" ${PROJECT_IS_TOP_LEVEL})
 set(FXDB_SANITIZE "" CACHE STRING "Sanitizers to build with, as for -fsanitize=")

@@ -4,7 +4,7 @@
 
 #include "pipeline/api/load_api.h"
 #include "pipeline/check/checker.h"
-#include "pipeline/compile_keeping.h"
+#include "pipeline/compile_internals.h"
 #include "pipeline/content/content_reader.h"
 #include "pipeline/content/field_reader.h"
 #include "pipeline/content/read_ahead.h"
@@ -39,9 +39,38 @@ std::optional<Error> checkOptions(const CompileOptions& options) {
 
 class Compiler {
  public:
-  explicit Compiler(const CompileOptions& options) : options_(options), report_(options.allow) {}
+  Compiler(const CompileOptions& options, const CompileInternals& internals)
+      : options_(options), internals_(internals), report_(options.allow) {}
 
   Result<Compilation> run() {
+    if (const std::optional<Error> error = internals_.api == nullptr ? readApi() : std::nullopt) {
+      return *error;
+    }
+    if (internals_.api == nullptr) {
+      return finish(nullptr);
+    }
+    Content& content = content_.emplace(*internals_.api);
+    readDefaults(content, report_);
+    if (report_.errorCount() > 0) {
+      return finish(nullptr);
+    }
+    log_.finished("read the API");
+    for (std::size_t root = options_.roots.size(); root-- > 0 && !content.budget.isExceeded();) {
+      if (const std::optional<Error> error = readRoot(content, root)) {
+        return *error;
+      }
+    }
+    if (!content.budget.isExceeded()) {
+      log_.finished(concat("read ", std::to_string(content.entries.size()), " entries"));
+      checkAndLower(content);
+      log_.finished(concat("compiled ", std::to_string(content.code.scripts.size()), " scripts"));
+    }
+    return finish(content.budget.isExceeded() ? nullptr : &content);
+  }
+
+ private:
+  /// Leaves no API if it has mistakes.
+  std::optional<Error> readApi() {
     Result<std::unique_ptr<Api>> api =
         loadApi(options_.apiFile, files_, report_, findLanguages(options_.roots));
     if (!api) {
@@ -52,30 +81,20 @@ class Compiler {
         result_.inputs.push_back(file.path());
       }
     }
-    if (*api == nullptr) {
-      return finish(nullptr);
-    }
     api_ = std::move(*api);
-    Content& content = content_.emplace(*api_);
-    readDefaults(content, report_);
-    if (report_.errorCount() > 0) {
-      return finish(nullptr);
-    }
-    log_.finished("read the API");
-    for (std::size_t root = options_.roots.size(); root-- > 0;) {
-      if (const std::optional<Error> error = readRoot(content, root)) {
-        return *error;
-      }
-    }
+    internals_.api = api_.get();
+    return std::nullopt;
+  }
+
+  void checkAndLower(Content& content) {
     resolveAliases(content, report_);
-    log_.finished(concat("read ", std::to_string(content.entries.size()), " entries"));
     checkReferences(content, report_);
     prepareScripts(content, report_);
     Background<ContentHashes> hashing = hashPlainEntries(content);
-    compileScripts(content, report_);
+    compileScripts(content, report_, internals_.optimises);
     hashes_ = hashing.get();
     for (const Language& language : allLanguages()) {
-      if (content.api.findEvent(language.name) != kNone) {
+      if (content.api.findEvent(language.name) != kNone && !content.budget.isExceeded()) {
         const std::vector<LanguageRoot>& found = languageRoots_[language.name];
         std::vector<LanguageRoot> inOrder(found.rbegin(), found.rend());
         language.compile(inOrder);
@@ -84,11 +103,8 @@ class Compiler {
     for (const SourceFile& file : files_) {
       applyWaivers(file, report_);
     }
-    log_.finished(concat("compiled ", std::to_string(content.code.scripts.size()), " scripts"));
-    return finish(&content);
   }
 
- private:
   std::optional<Error> readRoot(Content& content, std::size_t index) {
     const Result<Root> root = scanRoot(content.api, options_.roots[index], files_, report_);
     if (!root) {
@@ -97,6 +113,9 @@ class Compiler {
     result_.inputs.insert(result_.inputs.end(), root->folders.begin(), root->folders.end());
     ReadAhead reader(root->files);
     for (const ContentFile& file : root->files) {
+      if (content.budget.isExceeded()) {
+        break;
+      }
       const std::unique_ptr<LoadedFile> loaded = reader.take();
       if (loaded->error) {
         return loaded->error;
@@ -105,6 +124,8 @@ class Compiler {
       files_.splice(files_.end(), loaded->holder);
       report_.addAll(loaded->findings);
       if (loaded->text != nullptr && file.holds == ContentFile::Holds::OtherLanguage) {
+        content.budget.spend(Quota::LanguageBytes, loaded->text->text().size(),
+                             loaded->text->whole(), report_);
         languageRoot(content, file, index).files.push_back(loaded->text);
       } else if (loaded->document) {
         readContentFile(content, file, *loaded->document, index, report_);
@@ -124,7 +145,7 @@ class Compiler {
     return roots.back();
   }
 
-  /// `content` is null if the API itself has errors, which no option can get past.
+  /// `content` is null after an error that no option can get past: in the API, or of its budget.
   Result<Compilation> finish(Content* content) {
     result_.diagnostics = report_.diagnostics();
     for (Diagnostic& diagnostic : result_.diagnostics) {
@@ -144,6 +165,7 @@ class Compiler {
   }
 
   const CompileOptions& options_;
+  CompileInternals internals_;
   SourceFiles files_;
   Report report_;
   std::unique_ptr<Api> api_;
@@ -157,21 +179,21 @@ class Compiler {
 
 }  // namespace
 
-Result<Compilation> compileKeeping(const CompileOptions& options, std::shared_ptr<void>& memory) {
-  memory.reset();
+Result<Compilation> compileWith(const CompileOptions& options, const CompileInternals& internals) {
   if (const std::optional<Error> error = checkOptions(options)) {
     return *error;
   }
-  const auto compiler = std::make_shared<Compiler>(options);
-  memory = compiler;
+  const auto compiler = std::make_shared<Compiler>(options, internals);
+  if (internals.memory != nullptr) {
+    *internals.memory = compiler;
+  }
   return compiler->run();
 }
 
 }  // namespace pipeline
 
 Result<Compilation> compile(const CompileOptions& options) {
-  std::shared_ptr<void> memory;
-  return pipeline::compileKeeping(options, memory);
+  return pipeline::compileWith(options, {});
 }
 
 std::optional<Error> writePack(const std::string& path, const std::vector<std::uint8_t>& pack) {

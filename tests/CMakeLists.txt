@@ -2,20 +2,41 @@ find_package(GTest REQUIRED)
 find_package(Python3 REQUIRED COMPONENTS Interpreter)
 include(GoogleTest)
 
-fxdb_sources_in(sources support runtime runtime/battle languages pipeline tools corpus)
-add_executable(fxdb_tests ${sources})
-target_link_libraries(fxdb_tests PRIVATE fxdb::battle fxdb::rules fxdb::fxscript fxdb::spells
-                                         fxdb::pipeline fmt::fmt GTest::gmock GTest::gtest_main)
-target_compile_definitions(fxdb_tests PRIVATE FXDB_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
-                                              FXDB_COMMAND="$<TARGET_FILE:fxdb>")
+# The helpers and the fuzz targets, which need no test framework.
+fxdb_sources_in(harness_sources fuzz)
+list(FILTER harness_sources EXCLUDE REGEX "_test[.]cpp$")
+list(APPEND harness_sources support/arena.cpp support/workspace.cpp)
+add_library(fxdb_harness STATIC ${harness_sources})
+target_link_libraries(fxdb_harness PUBLIC fxdb_tools)
+target_compile_definitions(fxdb_harness PRIVATE FXDB_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
+                                                FXDB_COMMAND="$<TARGET_FILE:fxdb>")
+fxdb_configure_target(fxdb_harness)
+
+# Compiled in every build, so that the compiler's warnings and clang-tidy see it.
+add_library(fxdb_fuzz_entry OBJECT fuzz/engine/entry.cpp)
+fxdb_configure_target(fxdb_fuzz_entry)
+if(FXDB_BUILD_FUZZERS)
+  add_executable(fxdb_fuzz)
+  target_link_libraries(fxdb_fuzz PRIVATE fxdb_fuzz_entry fxdb_harness)
+  target_link_options(fxdb_fuzz PRIVATE -fsanitize=fuzzer)
+  return()
+endif()
+
+fxdb_sources_in(sources support runtime runtime/battle languages pipeline tools properties corpus)
+list(FILTER sources EXCLUDE REGEX "/support/(arena|workspace)[.]cpp$")
+add_executable(fxdb_tests ${sources} fuzz/replay_test.cpp)
+target_link_libraries(fxdb_tests PRIVATE fxdb_harness GTest::gmock GTest::gtest_main)
 # Tests are quick to run and slow to optimise.
 target_compile_options(fxdb_tests PRIVATE -O0)
+target_compile_options(fxdb_harness PRIVATE -O0)
 fxdb_configure_target(fxdb_tests)
 add_dependencies(fxdb_tests fxdb)
 
 gtest_discover_tests(fxdb_tests TEST_FILTER "-Corpus*" DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES)
 gtest_discover_tests(fxdb_tests TEST_FILTER "Corpus*" DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES
                      PROPERTIES LABELS corpus)
+
+add_subdirectory(compatibility)
 
 set(libraries battle rules fxscript spells runtime)
 foreach(library IN LISTS libraries)

@@ -156,7 +156,7 @@ class CallbackReader {
   }
 
   void readProgram(const Json& json, Callback& callback) {
-    if (json.isNull()) {
+    if (json.isNull() || content_.budget.isExceeded()) {
       return;
     }
     if (const Json* wrong = findNonProgram(json)) {
@@ -169,6 +169,7 @@ class CallbackReader {
     list_.hasBrokenCallback = list_.hasBrokenCallback || isBroken;
     Program program{
         tree ? std::move(*tree) : makeNoOp(json.span(file_)), {}, report_.subject, isBroken};
+    content_.budget.spend(Quota::Nodes, countNodes(program.written), json.span(file_), report_);
     callback.hasEmptyProgram = isEmptyProgram(program.written);
     if (callback.hasEmptyProgram) {
       return;

@@ -13,6 +13,7 @@
 
 #include "pipeline/api/api.h"
 #include "pipeline/code/code_tables.h"
+#include "pipeline/content/budget.h"
 #include "pipeline/content/data_pool.h"
 #include "pipeline/content/string_table.h"
 #include "pipeline/fxlang/tree.h"
@@ -171,6 +172,7 @@ struct Content {
   /// The keys of maps such as local moves, which are ids without being entries.
   std::unordered_set<Symbol> localIds;
   CodeTables code;
+  Budget budget;
   /// A file had a syntax error, so an id that seems to name nothing may be defined in it.
   bool hasUnreadFile = false;
   mutable std::size_t idSuggestions = 0;

@@ -36,7 +36,8 @@ void readAlias(Content& content, const JsonMember& member, const SourceFile& fil
   }
   const Symbol name = content.strings.addId(member.key.text());
   const Alias alias{content.strings.addId(member.value.text()), key, value, root};
-  if (!requireId(name, content, key, report)) {
+  if (!content.budget.spend(Quota::Entries, 1, key, report) ||
+      !requireId(name, content, key, report)) {
     return;
   }
   const auto [known, isNew] = content.aliases.try_emplace(name, alias);
@@ -85,7 +86,8 @@ bool claimId(Content& content, const EntrySource& entry, Report& report) {
 }  // namespace
 
 bool claimEntry(Content& content, const EntrySource& entry, Report& report) {
-  return requireId(entry.id, content, entry.key, report) && claimId(content, entry, report);
+  return content.budget.spend(Quota::Entries, 1, entry.key, report) &&
+         requireId(entry.id, content, entry.key, report) && claimId(content, entry, report);
 }
 
 void readEntry(Content& content, std::uint32_t kind, const JsonMember& member,
@@ -132,6 +134,9 @@ void readContentFile(Content& content, const ContentFile& file, JsonDocument& do
         concat("the file must hold an object with ids as its keys, not ", top.describeType()));
   }
   for (const JsonMember& member : top.members()) {
+    if (content.budget.isExceeded()) {
+      break;
+    }
     if (member.key.text() == kSchemaKey) {
       continue;
     }

@@ -18,6 +18,9 @@ class DataPool {
   Datum addBlock(DatumTag tag, std::span<const Datum> items);
   Datum addRecord(std::uint32_t record, std::span<const Datum> fields);
 
+  /// In words.
+  std::size_t size() const { return words_.size(); }
+
   /// Valid until something is added.
   std::span<const Datum> items(Datum block) const {
     return std::span(words_).subspan(block.payload() + kHeaderWords,

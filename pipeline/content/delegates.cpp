@@ -71,7 +71,10 @@ class DelegateMerger {
     for (auto& [hook, callback] : callbacks) {
       effect.callbacks.push_back(std::move(callback));
     }
+    const std::size_t wordsBefore = content_.data.size();
     effect.fields = mergeData(effect.fields, effect.ownFields, {});
+    content_.budget.spend(Quota::Imports, content_.data.size() - wordsBefore, effect.where,
+                          report_);
     return heights_[index] = height;
   }
 
@@ -153,9 +156,11 @@ class DelegateMerger {
 
   void layDelegate(const Delegate& delegate, std::uint32_t source, Callbacks& callbacks,
                    Datum& fields) {
-    if (source == kNone) {
+    if (source == kNone ||
+        !content_.budget.spend(Quota::Imports, weightOf(source), delegate.where, report_)) {
       return;
     }
+    const std::size_t wordsBefore = content_.data.size();
     Callbacks imported;
     for (Callback callback : content_.effects[source].callbacks) {
       callback.delegate = delegate.text;
@@ -168,6 +173,16 @@ class DelegateMerger {
       layOver(callbacks, std::move(callback));
     }
     fields = mergeData(fields, content_.effects[source].fields, {});
+    content_.budget.spend(Quota::Imports, content_.data.size() - wordsBefore, delegate.where,
+                          report_);
+  }
+
+  std::size_t weightOf(std::uint32_t effect) const {
+    std::size_t weight = 0;
+    for (const Callback& callback : content_.effects[effect].callbacks) {
+      weight += 1 + callback.parameters.size();
+    }
+    return weight;
   }
 
   void apply(const Mapping& mapping, Callbacks& callbacks) {

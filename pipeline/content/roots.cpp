@@ -45,32 +45,38 @@ Result<std::vector<fs::path>> listFolder(const fs::path& folder) {
 }
 
 /// Files in the other languages may stand in any folder. Links to folders are not followed.
-void findLanguageFiles(const fs::path& root, const fs::path& folder, Root& found) {
-  const Result<std::vector<fs::path>> names = listFolder(root / folder);
-  for (const fs::path& name : names ? *names : std::vector<fs::path>()) {
+std::optional<Error> findLanguageFiles(const fs::path& root, const fs::path& folder, Root& found) {
+  const Result<std::vector<fs::path>> names = listFolder(folder.empty() ? root : root / folder);
+  if (!names) {
+    return Error{names.error()};
+  }
+  for (const fs::path& name : *names) {
     const fs::path path = root / folder / name;
     std::error_code ignored;
     if (fs::is_directory(fs::symlink_status(path, ignored))) {
-      findLanguageFiles(root, folder / name, found);
+      if (std::optional<Error> error = findLanguageFiles(root, folder / name, found)) {
+        return error;
+      }
     } else if (languageOfFile(name.native()) != nullptr && !fs::is_other(path, ignored)) {
       found.files.push_back({Holds::OtherLanguage, 0, path, folder / name});
     }
   }
   // Also one that has no such file yet, so that a build system notices the first.
-  if (names && !folder.empty()) {
+  if (!folder.empty()) {
     found.folders.push_back(root / folder);
   }
+  return std::nullopt;
 }
 
-Root findLanguageFiles(const fs::path& root) {
-  Root found;
+std::optional<Error> findLanguageFiles(const fs::path& root, Root& found) {
   std::error_code ignored;
   if (fs::is_directory(root, ignored)) {
-    findLanguageFiles(root, {}, found);
-  } else if (languageOfFile(root.native()) != nullptr) {
+    return findLanguageFiles(root, {}, found);
+  }
+  if (languageOfFile(root.native()) != nullptr) {
     found.files.push_back({Holds::OtherLanguage, 0, root, root.filename()});
   }
-  return found;
+  return std::nullopt;
 }
 
 class RootScanner {
@@ -99,7 +105,9 @@ class RootScanner {
     if (code) {
       return cannotRead(rootPath_, code);
     }
-    root_ = findLanguageFiles(rootPath_);
+    if (const std::optional<Error> error = findLanguageFiles(rootPath_, root_)) {
+      return *error;
+    }
     if (!isFolder && !root_.files.empty()) {
       return std::move(root_);
     }
@@ -242,7 +250,10 @@ bool isPassedOver(std::string_view name) {
 std::vector<std::string_view> findLanguages(std::span<const std::string> roots) {
   std::set<std::string_view> names;
   for (const std::string& root : roots) {
-    for (const ContentFile& file : findLanguageFiles(root).files) {
+    Root found;
+    // The scan of the root reports what cannot be listed.
+    static_cast<void>(findLanguageFiles(root, found));
+    for (const ContentFile& file : found.files) {
       names.insert(languageOfFile(file.name)->name);
     }
   }

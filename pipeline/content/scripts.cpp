@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <map>
 #include <tuple>
+#include <unordered_set>
 
 #include "pipeline/check/checker.h"
 #include "pipeline/content/delegates.h"
@@ -14,7 +15,8 @@ namespace {
 
 class ScriptCompiler {
  public:
-  ScriptCompiler(Content& content, Report& report) : content_(content), report_(report) {}
+  ScriptCompiler(Content& content, Report& report, bool optimises)
+      : content_(content), report_(report), optimises_(optimises) {}
 
   /// Programs are checked where they are written first, so that a mapping is blamed only for what
   /// it adds.
@@ -22,7 +24,8 @@ class ScriptCompiler {
     for (const bool isMoved : {false, true}) {
       for (EffectSource& effect : content_.effects) {
         for (Callback& callback : effect.callbacks) {
-          if (callback.program != kNone && (callback.movedBy.file != nullptr) == isMoved) {
+          if (callback.program != kNone && (callback.movedBy.file != nullptr) == isMoved &&
+              !content_.budget.isExceeded()) {
             compileCallback(effect, callback);
           }
         }
@@ -82,6 +85,7 @@ class ScriptCompiler {
 
   Scope scopeOf(const Callback& callback) const {
     Scope scope{content_.api, content_.api.events[callback.hook.event]};
+    scope.foldsConstants = optimises_;
     for (const Symbol name : callback.parameters) {
       scope.customInputs.push_back(content_.strings[name]);
     }
@@ -95,6 +99,12 @@ class ScriptCompiler {
 
   bool check(const EffectSource& effect, const Callback& callback, const Scope& scope) {
     Program& program = content_.programs[callback.program];
+    // An import that changes the event or the parameters compiles the program once more.
+    const bool isAgain = !checked_.insert(callback.program).second;
+    if (!content_.budget.spend(Quota::Nodes, isAgain ? countNodes(program.tree()) : 0, effect.where,
+                               report_)) {
+      return false;
+    }
     const SubjectScope subject(
         report_,
         callback.movedBy.file == nullptr
@@ -104,7 +114,10 @@ class ScriptCompiler {
   }
 
   std::uint32_t lower(std::uint32_t index, const Scope& scope) {
-    const Program& program = content_.programs[index];
+    Program& program = content_.programs[index];
+    if (!optimises_) {
+      forEachNode(program.tree(), [](Node& node) { node.proof = {}; });
+    }
     const SubjectScope subject(report_, program.subject);
     Assembler code(content_.code);
     lowerProgram(program.tree(), scope, content_.strings, code);
@@ -113,8 +126,10 @@ class ScriptCompiler {
 
   Content& content_;
   Report& report_;
+  bool optimises_;
   /// Effects that import a program for the same event share its code.
   std::map<Key, Compiled> compiled_;
+  std::unordered_set<std::uint32_t> checked_;
 };
 
 }  // namespace
@@ -127,8 +142,8 @@ void prepareScripts(Content& content, Report& report) {
   mergeDelegates(content, report);
 }
 
-void compileScripts(Content& content, Report& report) {
-  ScriptCompiler(content, report).compileAll();
+void compileScripts(Content& content, Report& report, bool optimises) {
+  ScriptCompiler(content, report, optimises).compileAll();
 }
 
 }  // namespace fxdb::pipeline

@@ -9,6 +9,6 @@ void prepareScripts(Content& content, Report& report);
 
 /// Then checks every program against the events that it runs under, and lowers what goes into the
 /// pack. A callback with an error becomes a no-op. It adds no data, entries or effects.
-void compileScripts(Content& content, Report& report);
+void compileScripts(Content& content, Report& report, bool optimises = true);
 
 }  // namespace fxdb::pipeline

@@ -71,6 +71,11 @@ Finding& Report::add(Code code, Span where, std::string message) {
   return findings_.emplace_back(code, place, std::move(message), subject);
 }
 
+void Report::addFinal(Code code, Span where, std::string message) {
+  ++errorCount_;
+  findings_.emplace_back(code, where, std::move(message), subject);
+}
+
 void Report::addAll(const Report& other) {
   for (const Finding& finding : other.findings_) {
     add(finding.code_, finding.where_, finding.message_).help(finding.help_).notes_ =

@@ -59,6 +59,8 @@ class Report {
   /// effects share is reported once. The result is only for adding help and notes.
   Finding& add(Code code, Span where, std::string message);
 
+  /// For what ends the build. It is kept even if the report is full.
+  void addFinal(Code code, Span where, std::string message);
   /// Adds what another report holds, which has no subjects.
   void addAll(const Report& other);
 

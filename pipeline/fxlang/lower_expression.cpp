@@ -61,7 +61,7 @@ std::optional<Value> ExpressionLowering::constantOf(const Node& node) {
     default:
       break;
   }
-  if (!node.is(NodeKind::Binary) || node.op > Op::Power) {
+  if (!node.is(NodeKind::Binary) || node.op > Op::Power || !scope_.foldsConstants) {
     return std::nullopt;
   }
   // What would fail is left to fail when it is reached.

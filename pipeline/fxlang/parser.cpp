@@ -143,6 +143,7 @@ class ProgramParser {
         addBlock(parseBlock(item.items(), item.span(file_)), block.children);
       } else if (!isEndOrComment(scanToken(item.text(), 0))) {
         block.children.push_back(StatementParser(item, file_, report_).parse());
+        countVariables(block.children.back(), item);
       }
     }
     return block;
@@ -155,18 +156,40 @@ class ProgramParser {
     (isBody ? siblings.back().children : siblings).push_back(std::move(block));
   }
 
+  /// False once the program is too long.
   bool count(const Json& item) {
-    if (statements_ <= kMaxStatements && item.isString() && ++statements_ > kMaxStatements) {
-      report_.add(
-          Code::LimitExceeded, item.span(file_),
-          concat("the program has more than ", std::to_string(kMaxStatements), " statements"));
+    if (!isTooLong_ && item.isString()) {
+      bytes_ += item.text().size();
+      isTooLong_ = exceeds(++statements_, kMaxStatements, "statements", item) ||
+                   exceeds(bytes_, kMaxProgramBytes, "bytes", item);
     }
-    return statements_ <= kMaxStatements;
+    return !isTooLong_;
+  }
+
+  void countVariables(const Node& statement, const Json& item) {
+    forEachNode(statement, [this](const Node& node) {
+      if (node.is(NodeKind::Variable) && variables_.size() <= kMaxVariables &&
+          std::ranges::find(variables_, node.text) == variables_.end()) {
+        variables_.push_back(node.text);
+      }
+    });
+    isTooLong_ = exceeds(variables_.size(), kMaxVariables, "variables", item);
+  }
+
+  bool exceeds(std::size_t amount, std::size_t limit, std::string_view what, const Json& item) {
+    if (amount > limit) {
+      report_.add(Code::LimitExceeded, item.span(file_),
+                  concat("the program has more than ", std::to_string(limit), " ", what));
+    }
+    return amount > limit;
   }
 
   const SourceFile& file_;
   Report& report_;
   std::size_t statements_ = 0;
+  std::size_t bytes_ = 0;
+  std::vector<std::string> variables_;
+  bool isTooLong_ = false;
 };
 
 }  // namespace

@@ -30,6 +30,7 @@ struct Scope {
   const Api& api;
   const ApiEvent& event;
   std::vector<std::string_view> customInputs = {};
+  bool foldsConstants = true;
 };
 
 /// A call's arguments, without the literals that are tags.

@@ -44,6 +44,12 @@ bool isEmptyProgram(const Node& program) {
   return !containsNode(program, [](const Node& node) { return !node.is(NodeKind::Block); });
 }
 
+std::size_t countNodes(const Node& node) {
+  std::size_t count = 0;
+  forEachNode(node, [&count](const Node& /*each*/) { ++count; });
+  return count;
+}
+
 bool mentionsVariable(const Node& program, std::string_view name) {
   return containsNode(program, [name](const Node& node) {
     return node.is(NodeKind::Variable) && node.text == name;

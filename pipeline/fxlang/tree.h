@@ -106,6 +106,8 @@ void forEachNode(Tree& node, const Visit& visit) {
 /// True for a program of nothing but empty blocks, which does not replace a delegate's.
 bool isEmptyProgram(const Node& program);
 
+std::size_t countNodes(const Node& node);
+
 bool mentionsVariable(const Node& program, std::string_view name);
 
 /// All of an expression's text.

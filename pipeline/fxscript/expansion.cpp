@@ -34,7 +34,11 @@ void Expansion::enter(Span where, std::string subject) {
 }
 
 void Expansion::spend(Span where, std::size_t bytes) {
-  spent_ += 1 + (bytes / kBytesPerToken);
+  const std::size_t tokens = 1 + (bytes / kBytesPerToken);
+  if (!budget_.spend(Quota::ExpandedTokens, tokens, where, report_)) {
+    throw Abandoned();
+  }
+  spent_ += tokens;
   if (spent_ > kMaxWork) {
     fail(Code::LimitExceeded, where,
          concat("the script expands to more than ", std::to_string(kMaxWork), " tokens"));

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "pipeline/diagnostics/report.h"
+#include "pipeline/content/budget.h"
 #include "pipeline/fxscript/lexer.h"
 
 namespace fxdb::pipeline::fxscript {
@@ -16,7 +16,7 @@ struct Abandoned : std::exception {};
 /// Knows which macro uses and includes led to what is being read, and bounds their work.
 class Expansion {
  public:
-  explicit Expansion(Report& report) : report_(report) {}
+  Expansion(Report& report, Budget& budget) : report_(report), budget_(budget) {}
 
   /// `subject` is as in "macro 'Hit'".
   void enter(Span where, std::string subject);
@@ -40,6 +40,7 @@ class Expansion {
   };
 
   Report& report_;
+  Budget& budget_;
   /// The first is the entry's own file.
   std::vector<Origin> origins_ = {{}};
   std::size_t current_ = 0;

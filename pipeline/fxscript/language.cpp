@@ -1,6 +1,6 @@
 #include "pipeline/languages/language.h"
 
-#include <filesystem>
+#include <ranges>
 
 #include "pipeline/fxscript/lower.h"
 #include "pipeline/fxscript/parser.h"
@@ -32,7 +32,7 @@ std::map<std::string, Datum> fieldsOf(LanguageRoot& root, const Layout& layout) 
 
 void compileScript(LanguageRoot& root, const SourceFile& file, Sources& sources,
                    const Vocabulary& vocabulary) {
-  const std::string name = std::filesystem::path(file.name()).stem();
+  const std::string name = entryNameOf(file);
   const SubjectScope scope(root.report, {concat("script:", toId(name))});
   std::optional<Node> tree = parseScript(file, sources, vocabulary, root.report);
   if (!tree) {
@@ -45,13 +45,14 @@ void compileScript(LanguageRoot& root, const SourceFile& file, Sources& sources,
 }
 
 void compileRoots(std::span<LanguageRoot> roots) {
-  // The last root first, so that its entries replace those of earlier ones.
-  for (std::size_t count = roots.size(); count > 0; --count) {
-    LanguageRoot& root = roots[count - 1];
+  Replacements replacements;
+  for (LanguageRoot& root : std::views::reverse(roots)) {
     const Vocabulary vocabulary = readVocabulary(root.content.api, root.report);
     Sources sources(root);
     for (const SourceFile* file : sources.entries()) {
-      compileScript(root, *file, sources, vocabulary);
+      if (!replacements.isReplaced(root, *file)) {
+        compileScript(root, *file, sources, vocabulary);
+      }
     }
   }
 }

@@ -13,15 +13,10 @@ namespace {
 constexpr std::int64_t kMaxCells = std::int64_t{1} << 20U;
 constexpr std::size_t kMaxArguments = 255;
 
-std::string describeCount(std::size_t least, std::size_t most) {
-  const std::string range = least == most ? "" : std::to_string(least) + " to ";
-  return concat(range, std::to_string(most), most == 1 && least == 1 ? " argument" : " arguments");
-}
-
 class Parser {
  public:
   Parser(Sources& sources, const Vocabulary& vocabulary, Report& report)
-      : sources_(sources), vocabulary_(vocabulary), expansion_(report) {}
+      : sources_(sources), vocabulary_(vocabulary), expansion_(report, sources.budget()) {}
 
   Node parse(const SourceFile& file) {
     included_.insert(&file);
@@ -191,8 +186,7 @@ class Parser {
     const std::size_t most = signature.isVariadic ? kMaxArguments : signature.types.size();
     if (arguments.size() < signature.required || arguments.size() > most) {
       expansion_.fail(Code::SyntaxError, name.span,
-                      concat(quote(name.text), " takes ", describeCount(signature.required, most),
-                             ", not ", std::to_string(arguments.size())));
+                      describeWrongCount(name.text, signature.required, most, arguments.size()));
     }
     for (std::size_t index = 0; index < arguments.size(); ++index) {
       const ParameterType type = signature.typeAt(index);

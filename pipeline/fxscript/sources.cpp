@@ -12,6 +12,13 @@ bool leadsOut(const fs::path& relative) {
   return relative.empty() || relative.is_absolute() || *relative.begin() == "..";
 }
 
+bool linksOut(const std::string& root, const std::string& name) {
+  std::error_code missing;
+  const fs::path folder = fs::canonical(root + ".", missing);
+  const fs::path target = fs::canonical(root + name, missing);
+  return !missing && leadsOut(target.lexically_relative(folder));
+}
+
 }  // namespace
 
 Sources::Sources(LanguageRoot& root) : root_(root) {
@@ -48,7 +55,7 @@ Result<const SourceFile*> Sources::resolve(const SourceFile& from, std::string_v
     return Error{"it is not a path"};
   }
   const fs::path name = (fs::path(from.name()).parent_path() / path).lexically_normal();
-  if (leadsOut(name)) {
+  if (leadsOut(name) || linksOut(root_.folder, name)) {
     return Error{"it is outside the root"};
   }
   if (!byName_.contains(name)) {
@@ -62,11 +69,6 @@ Result<const SourceFile*> Sources::read(const std::string& name) {
   std::error_code error;
   if (!fs::is_regular_file(path, error)) {
     return Error{"there is no such file"};
-  }
-  // A symbolic link could lead anywhere.
-  const fs::path folder = fs::canonical(root_.folder + ".", error);
-  if (leadsOut(fs::canonical(path, error).lexically_relative(folder))) {
-    return Error{"it is outside the root"};
   }
   std::string problem;
   const SourceFile* file = root_.readAlso(path, name, problem);

@@ -19,6 +19,7 @@ class Sources {
   std::vector<const SourceFile*> entries();
   Result<const SourceFile*> resolve(const SourceFile& from, std::string_view path);
   const Tokens& tokensOf(const SourceFile& file);
+  Budget& budget() const { return root_.content.budget; }
 
  private:
   using FileSet = std::set<const SourceFile*>;

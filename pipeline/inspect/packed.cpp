@@ -34,11 +34,6 @@ std::string keyOf(const PackData& pack, const fb::Callback& callback) {
   return prefixedKey(pack.text(pack.event(callback.event()).key()), prefix);
 }
 
-std::span<const fb::Callback> callbacksOf(Effect effect) {
-  const PackData& pack = *PackAccess::packOf(effect);
-  return detail::slice(pack.callbacks, pack.effects[PackAccess::index(effect)].callbacks());
-}
-
 std::string pathTo(Field parent, std::size_t position, const std::string& parentPath) {
   if (const std::optional<std::string_view> key = parent.keyAt(position).text()) {
     return concat(parentPath, parentPath.empty() ? "" : ".", *key);

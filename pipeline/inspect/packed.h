@@ -30,7 +30,7 @@ std::string nameOf(Entry entry);
 std::string keyOf(const PackData& pack, const fb::Callback& callback);
 
 /// With delegates merged.
-std::span<const fb::Callback> callbacksOf(Effect effect);
+using detail::callbacksOf;
 
 /// Visits every effect within a value, with its path, such as `secondary_effects[0].effect`.
 void forEachEffect(Field field, const std::string& path,
@@ -43,8 +43,5 @@ inline bool isStripped(const PackData& pack) { return pack.root->sources() == nu
 
 /// Nothing in a stripped pack, or if the stored nodes do not form a program.
 std::optional<Node> readTree(const PackData& pack, std::uint32_t script);
-
-/// Checks what opening a pack does not need to: that each stored tree is a program.
-std::optional<Error> verifyTrees(const PackData& pack);
 
 }  // namespace fxdb::pipeline

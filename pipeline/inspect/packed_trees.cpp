@@ -93,13 +93,4 @@ std::optional<Node> readTree(const PackData& pack, std::uint32_t script) {
   return tree && tree->is(NodeKind::Block) && nodes.empty() ? std::move(tree) : std::nullopt;
 }
 
-std::optional<Error> verifyTrees(const PackData& pack) {
-  for (std::uint32_t script = 0; !isStripped(pack) && script < pack.scripts.size(); ++script) {
-    if (!readTree(pack, script)) {
-      return Error{"the pack is damaged: one of its trees is invalid"};
-    }
-  }
-  return std::nullopt;
-}
-
 }  // namespace fxdb::pipeline

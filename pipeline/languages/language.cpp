@@ -73,6 +73,9 @@ void LanguageRoot::addEntry(EntryDraft draft,
   const std::uint32_t kind = content.api.kinds.indexOf(draft.kind);
   EntrySource entry{kind, content.strings.addId(draft.name), draft.where, index};
   const SubjectScope scope(report, {content.nameOf(entry)});
+  if (!content.budget.spend(Quota::Nodes, countNodes(draft.tree), draft.where, report)) {
+    return;
+  }
   const std::size_t errorsBefore = report.errorCount();
   const std::uint32_t program = size32(content.programs);
   content.programs.push_back({std::move(draft.tree)});
@@ -105,7 +108,21 @@ const SourceFile* LanguageRoot::readAlso(const std::string& path, const std::str
     withdrawIgnored(allFiles, path, report);
   }
   problem = "it is not text";
-  return addDecoded(allFiles, path, name, std::move(*bytes), report);
+  const SourceFile* file = addDecoded(allFiles, path, name, std::move(*bytes), report);
+  if (file != nullptr &&
+      !content.budget.spend(Quota::LanguageBytes, file->text().size(), file->whole(), report)) {
+    problem = "it is too large";
+    return nullptr;
+  }
+  return file;
+}
+
+std::string entryNameOf(const SourceFile& file) {
+  return std::filesystem::path(file.name()).stem();
+}
+
+bool Replacements::isReplaced(const LanguageRoot& root, const SourceFile& file) {
+  return lastRootOf_.emplace(toId(entryNameOf(file)), root.index).first->second != root.index;
 }
 
 std::span<const Language> allLanguages() {

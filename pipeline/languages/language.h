@@ -71,6 +71,18 @@ struct LanguageRoot {
   std::vector<const SourceFile*> files = {};
 };
 
+/// The name of the entry that a file is, in a language with one entry to a file.
+std::string entryNameOf(const SourceFile& file);
+
+/// Tells which of such files need not be read. Ask about the last root's files first.
+class Replacements {
+ public:
+  bool isReplaced(const LanguageRoot& root, const SourceFile& file);
+
+ private:
+  std::map<std::string, std::size_t> lastRootOf_;
+};
+
 struct Language {
   /// That of its module, and of its event.
   std::string_view name;

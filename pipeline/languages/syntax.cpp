@@ -1,5 +1,7 @@
 #include "pipeline/languages/syntax.h"
 
+#include "pipeline/source/utf8.h"
+
 namespace fxdb::pipeline {
 namespace {
 
@@ -65,6 +67,15 @@ Node makeSeries(Span span, std::string_view separator, std::vector<Node> items) 
     form += concat(index == 0 ? "" : separator, "#");
   }
   return {NodeKind::Phrase, span, std::move(form), std::move(items)};
+}
+
+std::string describeWrongCount(std::string_view name, std::size_t fewest, std::size_t most,
+                               std::size_t given) {
+  const std::string range =
+      fewest == most ? "" : concat(std::to_string(fewest), most == fewest + 1 ? " or " : " to ");
+  return concat(quote(name), " takes ", range, std::to_string(most),
+                fewest == 1 && most == 1 ? " argument" : " arguments", ", not ",
+                std::to_string(given));
 }
 
 bool isSyntaxTree(const Node& block) {

@@ -36,6 +36,10 @@ inline bool hasForm(const Node& node, std::string_view form) {
   return node.is(NodeKind::Phrase) && node.text == form;
 }
 
+/// The message for a call with too few or too many arguments.
+std::string describeWrongCount(std::string_view name, std::size_t fewest, std::size_t most,
+                               std::size_t given);
+
 /// Whether a program's tree is made of these nodes.
 bool isSyntaxTree(const Node& block);
 

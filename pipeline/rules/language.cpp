@@ -1,8 +1,6 @@
 #include "pipeline/languages/language.h"
 
-#include <filesystem>
 #include <ranges>
-#include <set>
 
 #include "pipeline/rules/lower.h"
 #include "pipeline/rules/parser.h"
@@ -11,10 +9,8 @@
 namespace fxdb::pipeline {
 namespace {
 
-std::string stemOf(const SourceFile& file) { return std::filesystem::path(file.name()).stem(); }
-
 void compileFile(LanguageRoot& root, const SourceFile& file) {
-  const std::string name = stemOf(file);
+  const std::string name = entryNameOf(file);
   const SubjectScope scope(root.report, {concat("rule:", toId(name))});
   if (std::optional<Node> tree = rules::parseRule(file, root.report)) {
     root.addEntry(
@@ -23,19 +19,14 @@ void compileFile(LanguageRoot& root, const SourceFile& file) {
   }
 }
 
-/// From the last root to the first, so that a rule which a mod replaces is not read.
 void compileRules(std::span<LanguageRoot> roots) {
-  std::set<std::string> replaced;
+  Replacements replacements;
   for (LanguageRoot& root : std::views::reverse(roots)) {
-    std::set<std::string> ids;
     for (const SourceFile* file : root.files) {
-      std::string id = toId(stemOf(*file));
-      if (!replaced.contains(id)) {
+      if (!replacements.isReplaced(root, *file)) {
         compileFile(root, *file);
       }
-      ids.insert(std::move(id));
     }
-    replaced.merge(ids);
   }
 }
 

@@ -38,14 +38,6 @@ std::optional<Op> operationOf(const Node& phrase) {
   }
 }
 
-std::string describeCount(const Function& function) {
-  const std::string most = std::to_string(function.most);
-  if (function.fewest != function.most) {
-    return concat(std::to_string(function.fewest), " or ", most, " arguments");
-  }
-  return concat(most, function.most == 1 ? " argument" : " arguments");
-}
-
 /// What is known of a local at the statement being lowered.
 struct Local {
   Register place = 0;
@@ -192,8 +184,7 @@ class Lowering {
           .help(help.empty() ? "Rules has sin, cos, rand, min and max" : help);
     } else if (count < function->fewest || count > function->most) {
       report_.add(Code::SyntaxError, name.span,
-                  concat(quote(name.text), " takes ", describeCount(*function), ", not ",
-                         std::to_string(count)));
+                  describeWrongCount(name.text, function->fewest, function->most, count));
       return nullptr;
     }
     return function;

@@ -62,6 +62,26 @@ fs::path temporaryPathFor(const fs::path& path) {
          concat(".fxdb-", std::to_string(::getpid()), "-", std::to_string(next++), ".tmp");
 }
 
+bool writeAndSync(const Descriptor& file, std::string_view bytes) {
+  return file.isOpen() && writeAll(file, bytes) && ::fsync(file.number()) == 0;
+}
+
+/// Where it can, the file gets its name only once it is whole, so a killed build leaves nothing.
+bool writeNewFile(const fs::path& path, std::string_view bytes) {
+#ifdef O_TMPFILE
+  const Descriptor nameless(path.parent_path() / ".", O_WRONLY | O_TMPFILE);
+  if (nameless.isOpen() && !writeAndSync(nameless, bytes)) {
+    return false;
+  }
+  const std::string self = concat("/proc/self/fd/", std::to_string(nameless.number()));
+  if (nameless.isOpen() &&
+      ::linkat(AT_FDCWD, self.c_str(), AT_FDCWD, path.c_str(), AT_SYMLINK_FOLLOW) == 0) {
+    return true;
+  }
+#endif
+  return writeAndSync(Descriptor(path, O_WRONLY | O_CREAT | O_EXCL), bytes);
+}
+
 /// Renaming over a device such as /dev/null would replace the device.
 std::optional<Error> writeInPlace(const std::string& path, std::string_view bytes) {
   const Descriptor file(path, O_WRONLY);
@@ -106,9 +126,7 @@ std::optional<Error> replaceFile(const std::string& path, std::string_view bytes
   const fs::path target = code ? fs::path(path) : resolved;
   const fs::path temporary = temporaryPathFor(target);
   ::unlink(temporary.c_str());
-  const Descriptor file(temporary, O_WRONLY | O_CREAT | O_EXCL);
-  if (!file.isOpen() || !writeAll(file, bytes) || ::fsync(file.number()) != 0 ||
-      ::rename(temporary.c_str(), target.c_str()) != 0) {
+  if (!writeNewFile(temporary, bytes) || ::rename(temporary.c_str(), target.c_str()) != 0) {
     Error error = systemError("write", path);
     ::unlink(temporary.c_str());
     return error;

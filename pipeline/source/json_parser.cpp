@@ -35,6 +35,11 @@ class Builder : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, Builder> 
     return push({JsonType::Number, offsetOf(text), text, length});
   }
   bool String(const char* text, unsigned length, bool /*copy*/) {
+    if (length > kMaxStringBytes) {
+      return refuse(offsetOf(text) - 1,
+                    concat("this string has more than ", std::to_string(kMaxStringBytes), " bytes"),
+                    Code::LimitExceeded);
+    }
     // The file is valid UTF-8, so only an escape can make a string that is not.
     if (hasUnicodeEscapes_ && findInvalidUtf8({text, length}) != std::string_view::npos) {
       return refuse(offsetOf(text), "this string escapes half of a surrogate pair");
@@ -60,7 +65,14 @@ class Builder : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, Builder> 
 
   bool push(Json value) {
     pending_.push_back(value);
-    return true;
+    return ++values_ <= kMaxJsonValues || refuseForSize(value.offset());
+  }
+
+  bool refuseForSize(std::uint32_t offset) {
+    return refuse(offset,
+                  concat("the file has more than ", std::to_string(kMaxJsonValues),
+                         " keys and values; split it"),
+                  Code::LimitExceeded);
   }
 
   bool refuse(std::size_t offset, std::string message, Code code = Code::JsonSyntax) {
@@ -79,15 +91,16 @@ class Builder : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, Builder> 
   bool close(JsonType type, std::size_t count, std::size_t values) {
     const Json* contents = document_.keep(std::span<const Json>(pending_).last(values));
     pending_.resize(pending_.size() - values);
-    pending_.emplace_back(type, starts_.back(), contents, count);
+    const std::uint32_t start = starts_.back();
     starts_.pop_back();
-    return true;
+    return push({type, start, contents, count});
   }
 
   JsonDocument& document_;
   const char* buffer_;
   rapidjson::InsituStringStream& stream_;
   bool hasUnicodeEscapes_;
+  std::size_t values_ = 0;
   std::vector<Json> pending_;
   std::vector<std::uint32_t> starts_;
   JsonError refusal_;

@@ -4,11 +4,11 @@
 #include <string>
 #include <string_view>
 
+#include "runtime/format/names.h"
+
 namespace fxdb::pipeline {
 
-constexpr bool isContinuationByte(char byte) {
-  return (static_cast<unsigned char>(byte) & 0xC0U) == 0x80U;
-}
+using detail::isContinuationByte;
 
 /// The length of the character that `text` starts with, or 0 if that is not valid UTF-8.
 std::size_t characterLength(std::string_view text);

@@ -96,9 +96,7 @@ bool StatementLowering::checkCount(const Node& call, std::size_t fewest, std::si
     return true;
   }
   const Node& name = call.children[0];
-  report_.add(Code::UnknownFunction, name.span,
-              concat(quote(name.text), " takes ", std::to_string(most),
-                     most == 1 ? " argument" : " arguments", ", not ", std::to_string(given)));
+  report_.add(Code::UnknownFunction, name.span, describeWrongCount(name.text, fewest, most, given));
   return false;
 }
 

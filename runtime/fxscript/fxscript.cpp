@@ -54,11 +54,9 @@ std::string missingCommands(const Pack& pack, const Environment& environment) {
 }
 
 ScriptError refusal(Entry script, std::string message) {
-  ScriptError error;
-  error.effect = concat(script.kind(), ":", script.id());
-  error.event = "Fxscript";
-  error.message = std::move(message);
-  return error;
+  return {.effect = concat(script.kind(), ":", script.id()),
+          .event = "Fxscript",
+          .message = std::move(message)};
 }
 
 }  // namespace

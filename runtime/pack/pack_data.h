@@ -156,4 +156,9 @@ struct PackAccess {
   }
 };
 
+inline std::span<const fb::Callback> callbacksOf(Effect effect) {
+  const PackData& pack = *PackAccess::packOf(effect);
+  return slice(pack.callbacks, pack.effects[PackAccess::index(effect)].callbacks());
+}
+
 }  // namespace fxdb::detail

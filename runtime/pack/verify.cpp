@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <array>
-#include <bit>
 #include <cstring>
 
 #include "runtime/format/names.h"
@@ -108,8 +107,7 @@ bool verifyStrings(const PackData& pack) {
     return symbol + 1 > limit ? 1U : 0U;
   };
   return count <= Datum::kMaxPayload && pack.idStrings.size() == wordsForBits(count) &&
-         std::has_single_bit(pack.stringIndex.size()) &&
-         std::ranges::find(pack.stringIndex, kNone) != pack.stringIndex.end() &&
+         isSearchable(pack.stringIndex, [](Symbol symbol) { return symbol == kNone; }) &&
          !isAnyWord(pack.stringIndex, isTooHigh);
 }
 

@@ -1,6 +1,8 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
+#include <bit>
 #include <cstddef>
 #include <cstdint>
 #include <functional>
@@ -40,6 +42,18 @@ inline bool isNoneOrBelow(std::uint32_t index, std::size_t size) {
 inline bool isEnumerator(const PackData& pack, std::uint32_t type, std::uint64_t value) {
   return type >= kFirstNamedType && type < pack.typeCount() &&
          value < pack.type(type).values()->size();
+}
+
+/// A search ends at an empty slot, so each stretch of a hash index must have one. In an index that
+/// is two thirds full, one stretch in 10^16 lacks it by chance.
+template <typename Slot, typename IsEmpty>
+bool isSearchable(std::span<const Slot> index, IsEmpty isEmpty) {
+  const std::size_t stretch = std::min<std::size_t>(index.size(), 512);
+  bool holds = std::has_single_bit(index.size());
+  for (std::size_t first = 0; holds && first < index.size(); first += stretch) {
+    holds = std::ranges::any_of(index.subspan(first, stretch), isEmpty);
+  }
+  return holds;
 }
 
 /// std::ranges::any_of in a form that compilers vectorise. `test` gives 0 or 1.

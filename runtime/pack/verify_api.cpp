@@ -5,9 +5,16 @@
 namespace fxdb::detail {
 namespace {
 
+/// Declarations can share one long name or list, and so make verifying and binding take quadratic
+/// time. Their names may total this much, and 16 bytes for each of the pack's.
+constexpr std::int64_t kMaxNameBytes = 1 << 24;
+
 class ApiVerifier {
  public:
-  explicit ApiVerifier(const PackData& pack) : pack_(pack), api_(*pack.api) {}
+  explicit ApiVerifier(const PackData& pack)
+      : pack_(pack),
+        api_(*pack.api),
+        nameBytesLeft_(kMaxNameBytes + (16 * std::ssize(pack.file.bytes))) {}
 
   bool verify() const {
     return isSymbol(api_.name()) && isNoneOrBelow(api_.aliases_file(), pack_.symbolCount()) &&
@@ -25,7 +32,13 @@ class ApiVerifier {
                        [this](const auto* element) { return this->isValid(*element); });
   }
 
-  bool isSymbol(Symbol symbol) const { return symbol < pack_.symbolCount(); }
+  bool isSymbol(Symbol symbol) const {
+    if (symbol >= pack_.symbolCount()) {
+      return false;
+    }
+    nameBytesLeft_ -= 1 + std::ssize(pack_.text(symbol));
+    return nameBytesLeft_ >= 0;
+  }
   bool isShape(std::uint32_t shape) const { return shape < pack_.shapes.size(); }
   bool areSymbols(const flatbuffers::Vector<Symbol>* symbols) const {
     return std::ranges::all_of(spanOf(symbols), [this](Symbol each) { return isSymbol(each); });
@@ -108,6 +121,7 @@ class ApiVerifier {
 
   const PackData& pack_;
   const fb::Api& api_;
+  mutable std::int64_t nameBytesLeft_;
 };
 
 }  // namespace

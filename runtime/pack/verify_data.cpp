@@ -1,5 +1,4 @@
 #include <algorithm>
-#include <bit>
 #include <vector>
 
 #include "runtime/format/value_bits.h"
@@ -126,8 +125,7 @@ class DataVerifier {
 
   bool isIndexValid() const {
     const auto isEmpty = [](const fb::IndexSlot& slot) { return slot.entry() == kNone; };
-    return std::has_single_bit(pack_.entryIndex.size()) &&
-           std::ranges::any_of(pack_.entryIndex, isEmpty) && all(pack_.entryIndex);
+    return isSearchable(pack_.entryIndex, isEmpty) && all(pack_.entryIndex);
   }
 
   bool areEffectsValid() const {
@@ -161,12 +159,13 @@ class DataVerifier {
            isWithin(effect.own_callbacks(), pack_.callbacks.size()) &&
            depthOfEffect(effect) < kInvalid;
   }
+  /// Its parameters hold no block or effect, which could lead back to the callback.
   bool isValid(const fb::Callback& callback) const {
     return callback.event() < pack_.api->events()->size() &&
            callback.prefix() <= pack_.api->prefixes()->size() &&
            isNoneOrBelow(callback.script(), pack_.scripts.size()) &&
            isNoneOrBelow(callback.delegate(), pack_.symbolCount()) &&
-           depthOfBlock(Datum(callback.parameters()), DatumTag::List) < kInvalid;
+           depthOfBlock(Datum(callback.parameters()), DatumTag::List) == 1;
   }
 
   const PackData& pack_;

@@ -99,6 +99,17 @@ void bindVariables(Host& host, RuleVariables* const& current) {
 }  // namespace
 
 struct Rules::State {
+  std::optional<Entry> find(std::string_view name) const {
+    return machine->pack().find("rule", name);
+  }
+
+  std::optional<ScriptError> run(Entry rule, RuleVariables& given) {
+    RuleVariables* const outer = std::exchange(variables, &given);
+    const Outcome outcome = detail::runEntry(detail::MachineAccess::vm(*machine), rule);
+    variables = outer;
+    return outcome.errors == 0 ? std::nullopt : machine->lastError();
+  }
+
   /// Those of the innermost run.
   RuleVariables* variables = nullptr;
   std::optional<Machine> machine;
@@ -125,23 +136,16 @@ Rules& Rules::operator=(Rules&& other) noexcept = default;
 Rules::~Rules() = default;
 
 std::optional<ScriptError> Rules::run(std::string_view name, RuleVariables& variables) {
-  Machine& machine = *state_->machine;
-  const std::optional<Entry> entry = machine.pack().find("rule", name);
-  if (!entry) {
-    ScriptError error;
-    error.effect = concat("rule:", name);
-    error.event = "Rules";
-    error.message = "the pack has no such rule";
-    return error;
+  if (const std::optional<Entry> rule = state_->find(name)) {
+    return state_->run(*rule, variables);
   }
-  RuleVariables* const outer = std::exchange(state_->variables, &variables);
-  const Outcome outcome = detail::runEntry(detail::MachineAccess::vm(machine), *entry);
-  state_->variables = outer;
-  return outcome.errors == 0 ? std::nullopt : machine.lastError();
+  return ScriptError{
+      .effect = concat("rule:", name), .event = "Rules", .message = "the pack has no such rule"};
 }
 
 std::optional<ScriptError> Rules::runIfPresent(std::string_view name, RuleVariables& variables) {
-  return state_->machine->pack().find("rule", name) ? run(name, variables) : std::nullopt;
+  const std::optional<Entry> rule = state_->find(name);
+  return rule ? state_->run(*rule, variables) : std::nullopt;
 }
 
 }  // namespace fxdb

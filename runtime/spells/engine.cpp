@@ -73,7 +73,7 @@ std::string obscure(Scheduler& scheduler, std::string_view words) {
   std::string heard;
   bool isHidden = false;
   for (const char byte : words) {
-    const bool startsCharacter = (static_cast<unsigned char>(byte) & 0xC0U) != 0x80U;
+    const bool startsCharacter = !detail::isContinuationByte(byte);
     if (startsCharacter) {
       isHidden = percent > 0 && std::cmp_less(scheduler.draw(100), percent);
     }

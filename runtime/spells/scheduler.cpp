@@ -305,13 +305,10 @@ void Scheduler::warn(std::string message) {
   spend(kStepsForWarning);
   const detail::Vm& vm = MachineAccess::vm(*machine);
   const Effect effect = vm.frame->listener->effect;
-  const auto callbacks = detail::slice(
-      vm.pack.callbacks, vm.pack.effects[detail::PackAccess::index(effect)].callbacks());
-  ScriptError error;
-  error.effect = concat(effect.entry().kind(), ":", effect.entry().id());
-  error.event = "Spells";
-  error.message = std::move(message);
-  detail::locate(vm.pack, callbacks[0].script(), vm.currentInstruction(), error);
+  ScriptError error{.effect = concat(effect.entry().kind(), ":", effect.entry().id()),
+                    .event = "Spells",
+                    .message = std::move(message)};
+  detail::locate(vm.pack, detail::callbacksOf(effect)[0].script(), vm.currentInstruction(), error);
   world.report(error);
 }
 

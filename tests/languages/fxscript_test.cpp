@@ -191,6 +191,12 @@ TEST_F(Fxscript, IncludesShowTheirChainAndAreInputs) {
   EXPECT_THAT(read("a.d"), HasSubstr("good/b.inc"));
 }
 
+TEST_F(Fxscript, AModReplacesABrokenScript) {
+  CompileOptions layered = options();
+  layered.roots = {writeRoot("base", {{"a.fx", "broken"}})};
+  EXPECT_THAT(findings(compileFiles({{"A.fx", "nop"}}, layered)), IsEmpty());
+}
+
 TEST_F(Fxscript, UnpacksToTheSameContent) {
   const std::string source =
       "var v[1 + 1]\ndef n 1 - 2\nmacro M\n%l: jumpIf v[n], %l\nendmacro\nM\nM\nvar v\n"

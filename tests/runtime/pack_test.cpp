@@ -166,6 +166,29 @@ TEST(Pack, RefusesAReferenceToWhatIsNoBlockOfItsKind) {
   }
 }
 
+TEST(Pack, RefusesAnIndexThatWouldBeSlowToSearch) {
+  Bytes bytes = compileFiles(moveFile("")).pack.value();
+  for (const std::uint32_t& slot :
+       detail::spanOf(fb::GetPack(bytes.data())->string_index()).first(512)) {
+    overwrite(&slot, 0U);
+  }
+  reseal(bytes);
+  EXPECT_THAT(Pack::fromBytes(bytes).error(), HasSubstr("its string table is invalid"));
+}
+
+TEST(Pack, RefusesDeclarationsThatRepeatOneHugeName) {
+  const std::string name(1 << 20, 'x');
+  Bytes bytes =
+      compileFiles({{"abilities/a.json", R"({"a": {"flags": [], "name": ")" + name + "\"}}"}})
+          .pack.value();
+  const detail::Symbol huge = detail::PackData({bytes, nullptr}).findSymbol(name);
+  for (const fb::Shape& shape : detail::spanOf(fb::GetPack(bytes.data())->api()->shapes())) {
+    overwrite(&shape, fb::Shape(0, 0, 0, 0, huge, detail::kNone, false, false));
+  }
+  reseal(bytes);
+  EXPECT_THAT(Pack::fromBytes(bytes).error(), HasSubstr("its API is invalid"));
+}
+
 TEST(Pack, WhateverPassesVerificationRunsSafely) {
   const Bytes original = packBytes();
   Arena arena("{}");

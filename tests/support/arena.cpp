@@ -5,7 +5,9 @@
 namespace fxdb::test {
 
 Arena::Arena(const std::string& charms, const MachineOptions& options)
-    : pack(buildPack({{"charms/all.json", charms}}, arenaOptions())) {
+    : Arena(buildPack({{"charms/all.json", charms}}, arenaOptions()), options) {}
+
+Arena::Arena(Pack built, const MachineOptions& options) : pack(std::move(built)) {
   Result<Machine> machine = Machine::create(pack, makeHost(), options);
   if (!machine) {
     throw std::runtime_error(machine.error());

@@ -25,6 +25,8 @@ class Arena {
  public:
   /// `charms` is the text of a file of charms.
   explicit Arena(const std::string& charms, const MachineOptions& options = {});
+  /// Throws if the host does not fit the pack.
+  Arena(Pack built, const MachineOptions& options);
   Arena(const Arena&) = delete;
   Arena& operator=(const Arena&) = delete;
 

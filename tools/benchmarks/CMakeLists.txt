@@ -16,12 +16,7 @@ endfunction()
 fxdb_add_benchmark(open open.cpp fxdb::battle)
 fxdb_add_benchmark(parse parse.cpp)
 fxdb_add_benchmark(lookup lookup.cpp fxdb::runtime benchmark::benchmark)
-
-# Battle files are read and played by the command's own code.
-set(battle_objects "$<FILTER:$<TARGET_OBJECTS:fxdb>,INCLUDE,fxdb[.]dir[./]+(battle/|cli/output)>")
-fxdb_add_benchmark(copy copy.cpp "${battle_objects}" fxdb::battle fxdb::pipeline fmt::fmt
-                   benchmark::benchmark)
-add_dependencies(bench_copy fxdb)
+fxdb_add_benchmark(copy copy.cpp fxdb_tools benchmark::benchmark)
 
 fxdb_add_benchmark(fxlang callbacks/fxlang.cpp fxdb::runtime benchmark::benchmark)
 # The two Luas export the same names, so each gets a program of its own.

@@ -1,6 +1,6 @@
 #include "tools/cli/compile_options.h"
 
-#include "pipeline/compile_keeping.h"
+#include "pipeline/compile_internals.h"
 #include "pipeline/diagnostics/render.h"
 #include "pipeline/diagnostics/sarif.h"
 #include "pipeline/log.h"
@@ -28,7 +28,7 @@ Result<Compilation> CompileArguments::compile() const {
   tuneHeapForBuilding();
   // Freed by the next build, if there is one.
   static auto* const memory = new std::shared_ptr<void>();
-  return pipeline::compileKeeping(options, *memory);
+  return pipeline::compileWith(options, {.memory = memory});
 }
 
 void CompileArguments::report(const Compilation& compilation,

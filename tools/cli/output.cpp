@@ -7,7 +7,7 @@
 #include <cstdlib>
 #include <system_error>
 
-#include "pipeline/inspect/packed.h"
+#include "pipeline/inspect/inspectable.h"
 #include "pipeline/source/utf8.h"
 
 namespace fxdb::cli {
@@ -98,11 +98,15 @@ std::optional<Pack> openPack(const std::string& path) {
     fail(pack.error());
     return std::nullopt;
   }
-  if (const std::optional<Error> error = pipeline::verifyTrees(detail::PackAccess::data(*pack))) {
+  return requireInspectable(*std::move(pack), path);
+}
+
+std::optional<Pack> requireInspectable(Pack pack, const std::string& path) {
+  if (const std::optional<Error> error = pipeline::verifyInspectable(pack)) {
     fail(concat(path, ": ", error->message));
     return std::nullopt;
   }
-  return *std::move(pack);
+  return pack;
 }
 
 }  // namespace fxdb::cli

@@ -41,5 +41,7 @@ Status writeFolder(const std::string& folder, std::span<const pipeline::NamedTex
 
 /// Opens and fully verifies a pack, or prints why not.
 std::optional<Pack> openPack(const std::string& path);
+/// The part of that which a pack from memory needs too.
+std::optional<Pack> requireInspectable(Pack pack, const std::string& path);
 
 }  // namespace fxdb::cli

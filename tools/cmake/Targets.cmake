@@ -4,6 +4,8 @@ function(fxdb_configure_target target)
   set_target_properties(${target} PROPERTIES CXX_EXTENSIONS OFF POSITION_INDEPENDENT_CODE ON)
   target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic -Wshadow -fno-semantic-interposition
                                            $<$<BOOL:${FXDB_WERROR}>:-Werror>)
+  # Clang 19 warns that libstdc++ 12 uses its own deprecated functions in std::stable_sort.
+  target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:Clang>:-Wno-deprecated-declarations>)
   target_include_directories(${target} PRIVATE "${fxdb_SOURCE_DIR}")
   target_include_directories(
     ${target} SYSTEM PRIVATE "${fxdb_BINARY_DIR}/schema" "${FXDB_FLATBUFFERS_INCLUDE_DIR}"

@@ -98,7 +98,8 @@ class Diff : public Command {
       fail(root + ": this has errors; mend them, or give --keep-going to compare what can be read");
       return std::nullopt;
     }
-    return *Pack::fromBytes(std::move(*compilation->pack), Trust::Trusted);
+    return requireInspectable(*Pack::fromBytes(std::move(*compilation->pack), Trust::Trusted),
+                              root);
   }
 
   bool isWanted(const Change& change) const {

@@ -123,7 +123,8 @@ class Run : public Command {
     if (!chosen) {
       return fail(concat(path_, ": ", chosen.error()));
     }
-    const Result<std::unique_ptr<Tabletop>> tabletop = Tabletop::create(*pack, settings_, seed_);
+    const Result<std::unique_ptr<Tabletop>> tabletop =
+        Tabletop::create(*pack, settings_, {.seed = seed_});
     if (!tabletop) {
       return fail(tabletop.error());
     }

@@ -28,11 +28,7 @@ std::string spell(const Argument& argument) {
   if (argument.type != Argument::Type::Float) {
     return std::to_string(argument.integer);
   }
-  std::array<char, 32> digits{};
-  const std::string text(
-      digits.data(),
-      std::to_chars(digits.data(), digits.data() + digits.size(), argument.floating).ptr);
-  return text.find_first_of(".en") == std::string::npos ? text + ".0" : text;
+  return describeFloat(argument.floating);
 }
 
 void writeArgument(const Argument& argument, JsonWriter& json) {

@@ -5,7 +5,6 @@
 #include "fxdb/rules.h"
 #include "pipeline/common.h"
 #include "pipeline/source/utf8.h"
-#include "runtime/vm/text.h"
 #include "tools/cli/output.h"
 #include "tools/tabletop/trial.h"
 
@@ -13,13 +12,6 @@ namespace fxdb::cli {
 namespace {
 
 using pipeline::quote;
-
-std::string describeFloat(double number) {
-  std::string text;
-  // The sign of a NaN differs between processors.
-  detail::appendFloat(std::isnan(number) ? std::abs(number) : number, text);
-  return text;
-}
 
 /// Has what `--set` gave, and lets a rule create any other name.
 class GivenVariables : public RuleVariables {

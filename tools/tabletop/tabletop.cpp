@@ -19,7 +19,7 @@ using detail::spanOf;
 
 Result<std::unique_ptr<Tabletop>> Tabletop::create(const Pack& pack,
                                                    std::span<const std::string> settings,
-                                                   std::uint64_t seed) {
+                                                   const MachineOptions& options) {
   Result<Props> props = Props::parse(settings);
   if (!props) {
     return Error{props.error()};
@@ -30,7 +30,7 @@ Result<std::unique_ptr<Tabletop>> Tabletop::create(const Pack& pack,
   for (detail::TypeId type = detail::kFirstNamedType; type < tabletop->pack_.typeCount(); ++type) {
     tabletop->bindMembers(host, type);
   }
-  Result<Machine> machine = Machine::create(pack, host, {.seed = seed});
+  Result<Machine> machine = Machine::create(pack, host, options);
   if (!machine) {
     return Error{machine.error()};
   }

@@ -21,7 +21,7 @@ class Tabletop {
 
   static Result<std::unique_ptr<Tabletop>> create(const Pack& pack,
                                                   std::span<const std::string> settings,
-                                                  std::uint64_t seed);
+                                                  const MachineOptions& options);
   Tabletop(const Pack& pack, Props props)
       : pack_(detail::PackAccess::data(pack)), props_(std::move(props)) {}
 

@@ -21,6 +21,8 @@ struct Trial {
   bool asJson = false;
 };
 
+std::string describeFloat(double number);
+
 Status runRule(const Trial& trial);
 Status runFxscript(const Trial& trial);
 Status runSpell(const Trial& trial);

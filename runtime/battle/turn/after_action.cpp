@@ -45,14 +45,26 @@ bool withdrawMarked(Game& game, const Player& player) {
   return std::ranges::any_of(occupants, &Mon::needsSwitch);
 }
 
+/// Only a fainted Mon can be selected, so with none the request lapses.
+bool mustSelect(Game& game, const Player& player) {
+  const auto hasFainted = [&](MonId id) { return game.mon(id).exit == Exit::Fainted; };
+  bool must = false;
+  for (Mon* mon : lastOccupants(game, player)) {
+    bool& isWanted = mon->stay.needsSelection;
+    isWanted = isWanted && std::ranges::any_of(player.team, hasFainted);
+    must = must || isWanted;
+  }
+  return must;
+}
+
 void askForMons(Game& game) {
   bool needsSelection = false;
   bool needsSwitch = false;
   for (const Player& player : game.players) {
-    for (const Mon* mon : lastOccupants(game, player)) {
-      needsSelection = needsSelection || mon->stay.needsSelection;
-    }
     needsSwitch = withdrawMarked(game, player) || needsSwitch;
+  }
+  for (const Player& player : game.players) {
+    needsSelection = mustSelect(game, player) || needsSelection;
   }
   if (!game.isEnding && !game.isOver && (needsSelection || needsSwitch)) {
     openRound(game, needsSelection ? Request::Kind::Select : Request::Kind::Switch);

@@ -334,6 +334,9 @@ Objection Chooser::checkPass() {
   if (mon != nullptr && game_.round == Round::Turn && !game_.options().allowPass) {
     return {"$mon must move or switch", mon};
   }
+  if (mon != nullptr && game_.round == Round::Select) {
+    return {"$mon must select a team member", mon};
+  }
   if (mon != nullptr && game_.round == Round::Switch) {
     if (progress_.passesAllowed == 0) {
       return {"$mon must be replaced", mon};

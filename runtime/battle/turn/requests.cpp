@@ -6,6 +6,7 @@
 #include "runtime/battle/mechanics/z_moves.h"
 #include "runtime/battle/moves/moves.h"
 #include "runtime/battle/state/positions.h"
+#include "runtime/battle/turn/attempt.h"
 #include "runtime/battle/turn/choices.h"
 #include "runtime/battle/turn/queue.h"
 
@@ -90,7 +91,7 @@ void closeRound(Game& game) {
     player.isAsked = false;
     for (const Action& action : game.chosen) {
       if (action.player == player.index) {
-        appendAction(game, action);
+        attempt(game, [&] { appendAction(game, action); });
       }
     }
   }

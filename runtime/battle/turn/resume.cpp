@@ -2,10 +2,10 @@
 
 #include "runtime/battle/events/events.h"
 #include "runtime/battle/log/line.h"
+#include "runtime/battle/turn/attempt.h"
 #include "runtime/battle/turn/ending.h"
 #include "runtime/battle/turn/queue.h"
 #include "runtime/battle/turn/turn.h"
-#include "runtime/vm/script_failure.h"
 
 namespace fxdb::battle::core {
 namespace {
@@ -24,18 +24,6 @@ void logResumption(Game& game) {
 
 bool isVoid(const Game& game, const Action& action) {
   return action.activeMove && !game.mon(action.mon).active;
-}
-
-/// A rule that content makes impossible costs one step of the turn, and not the battle.
-template <typename Step>
-bool attempt(Game& game, Step step) {
-  try {
-    step();
-    return true;
-  } catch (const detail::ScriptFailure& failure) {
-    logError(game, "Turn", {}, failure.what());
-    return false;
-  }
 }
 
 void runNextAction(Game& game) {

@@ -46,13 +46,13 @@ struct MachineOptions {
 /// Why one callback was stopped. The event goes on without it.
 struct ScriptError {
   /// As `kind:id`.
-  std::string effect;
-  std::string event;
+  std::string effect = {};
+  std::string event = {};
   /// Relative to the content's root. Empty in a stripped pack, where line and column are 0.
-  std::string file;
+  std::string file = {};
   std::uint32_t line = 0;
   std::uint32_t column = 0;
-  std::string message;
+  std::string message = {};
 
   /// All of the above on one line.
   std::string describe() const;

@@ -30,6 +30,20 @@ TEST(BattleBadInput, EffectsThatTriggerEachOtherEndAtTheDepthLimit) {
   EXPECT_EQ(bout.battle.turn(), 2);
 }
 
+TEST(BattleBadInput, ASelectionWithNobodyToSelectLapses) {
+  Bout bout({mon("Ann", {"Rouse"}), mon("Cy")}, {mon("Bob")});
+  bout.turn("move 0");
+  EXPECT_EQ(bout.battle.turn(), 2);
+}
+
+TEST(BattleBadInput, ASelectionCannotBePassed) {
+  Bout bout({mon("Ann", {"Rouse"}), mon("Cy", {"Din"}, {.hp = 0})}, {mon("Bob")});
+  bout.turn("move 0");
+  std::vector<battle::Choice> legal;
+  bout.battle.legalChoices(0, {}, legal);
+  EXPECT_THAT(legal, ElementsAre(battle::Choice{battle::Choice::Kind::Select, 1}));
+}
+
 TEST(BattleBadInput, ANameCannotForgeAFieldOrALine) {
   for (const std::string name : {"X|forged:1", "X\nforged"}) {
     std::vector<battle::Setup> setups(4, setupOf({mon("Ann")}, {mon("Bob")}));

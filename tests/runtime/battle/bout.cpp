@@ -31,11 +31,22 @@ constexpr const char* kAbilities = R"json({
 constexpr const char* kMoves = R"({
   "mirror": {"name": "Mirror", "category": "Status", "primary_type": "Normal", "pp": 5,
     "accuracy": "exempt", "target": "Normal", "flags": ["NoMetronome"],
-    "effect": {"callbacks": {"on_hit": "transform_into: $source $target"}}}})";
+    "effect": {"callbacks": {"on_hit": "transform_into: $source $target"}}},
+  "rouse": {"name": "Rouse", "category": "Status", "primary_type": "Normal", "pp": 5,
+    "accuracy": "exempt", "target": "User", "flags": ["NoMetronome"],
+    "effect": {"callbacks": {"on_hit": "request_mon_selection: $target revive"}}},
+  "maxstrike": {"name": "Max Strike", "category": "Physical", "primary_type": "Normal", "pp": 5,
+    "accuracy": "exempt", "target": "AdjacentFoe", "flags": ["Max", "NoMetronome"]}})";
 
-constexpr const char* kConditions = R"({
+constexpr const char* kConditions = R"json({
   "dynamax": {"name": "Dynamax", "condition_type": "Built-in", "condition": {
-    "duration": 3, "callbacks": {"on_end": "end_dynamax: $target"}}}})";
+    "duration": 3, "callbacks": {
+      "on_end": "end_dynamax: $target",
+      "on_upgrade_move": [
+        "$grown = func_call(new_active_move: func_call(max_move: $user $move) $user)",
+        "set_upgraded_to_max_move: $grown $move.id",
+        "$grown.base_power = $move.max_move_base_power",
+        "return $grown"]}}}})json";
 
 template <typename T>
 T valueOf(Result<T> result) {

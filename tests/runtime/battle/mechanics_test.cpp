@@ -52,8 +52,11 @@ TEST(BattleMechanics, TeraChangesTypeForAttackAndDefence) {
 }
 
 TEST(BattleMechanics, DynamaxRaisesHealthForThreeTurns) {
-  Bout bout(withRule("Dynamax", {mon("Ann")}, {mon("Bob")}));
+  Bout bout(withRule("Dynamax", {mon("Ann", {"Din"})}, {mon("Bob")}));
+  EXPECT_EQ(bout.menu(0).maxMoves.at(0).name, "Max Strike");
   EXPECT_THAT(bout.turn("move 0,dyna"), Contains("dynamax|mon:Ann,a,1"));
+  // A power of 80 becomes 130, and the same type adds half.
+  EXPECT_EQ(bout.view(1).hp, 200 - 88);
   EXPECT_EQ(bout.view(0).maxHp, 300);
   bout.turn("pass");
   EXPECT_THAT(bout.turn("pass"), Contains("revertdynamax|mon:Ann,a,1"));

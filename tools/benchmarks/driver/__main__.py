@@ -6,7 +6,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from . import callbacks, copying, growth, loading, turns
+from . import callbacks, copying, growth, loading, refusals, turns
 from .processes import BenchmarkError, run_aloud
 from .table import Row, render
 from .workspace import FULL, QUICK, ROOT, Workspace
@@ -17,6 +17,7 @@ GROUPS = {
     "callbacks": callbacks.measure,
     "loading": loading.measure,
     "growth": growth.measure,
+    "refusals": refusals.measure,
 }
 
 
@@ -36,12 +37,13 @@ def require_corpus(corpus: Path) -> None:
     for part in ("stock", "battles/random.jsonl.gz"):
         if not (corpus / part).exists():
             raise BenchmarkError(f"the corpus is missing: there is no {corpus / part}. "
-                                 "Set FXDB_CORPUS to its folder. Only 'callbacks' runs without it.")
+                                 "Set FXDB_CORPUS to its folder. "
+                                 "Only 'callbacks' and 'refusals' run without it.")
 
 
 def measure(groups: list[str], quick: bool) -> list[Row]:
     corpus = Path(os.environ.get("FXDB_CORPUS") or ROOT.parent / "shared" / "corpus").resolve()
-    if set(groups) != {"callbacks"}:
+    if set(groups) - {"callbacks", "refusals"}:
         require_corpus(corpus)
     run_aloud(ROOT / "tools/benchmarks/configure")
     run_aloud(ROOT / "tools/build", "release", "fxdb_benchmarks")

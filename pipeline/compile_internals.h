@@ -1,0 +1,24 @@
+#pragma once
+
+#include <memory>
+
+#include "fxdb/compiler.h"
+
+namespace fxdb::pipeline {
+
+struct Api;
+
+/// What only the command and the tests ask of a build.
+struct CompileInternals {
+  /// Receives what the build worked with. A process that is about to end saves time by never
+  /// freeing that.
+  std::shared_ptr<void>* memory = nullptr;
+  /// In place of `apiFile`. It must have the module of each language that the roots use.
+  const Api* api = nullptr;
+  /// Without it, fxlang's constants are not folded and the checker's proofs are not used.
+  bool optimises = true;
+};
+
+Result<Compilation> compileWith(const CompileOptions& options, const CompileInternals& internals);
+
+}  // namespace fxdb::pipeline

@@ -1,0 +1,21 @@
+#include "tests/fuzz/targets.h"
+
+#include <array>
+
+namespace fxdb::test::fuzz {
+
+std::span<const Target> allTargets() {
+  static constexpr auto kTargets = std::to_array<Target>({
+      {"content", runContent},
+      {"api", runApi},
+      {"fxlang", runFxlang},
+      {"rules", runRules},
+      {"fxscript", runFxscript},
+      {"spells", runSpells},
+      {"battle", runBattle},
+      {"pack", runPack},
+  });
+  return kTargets;
+}
+
+}  // namespace fxdb::test::fuzz

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <span>
+#include <string_view>
+
+namespace fxdb::test::fuzz {
+
+/// Takes any bytes. A fault shows as an exception, or as a sanitizer's report.
+struct Target {
+  std::string_view name;
+  void (*run)(std::string_view input);
+};
+
+std::span<const Target> allTargets();
+
+// These three take several files, each after a line `==> NAME`.
+/// Content for the battle API.
+void runContent(std::string_view input);
+/// `api.json`, and content for it.
+void runApi(std::string_view input);
+void runFxscript(std::string_view input);
+
+/// One statement a line, with a space before it for each block that it is in.
+void runFxlang(std::string_view input);
+void runRules(std::string_view input);
+void runSpells(std::string_view input);
+
+/// A battle file, and after `==> choices` one choice a line.
+void runBattle(std::string_view input);
+
+/// Changes to one of the packs in tests/compatibility. pack.cpp has the form.
+void runPack(std::string_view input);
+
+}  // namespace fxdb::test::fuzz
