@@ -1,10 +1,9 @@
 #include "pipeline/diagnostics/suggest.h"
 
 #include <algorithm>
-#include <array>
 #include <bit>
 #include <cstdint>
-#include <numeric>
+#include <utility>
 #include <vector>
 
 #include "pipeline/common.h"
@@ -14,34 +13,6 @@ namespace fxdb::pipeline {
 namespace {
 
 constexpr std::size_t kLongestName = 63;
-
-/// Insertions, deletions, replacements and swaps of neighbours, ignoring case. Any distance from
-/// `enough` upward may be given as that.
-std::size_t editDistance(std::string_view lower, std::string_view other, std::size_t enough) {
-  using Row = std::array<std::uint8_t, kLongestName + 1>;
-  std::array<Row, 3> rows{};
-  std::iota(rows[0].begin(), rows[0].end(), 0);
-  const auto same = [&](std::size_t i, std::size_t j) {
-    return lower[i - 1] == detail::lowerAscii(other[j - 1]);
-  };
-  for (std::size_t i = 1; i <= lower.size(); ++i) {
-    Row& row = rows[i % 3];
-    const Row& above = rows[(i - 1) % 3];
-    std::uint8_t least = row[0] = static_cast<std::uint8_t>(i);
-    for (std::size_t j = 1; j <= other.size(); ++j) {
-      int edits = std::min({above[j] + 1, row[j - 1] + 1, above[j - 1] + (same(i, j) ? 0 : 1)});
-      if (i > 1 && j > 1 && same(i, j - 1) && same(i - 1, j)) {
-        edits = std::min(edits, rows[(i - 2) % 3][j - 2] + 1);
-      }
-      row[j] = static_cast<std::uint8_t>(edits);
-      least = std::min(least, row[j]);
-    }
-    if (least >= enough) {
-      return enough;
-    }
-  }
-  return rows[lower.size() % 3][other.size()];
-}
 
 /// Each character that only one of the names has takes an edit. This is far cheaper to find than
 /// the distance, and rules out most candidates.
@@ -70,7 +41,37 @@ Suggester::Suggester(std::string_view written)
     : written_(toLower(written.substr(0, kLongestName))),
       sortedWords_(sortWords(written_)),
       characters_(charactersIn(written_)),
-      bestDistance_(std::max<std::size_t>(written_.size() / 3, 1) + 1) {}
+      bestDistance_(std::max<std::size_t>(written_.size() / 3, 1) + 1) {
+  for (std::size_t position = 0; position < written_.size(); ++position) {
+    places_[static_cast<unsigned char>(written_[position])] |= std::uint64_t{1} << position;
+  }
+}
+
+// Hyyrö's method: a column of the usual table is held as bits that say where it rises and falls.
+std::size_t Suggester::distanceTo(std::string_view candidate) const {
+  if (written_.empty()) {
+    return candidate.size();
+  }
+  const std::size_t lastRow = written_.size() - 1;
+  std::size_t distance = written_.size();
+  std::uint64_t rises = ~std::uint64_t{0};
+  std::uint64_t falls = 0;
+  std::uint64_t sameAsDiagonal = 0;
+  std::uint64_t matches = 0;
+  for (const char letter : candidate) {
+    const std::uint64_t matchesBefore =
+        std::exchange(matches, places_[static_cast<unsigned char>(detail::lowerAscii(letter))]);
+    const std::uint64_t swaps = ((~sameAsDiagonal & matches) << 1U) & matchesBefore;
+    sameAsDiagonal = (((matches & rises) + rises) ^ rises) | matches | falls | swaps;
+    const std::uint64_t grown = falls | ~(sameAsDiagonal | rises);
+    const std::uint64_t shrunk = sameAsDiagonal & rises;
+    distance += ((grown >> lastRow) & 1U) - ((shrunk >> lastRow) & 1U);
+    const std::uint64_t grownAbove = (grown << 1U) | 1U;
+    rises = (shrunk << 1U) | ~(sameAsDiagonal | grownAbove);
+    falls = grownAbove & sameAsDiagonal;
+  }
+  return distance;
+}
 
 std::uint64_t Suggester::charactersIn(std::string_view name) {
   std::uint64_t bits = 0;
@@ -86,7 +87,7 @@ void Suggester::consider(std::string_view candidate, std::uint64_t characters) {
       fewestEdits(characters_, characters) >= bestDistance_) {
     return;
   }
-  std::size_t distance = editDistance(written_, candidate, std::max<std::size_t>(bestDistance_, 2));
+  std::size_t distance = distanceTo(candidate);
   if (distance > 1 && shorter == longer && written_.find('_') != std::string::npos &&
       sortWords(candidate) == sortedWords_) {
     distance = 1;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <functional>
 #include <span>
@@ -33,7 +34,12 @@ class Suggester {
   std::string help(std::string_view sigil = {}) const;
 
  private:
+  /// Insertions, deletions, replacements and swaps of neighbours, ignoring case.
+  std::size_t distanceTo(std::string_view candidate) const;
+
   std::string written_;
+  /// For each byte, a bit for each place that it has in `written_`.
+  std::array<std::uint64_t, 256> places_ = {};
   std::string sortedWords_;
   std::uint64_t characters_;
   std::string best_;
