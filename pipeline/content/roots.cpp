@@ -114,6 +114,11 @@ class RootScanner {
     if (const std::optional<Error> error = isFolder ? scanFolder() : scanSingleFile()) {
       return *error;
     }
+    const fs::path name = (rootPath_ / "").parent_path().filename();
+    if (root_.files.empty() && !firstIgnored_.empty() && findIn(knownFolders_, name) != nullptr) {
+      return Error{concat(rootPath_.string(), ": this is a part of a root; give the folder that ",
+                          name.native(), "/ is in")};
+    }
     if (root_.files.empty()) {
       return Error{concat(rootPath_.string(), ": there is no content here", firstIgnored_,
                           "; expected ", describeLayout())};

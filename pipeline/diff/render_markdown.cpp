@@ -53,7 +53,9 @@ std::string renderChange(const Change& change) {
     scripts += detail.delegate.empty() ? renderScript(detail) : "";
   }
   if (const std::string circumstance = describeCircumstance(change); !circumstance.empty()) {
-    parts.push_back(circumstance);
+    // The line starts with the name, and so has not given the new id.
+    parts.push_back(change.type == ChangeType::Renamed ? concat(circumstance, " to ", change.id)
+                                                       : circumstance);
   }
   // A name such as "1. Strike" or "- Strike" would otherwise start a list of its own.
   std::string text = markdownText(change.name);

@@ -108,7 +108,8 @@ class Expansion {
         total += 1 + ofText(node.text());
       }
     }
-    return total;
+    // About one for each statement.
+    return total / 8;
   }
 
   const PackData& pack_;
@@ -135,12 +136,18 @@ bool areTreesValid(const PackData& pack) {
 
 }  // namespace
 
-std::optional<Error> verifyInspectable(const Pack& pack) {
-  const PackData& data = PackAccess::data(pack);
-  if (!areTreesValid(data)) {
+std::optional<Error> verifyTrees(const Pack& pack) {
+  if (!areTreesValid(PackAccess::data(pack))) {
     return Error{"the pack is damaged: one of its trees is invalid"};
   }
-  if (!Expansion(data).isWithinLimit()) {
+  return std::nullopt;
+}
+
+std::optional<Error> verifyInspectable(const Pack& pack) {
+  if (std::optional<Error> error = verifyTrees(pack)) {
+    return error;
+  }
+  if (!Expansion(PackAccess::data(pack)).isWithinLimit()) {
     return Error{"the pack repeats its parts too often to be written out"};
   }
   return std::nullopt;

@@ -9,8 +9,8 @@ HERE = Path(__file__).resolve().parent
 ROOT = HERE.parents[1]
 
 # A function or data member, declared at the top level or directly in a class.
-DECLARATION = re.compile(r"^(?:  )?(?!explicit|return|using|friend|static_assert|requires)[\w\[][\w\[\]:<>,&*() ]*?"
-                         r"[\w>&*] ([a-z]\w*)(?:\(| = |;)", re.M)
+DECLARATION = re.compile(r"^(?:  )?(?!explicit|return|using|friend|static_assert|requires)"
+                         r"[\w\[][\w\[\]:<>,&*() ]*?[\w>&*] ([a-z]\w*)(?:\(| = |;)", re.M)
 
 
 def public_names(header: Path) -> Iterator[str]:

@@ -4,6 +4,7 @@
 
 #include <functional>
 
+#include "pipeline/inspect/inspectable.h"
 #include "runtime/format/layout.h"
 #include "tests/support/arena.h"
 #include "tests/support/testing.h"
@@ -188,6 +189,17 @@ TEST(Diagnostics, EndAtTheirLimitAndSaySo) {
   const std::vector<Diagnostic> many = diagnosticsOf(kMaxDiagnostics + 7);
   EXPECT_EQ(many.size(), kMaxDiagnostics + 1);
   EXPECT_THAT(many, Contains(testing::Field(&Diagnostic::message, HasSubstr("no more are shown"))));
+}
+
+TEST(Showing, RefusesAPackThatRepeatsTooMuch) {
+  const auto objection = [](std::size_t heirs) {
+    const std::string base = R"("base": {"effect": {"on_pick": [)" +
+                             numbered(R"("say: )" + std::string(16'000, 'x') + "\"", 60) + "]}},";
+    const std::string heir = R"("c@": {"effect": {"delegates": ["base"]}})";
+    return verifyInspectable(buildPack(charms(base + numbered(heir, heirs)), arenaOptions()));
+  };
+  EXPECT_FALSE(objection(150));
+  EXPECT_THAT(objection(300).value().message, HasSubstr("repeats its parts too often"));
 }
 
 TEST(KeepGoing, MakesNoPackOfContentThatIsTooLarge) {

@@ -49,6 +49,9 @@ TEST_F(Build, SaysWhatItCouldNotReadOrWrite) {
            {"fxdb build good -o x --allow cycle", "'cycle' cannot be allowed"},
            {"ln -s b.json good/moves/b.json; fxdb check good",
             "b.json: cannot read: Too many levels"},
+           {"fxdb check good/moves/", "give the folder that moves/ is in"},
+           {"fxdb info good", "'fxdb build' makes a pack of it"},
+           {"fxdb explain dangling", "did you mean 'dangling-id'?"},
            {"fxdb build good", "--output is required"},
            {"fxdb biuld", "did you mean 'build'?"},
        }) {

@@ -111,6 +111,8 @@ TEST_F(Diff, FindsRenamesOnlyOnEvidence) {
             "- item:rock Rock [breaking]\n+ item:stone Stone\n\n1 added, 1 removed; 1 breaking\n");
   EXPECT_THAT(diff(items(item("rock", "Stone")), renamed).out,
               StartsWith("> item:stone Stone (renamed from rock) [breaking]\n"));
+  EXPECT_THAT(diff(items(item("rock", "Stone")), renamed, "--format markdown").out,
+              HasSubstr("- Stone: renamed from rock to stone"));
   renamed["aliases.json"] = R"({"rock": "stone"})";
   const CommandResult result = diff(items(item("rock", "Rock")), renamed, "--fail-on breaking");
   EXPECT_THAT(

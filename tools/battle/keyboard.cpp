@@ -134,7 +134,8 @@ std::optional<std::string> askPlayer(const Battle& battle, std::size_t player,
                    pipeline::printable(menu.label(legal[index], made.size())), "\n"));
     }
     const std::optional<std::string> line = readLine();
-    if (!line || line->find_first_not_of("0123456789") != std::string::npos) {
+    const bool wantsHelp = line == "help" || line == "?";
+    if (!line || (!wantsHelp && line->find_first_not_of("0123456789") != std::string::npos)) {
       return line;
     }
     std::size_t number = 0;

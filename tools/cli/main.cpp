@@ -89,6 +89,11 @@ Status runCommandLine(int count, char** words) {
   }
   const std::string first = count > 1 ? words[1] : "";
   const auto* chosen = std::ranges::find(commands, first, &CommandInfo::name);
+  if (first == "help") {
+    const auto* topic = std::ranges::find(commands, count > 2 ? words[2] : "", &CommandInfo::name);
+    print(topic == commands.end() ? app.help() : app.get_subcommand(topic->name)->help("fxdb"));
+    return Status::Done;
+  }
   if (chosen == commands.end() && !first.starts_with('-')) {
     const std::string help =
         pipeline::Suggester(first).considerAll(commands, &CommandInfo::name).help();

@@ -5,6 +5,7 @@
 #include <cerrno>
 #include <cstdio>
 #include <cstdlib>
+#include <filesystem>
 #include <system_error>
 
 #include "pipeline/inspect/inspectable.h"
@@ -24,6 +25,25 @@ void flushOutput() {
 pipeline::Palette paletteFor(int descriptor) {
   const char* noColour = std::getenv("NO_COLOR");
   return {::isatty(descriptor) != 0 && (noColour == nullptr || *noColour == '\0')};
+}
+
+Result<Pack> openFile(const std::string& path) {
+  Result<Pack> pack = Pack::open(path);
+  std::error_code ignored;
+  if (!pack && std::filesystem::is_directory(path, ignored)) {
+    return Error{pack.error() + "; 'fxdb build' makes a pack of it"};
+  }
+  return pack;
+}
+
+std::optional<Pack> accept(Result<Pack> pack, const std::string& path,
+                           std::optional<Error> (*verify)(const Pack&)) {
+  const std::optional<Error> error = pack ? verify(*pack) : std::nullopt;
+  if (!pack || error) {
+    fail(error ? concat(path, ": ", error->message) : pack.error());
+    return std::nullopt;
+  }
+  return *std::move(pack);
 }
 
 }  // namespace
@@ -93,20 +113,15 @@ Status writeFolder(const std::string& folder, std::span<const pipeline::NamedTex
 }
 
 std::optional<Pack> openPack(const std::string& path) {
-  Result<Pack> pack = Pack::open(path);
-  if (!pack) {
-    fail(pack.error());
-    return std::nullopt;
-  }
-  return requireInspectable(*std::move(pack), path);
+  return accept(openFile(path), path, pipeline::verifyTrees);
 }
 
-std::optional<Pack> requireInspectable(Pack pack, const std::string& path) {
-  if (const std::optional<Error> error = pipeline::verifyInspectable(pack)) {
-    fail(concat(path, ": ", error->message));
-    return std::nullopt;
-  }
-  return pack;
+std::optional<Pack> openPackToShow(const std::string& path) {
+  return requireInspectable(openFile(path), path);
+}
+
+std::optional<Pack> requireInspectable(Result<Pack> pack, const std::string& path) {
+  return accept(std::move(pack), path, pipeline::verifyInspectable);
 }
 
 }  // namespace fxdb::cli

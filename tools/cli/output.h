@@ -41,7 +41,9 @@ Status writeFolder(const std::string& folder, std::span<const pipeline::NamedTex
 
 /// Opens and fully verifies a pack, or prints why not.
 std::optional<Pack> openPack(const std::string& path);
-/// The part of that which a pack from memory needs too.
-std::optional<Pack> requireInspectable(Pack pack, const std::string& path);
+/// The same, for a command that writes its entries out.
+std::optional<Pack> openPackToShow(const std::string& path);
+/// What that adds.
+std::optional<Pack> requireInspectable(Result<Pack> pack, const std::string& path);
 
 }  // namespace fxdb::cli

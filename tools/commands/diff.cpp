@@ -73,7 +73,7 @@ class Diff : public Command {
     if (path == kNothing) {
       return DiffSide{path, std::nullopt};
     }
-    const std::optional<Pack> pack = isSource(path) ? build(path) : openPack(path);
+    const std::optional<Pack> pack = isSource(path) ? build(path) : openPackToShow(path);
     if (!pack) {
       return std::nullopt;
     }
@@ -98,8 +98,7 @@ class Diff : public Command {
       fail(root + ": this has errors; mend them, or give --keep-going to compare what can be read");
       return std::nullopt;
     }
-    return requireInspectable(*Pack::fromBytes(std::move(*compilation->pack), Trust::Trusted),
-                              root);
+    return requireInspectable(Pack::fromBytes(std::move(*compilation->pack), Trust::Trusted), root);
   }
 
   bool isWanted(const Change& change) const {

@@ -67,7 +67,7 @@ class Dump : public Command {
   }
 
   Status run() override {
-    const std::optional<Pack> pack = openPack(path_);
+    const std::optional<Pack> pack = openPackToShow(path_);
     if (!pack) {
       return Status::CouldNotRun;
     }

@@ -25,6 +25,15 @@ void writeCodes(std::span<const CodeInfo> codes, JsonWriter& json) {
   json.endArray();
 }
 
+std::string suggestCode(const std::string& written) {
+  for (const CodeInfo& code : pipeline::kCodes) {
+    if (code.name.starts_with(written + "-")) {
+      return concat("did you mean ", pipeline::quote(code.name), "?");
+    }
+  }
+  return pipeline::Suggester(written).considerAll(pipeline::kCodes, &CodeInfo::name).help();
+}
+
 class Explain : public Command {
  public:
   void declare(Arguments& arguments) override {
@@ -36,8 +45,7 @@ class Explain : public Command {
   Status run() override {
     const CodeInfo* code = pipeline::findCode(name_);
     if (code == nullptr && !name_.empty()) {
-      const std::string help =
-          pipeline::Suggester(name_).considerAll(pipeline::kCodes, &CodeInfo::name).help();
+      const std::string help = suggestCode(name_);
       return fail(concat("there is no code ", pipeline::quote(name_), "; ",
                          help.empty() ? "'fxdb explain' lists them" : help));
     }

@@ -22,7 +22,7 @@ class Header : public Command {
     if (!pipeline::isNamespaceName(namespace_)) {
       return fail(pipeline::quote(namespace_) + " cannot be the name of a C++ namespace");
     }
-    const std::optional<Pack> pack = openPack(path_);
+    const std::optional<Pack> pack = openPackToShow(path_);
     if (!pack) {
       return Status::CouldNotRun;
     }

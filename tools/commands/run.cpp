@@ -111,7 +111,7 @@ class Run : public Command {
   }
 
   Status run() override {
-    const std::optional<Pack> pack = openPack(path_);
+    const std::optional<Pack> pack = openPackToShow(path_);
     if (!pack) {
       return Status::CouldNotRun;
     }

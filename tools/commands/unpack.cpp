@@ -19,7 +19,7 @@ class Unpack : public Command {
   }
 
   Status run() override {
-    const std::optional<Pack> pack = openPack(path_);
+    const std::optional<Pack> pack = openPackToShow(path_);
     if (!pack) {
       return Status::CouldNotRun;
     }

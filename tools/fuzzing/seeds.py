@@ -34,7 +34,7 @@ forfeit
 """
 
 # The pages whose quoted words each target may find useful.
-PAGES = {
+PAGES: dict[str, list[str]] = {
     "content": ["content.md", "language.md", "reference/fields.md", "reference/events.md",
                 "reference/functions.md", "reference/members.md"],
     "api": ["api-file.md", "fxscript.md"],
@@ -148,7 +148,7 @@ def pack() -> Iterator[bytes]:
                 yield struct.pack("<BBBHI", which, section, 4 + way, 5 * section, 1)
 
 
-SEEDS: dict[str, Callable[[], Iterator[str] | Iterator[bytes]]] = {
+SEEDS: dict[str, Callable[[], Iterator[str | bytes]]] = {
     "content": content,
     "api": api,
     "fxlang": fxlang,
