@@ -9,6 +9,7 @@
 #include "pipeline/content/delegates.h"
 #include "pipeline/content/effect_reader.h"
 #include "pipeline/fxlang/lower.h"
+#include "pipeline/fxlang/older_spellings.h"
 
 namespace fxdb::pipeline {
 namespace {
@@ -59,8 +60,8 @@ class ScriptCompiler {
     if (isNew) {
       compiled.script = check(effect, callback, scope) ? lower(callback.program, scope) : kNone;
       compiled.isBroken = compiled.script == kNone;
-      compiled.script =
-          compiled.isBroken ? lower(addNoOp(callback.program), scope) : compiled.script;
+      compiled.script = compiled.isBroken ? lower(addNoOp(callback.program, callback.hook), scope)
+                                          : compiled.script;
     }
     if (compiled.isBroken && callback.delegate == kNone && effect.guardedEntry != kNone) {
       content_.entries[effect.guardedEntry].usesFallback = true;
@@ -92,8 +93,13 @@ class ScriptCompiler {
     return scope;
   }
 
-  std::uint32_t addNoOp(std::uint32_t broken) {
-    content_.programs.push_back({makeNoOp(content_.programs[broken].written.span)});
+  std::uint32_t addNoOp(std::uint32_t broken, Hook hook) {
+    const Node& written = content_.programs[broken].written;
+    Node noOp = makeNoOp(written.span);
+    if (content_.api.olderSpellings) {
+      keepMeaningOfKey(content_.api.keyOf(hook), written, noOp);
+    }
+    content_.programs.push_back({std::move(noOp)});
     return size32(content_.programs) - 1;
   }
 

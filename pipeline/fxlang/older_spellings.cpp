@@ -241,6 +241,14 @@ std::string_view moderniseCallbackKey(std::string_view key, const Node* program,
   return isMoveDamage ? "on_move_damage" : key;
 }
 
+void keepMeaningOfKey(std::string_view key, const Node& broken, Node& standIn) {
+  if (key == "on_damage" && mentionsVariable(broken, "damage")) {
+    const Node damage{NodeKind::Variable, standIn.span, "damage"};
+    standIn.children.insert(standIn.children.begin(),
+                            {NodeKind::Assignment, standIn.span, {}, {damage, damage}});
+  }
+}
+
 Json moderniseFields(std::string_view record, const Json& object, JsonDocument& document) {
   if (record != "move" || std::ranges::none_of(object.members(), isOlderField)) {
     return object;

@@ -19,6 +19,10 @@ std::optional<Node> moderniseProgram(const Api& api, std::string_view key, const
 std::string_view moderniseCallbackKey(std::string_view key, const Node* program,
                                       std::string_view record, std::string_view field);
 
+/// Adds a statement to the stand-in for a broken program if, without it, the key would be read as
+/// an older spelling when the stand-in is unpacked.
+void keepMeaningOfKey(std::string_view key, const Node& broken, Node& standIn);
+
 /// The object for a record, with older fields replaced by today's.
 Json moderniseFields(std::string_view record, const Json& object, JsonDocument& document);
 

@@ -80,8 +80,21 @@ std::optional<std::uint32_t> logCallback(Game& game, const Firing& firing,
   return line.number();
 }
 
+/// For an outermost callback, with all that ran inside it.
+void chargeForCallback(Game& game) {
+  constexpr std::int64_t kStepsForCallback = 20;
+  Runtime& runtime = *game.runtime;
+  runtime.stepsLeftInCall -= runtime.vm->limits.steps - runtime.vm->stepsLeft + kStepsForCallback;
+  if (runtime.stepsLeftInCall < 0) [[unlikely]] {
+    logError(game, "Turn", {}, "the scripts took too many steps in all");
+  }
+}
+
 Value runScript(Game& game, Firing& firing, const Candidate& candidate, const Scene& scene) {
   Runtime& runtime = *game.runtime;
+  if (runtime.stepsLeftInCall < 0) [[unlikely]] {
+    return {};
+  }
   const EffectInfo& info = game.info(candidate.effect);
   const Listener listener{
       .effect = detail::PackAccess::effect(runtime.vm->pack, info.owner, info.callbacks),
@@ -94,6 +107,9 @@ Value runScript(Game& game, Firing& firing, const Candidate& candidate, const Sc
   const Running* outer = std::exchange(runtime.running, &running);
   const Value result = detail::runCallback(*runtime.vm, firing, listener, *candidate.callback);
   runtime.running = outer;
+  if (runtime.vm->frame == nullptr) {
+    chargeForCallback(game);
+  }
   if (trace && !result.isUndefined()) {
     Line::edit(game, trace).text("result", describe(game, result));
   }

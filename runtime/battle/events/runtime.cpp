@@ -215,6 +215,11 @@ bool Runtime::convertTo(Value handle, Value& value) {
 Playing::Playing(Game& game) : runtime_(*game.runtime) {
   runtime_.game = &game;
   runtime_.vm->states = &game.stateKeys;
+  // Each callback has its limit, but a turn can run very many of them.
+  constexpr std::int64_t kLeastStepsInCall = 10'000'000;
+  runtime_.stepsLeftInCall =
+      kLeastStepsInCall +
+      (3 * std::clamp<std::int64_t>(runtime_.vm->limits.steps, 0, INT64_MAX / 4));
 }
 
 Playing::~Playing() {

@@ -89,6 +89,8 @@ class Runtime final : public detail::ValueRules {
   /// The battle being played, while a call into it lasts.
   Game* game = nullptr;
   const Running* running = nullptr;
+  /// For all the scripts of one call to a Battle. Once it is below 0, none runs.
+  std::int64_t stepsLeftInCall = 0;
   /// Each event under way owns a part at the end.
   std::vector<Candidate> candidates;
 

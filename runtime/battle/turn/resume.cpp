@@ -1,6 +1,7 @@
 #include <chrono>
 
 #include "runtime/battle/events/events.h"
+#include "runtime/battle/events/runtime.h"
 #include "runtime/battle/log/line.h"
 #include "runtime/battle/turn/attempt.h"
 #include "runtime/battle/turn/ending.h"
@@ -49,15 +50,19 @@ void resume(Game& game) {
     appendAction(game, {.kind = Action::Kind::Residual});
   }
   sortQueue(game);
-  while (!game.queue.empty() && !game.round && !game.isOver) {
+  const auto hasStepsLeft = [&] { return game.runtime->stepsLeftInCall >= 0; };
+  while (!game.queue.empty() && !game.round && !game.isOver && hasStepsLeft()) {
     runNextAction(game);
   }
-  if (!game.round && !game.isOver) {
+  if (!game.round && !game.isOver && hasStepsLeft()) {
     game.isMidTurn = false;
     game.actionsThisTurn = 0;
     if (!attempt(game, [&] { beginNextTurn(game); })) {
       endBattle(game, std::nullopt);
     }
+  }
+  if (!game.isOver && !hasStepsLeft()) {
+    endBattle(game, std::nullopt);
   }
 }
 

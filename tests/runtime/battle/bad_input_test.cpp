@@ -44,6 +44,26 @@ TEST(BattleBadInput, ASelectionCannotBePassed) {
   EXPECT_THAT(legal, ElementsAre(battle::Choice{battle::Choice::Kind::Select, 1}));
 }
 
+TEST(BattleBadInput, ATurnOfRunawayScriptsEndsInATie) {
+  const auto play = [](const std::string& callback) {
+    const std::string spin = repeat(R"(["foreach $i in [1, 2, 3, 4, 5, 6, 7, 8]:", )", 12) +
+                             R"(["$x = $i ^ 1/2"])" + repeat("]", 12);
+    const Pack pack =
+        buildPack({{"abilities/a.json", R"({"spin": {"name": "Spin", "flags": [], "effect": {")" +
+                                            callback + "\": " + spin + "}}}"}},
+                  {.roots = {projectFile("content")}});
+    const battle::MonSetup spinner{"Ann", "Kilnhorn", "Spin", {"Din"}, 50};
+    Battle battle = *Battle::create(*battle::Engine::create(pack), setupOf({spinner}, {spinner}));
+    EXPECT_EQ(reason(battle.start()), "accepted");
+    const std::uint64_t atStart = battle.scriptErrors();
+    EXPECT_FALSE(battle.choose(0, "move 0") || battle.choose(1, "move 0"));
+    return std::pair(battle.isOver(), battle.scriptErrors() - atStart);
+  };
+  EXPECT_EQ(play("on_before_move"), std::pair(false, std::uint64_t{2}));
+  // Four callbacks run out of steps, and then the turn does.
+  EXPECT_EQ(play("on_update"), std::pair(true, std::uint64_t{5}));
+}
+
 TEST(BattleBadInput, ANameCannotForgeAFieldOrALine) {
   for (const std::string name : {"X|forged:1", "X\nforged"}) {
     std::vector<battle::Setup> setups(4, setupOf({mon("Ann")}, {mon("Bob")}));
