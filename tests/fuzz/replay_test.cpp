@@ -1,4 +1,4 @@
-// Runs each input that once found a fault.
+// Runs each input that once found a fault, and a few samples for the targets that found none.
 
 #include <filesystem>
 
