@@ -36,8 +36,10 @@ Handler forTwoInputs(const fb::Instruction& instruction) {
     return isConstant(instruction.c()) ? nullptr
                                        : Family::template run<From::Constant, From::Register>;
   }
-  return isConstant(instruction.c()) ? Family::template run<From::Register, From::Constant>
-                                     : Family::template run<From::Register, From::Register>;
+  if (isConstant(instruction.c())) {
+    return Family::template run<From::Register, From::Constant>;
+  }
+  return Family::template run<From::Register, From::Register>;
 }
 
 }  // namespace fxdb::detail
