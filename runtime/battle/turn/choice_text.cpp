@@ -8,7 +8,6 @@ namespace fxdb::battle {
 namespace {
 
 using detail::concat;
-using Kind = Choice::Kind;
 
 // By Choice::Kind.
 constexpr auto kKeywords =
@@ -63,12 +62,12 @@ std::optional<int> toIndex(std::string_view text) {
 Error notAnIndex(std::string_view text) { return {concat("'", text, "' is not a number from 0")}; }
 
 std::string argumentsOf(const Choice& choice) {
-  if (choice.kind == Kind::Item) {
+  if (choice.kind == Choice::Kind::Item) {
     return concat(" ", choice.item, ",", choice.target == 0 ? "" : std::to_string(choice.target),
                   ",", choice.itemMove);
   }
-  std::string text = choice.kind < Kind::Item ? " " + std::to_string(choice.index) : "";
-  if (choice.kind == Kind::Move) {
+  std::string text = choice.kind < Choice::Kind::Item ? " " + std::to_string(choice.index) : "";
+  if (choice.kind == Choice::Kind::Move) {
     text += choice.target == 0 ? "" : "," + std::to_string(choice.target);
     for (const auto& [name, flag] : kMechanics) {
       text += choice.with.*flag ? concat(",", name) : "";
@@ -82,8 +81,8 @@ std::string argumentsOf(const Choice& choice) {
 std::string toText(std::span<const Choice> choices) {
   std::string text;
   for (std::size_t index = 0; index < choices.size(); ++index) {
-    const Kind kind = choices[index].kind;
-    if (index == 0 || kind != Kind::Pick || choices[index - 1].kind != kind) {
+    const Choice::Kind kind = choices[index].kind;
+    if (index == 0 || kind != Choice::Kind::Pick || choices[index - 1].kind != kind) {
       text += concat(index == 0 ? "" : ";", kKeywords[core::indexOf(kind) % kKeywords.size()]);
     }
     text += argumentsOf(choices[index]);
@@ -117,18 +116,19 @@ Refusal Answer::addPart(std::string_view part) {
     }
     return refusal;
   }
-  const auto kind = static_cast<Kind>(std::ranges::find(kKeywords, keyword) - kKeywords.begin());
+  const auto kind =
+      static_cast<Choice::Kind>(std::ranges::find(kKeywords, keyword) - kKeywords.begin());
   switch (kind) {
-    case Kind::Move:
+    case Choice::Kind::Move:
       return addMove(arguments);
-    case Kind::Item:
+    case Choice::Kind::Item:
       return addItem(arguments);
-    case Kind::Pick:
+    case Choice::Kind::Pick:
       return addPicks(arguments);
-    case Kind::Switch:
-    case Kind::Select:
-    case Kind::LearnMove:
-      if (arguments.empty() && kind != Kind::LearnMove) {
+    case Choice::Kind::Switch:
+    case Choice::Kind::Select:
+    case Choice::Kind::LearnMove:
+      if (arguments.empty() && kind != Choice::Kind::LearnMove) {
         return addRandomMember(kind);
       }
       return toIndex(arguments) ? add({kind, *toIndex(arguments)}) : notAnIndex(arguments);
@@ -143,7 +143,7 @@ Refusal Answer::addMove(std::string_view arguments) {
   if (!toIndex(slot)) {
     return notAnIndex(slot);
   }
-  Choice choice{Kind::Move, *toIndex(slot)};
+  Choice choice{Choice::Kind::Move, *toIndex(slot)};
   bool picksTarget = false;
   for (bool isFirst = true; pieces; isFirst = false) {
     const std::string_view option = pieces.next();
@@ -163,7 +163,7 @@ Refusal Answer::addMove(std::string_view arguments) {
 
 Refusal Answer::addItem(std::string_view arguments) {
   Pieces pieces(arguments, ',');
-  Choice choice{Kind::Item};
+  Choice choice{Choice::Kind::Item};
   choice.item = pieces.next();
   const std::optional<int> target = toInteger(pieces.next());
   if (target == 0) {
@@ -191,7 +191,7 @@ Refusal Answer::addPicks(std::string_view arguments) {
   }
   Refusal refusal;
   for (std::size_t place = 0; place < count && !refusal; ++place) {
-    refusal = add({Kind::Pick, picks[place]});
+    refusal = add({Choice::Kind::Pick, picks[place]});
   }
   return refusal;
 }

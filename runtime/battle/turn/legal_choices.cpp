@@ -6,8 +6,6 @@
 namespace fxdb::battle::core {
 namespace {
 
-using Kind = Choice::Kind;
-
 /// Puts candidates to the Chooser, so that what is listed and what is accepted cannot differ.
 class Lister {
  public:
@@ -22,7 +20,7 @@ class Lister {
     }
   }
 
-  void offerEach(Kind kind, std::size_t count) {
+  void offerEach(Choice::Kind kind, std::size_t count) {
     for (int index = 0; std::cmp_less(index, count); ++index) {
       offer({kind, index});
     }
@@ -32,7 +30,7 @@ class Lister {
     for (int index = 0; std::cmp_less(index, player_.team.size()); ++index) {
       const Mon& member = game_.mon(player_.team[static_cast<std::size_t>(index)]);
       if (member.isOnBench()) {
-        offer({Kind::Switch, index});
+        offer({Choice::Kind::Switch, index});
       }
     }
   }
@@ -54,9 +52,9 @@ class Lister {
     int index = 0;
     for (const MenuRow& row : menuOf(game_, mon)) {
       if (game_.format().width > 1 && isChoosable(offerFor(mon, row, with).target)) {
-        offerTargets(mon, {Kind::Move, index, 0, with});
+        offerTargets(mon, {Choice::Kind::Move, index, 0, with});
       } else {
-        offer({Kind::Move, index, 0, with});
+        offer({Choice::Kind::Move, index, 0, with});
       }
       ++index;
     }
@@ -89,7 +87,8 @@ void listLegalChoices(Game& game, const Player& player, std::span<const Choice> 
   Chooser chooser(game, player, progress);
   for (const Choice& choice : made) {
     // Checking these two would run scripts. All that matters here is that they take a slot.
-    const bool isUnlisted = choice.kind == Kind::Item || choice.kind == Kind::Escape;
+    const bool isUnlisted =
+        choice.kind == Choice::Kind::Item || choice.kind == Choice::Kind::Escape;
     if (Action ignored; isUnlisted && chooser.current() != nullptr) {
       ++progress.actions;
     } else if (isUnlisted || chooser.decide(choice, ignored)) {
@@ -103,22 +102,22 @@ void listLegalChoices(Game& game, const Player& player, std::span<const Choice> 
   Lister lister(game, player, progress, next);
   switch (game.round.value_or(Request::Kind::Turn)) {
     case Request::Kind::Team:
-      return lister.offerEach(Kind::Pick, player.team.size());
+      return lister.offerEach(Choice::Kind::Pick, player.team.size());
     case Request::Kind::Select:
-      return lister.offerEach(Kind::Select, player.team.size());
+      return lister.offerEach(Choice::Kind::Select, player.team.size());
     case Request::Kind::LearnMove:
-      return lister.offerEach(Kind::LearnMove, mon->baseSlots.size() + 1);
+      return lister.offerEach(Choice::Kind::LearnMove, mon->baseSlots.size() + 1);
     case Request::Kind::Turn:
       lister.offerMoves(*mon);
       if (game.format().width > 1) {
-        lister.offer({Kind::Shift});
+        lister.offer({Choice::Kind::Shift});
       }
       break;
     case Request::Kind::Switch:
       break;
   }
   lister.offerBench();
-  lister.offer({Kind::Pass});
+  lister.offer({Choice::Kind::Pass});
 }
 
 }  // namespace fxdb::battle::core

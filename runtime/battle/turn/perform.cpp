@@ -18,8 +18,6 @@
 namespace fxdb::battle::core {
 namespace {
 
-using Kind = Action::Kind;
-
 void pick(Game& game, Mon& mon, int place) {
   Player& player = game.owner(mon);
   if (place == 0) {
@@ -69,49 +67,49 @@ void makeMove(Game& game, Mon& user, const Action& action) {
 void performForMon(Game& game, Mon& mon, const Action& action) {
   const Scene withMove{&mon, nullptr, action.activeMove};
   switch (action.kind) {
-    case Kind::Pick:
+    case Action::Kind::Pick:
       return pick(game, mon, action.number);
-    case Kind::BeforeTurn:
+    case Action::Kind::BeforeTurn:
       callMove(game, Event::BeforeTurn, withMove);
       fire(game, Event::BeforeTurn, withMove);
       return;
-    case Kind::PriorityCharge:
+    case Action::Kind::PriorityCharge:
       callMove(game, Event::PriorityChargeMove, withMove);
       return;
-    case Kind::Move:
+    case Action::Kind::Move:
       return makeMove(game, mon, action);
-    case Kind::Switch:
-    case Kind::InstantSwitch:
+    case Action::Kind::Switch:
+    case Action::Kind::InstantSwitch:
       return switchIn(game, mon, action.number);
-    case Kind::BeforeSwitchIn:
+    case Action::Kind::BeforeSwitchIn:
       fire(game, Event::BeforeSwitchIn, {&mon});
       return;
-    case Kind::SwitchInEvents:
+    case Action::Kind::SwitchInEvents:
       return runEntryEvents(game, mon);
-    case Kind::Mega:
+    case Action::Kind::Mega:
       return megaEvolve(game, mon);
-    case Kind::UltraBurst:
+    case Action::Kind::UltraBurst:
       return ultraBurst(game, mon);
-    case Kind::Dynamax:
+    case Action::Kind::Dynamax:
       return dynamax(game, mon);
-    case Kind::Tera:
+    case Action::Kind::Tera:
       return terastallize(game, mon);
-    case Kind::Escape:
+    case Action::Kind::Escape:
       escape(game, mon, false);
       return;
-    case Kind::Item:
+    case Action::Kind::Item:
       return useBagItem(game, mon, action.chosen, action.target, action.detail);
-    case Kind::Experience:
+    case Action::Kind::Experience:
       return gainExperience(game, mon, action.experience);
-    case Kind::LevelUp:
+    case Action::Kind::LevelUp:
       return levelUp(game, mon, action.number);
-    case Kind::LearnMove:
+    case Action::Kind::LearnMove:
       return learnMove(game, mon, action.chosen, static_cast<std::size_t>(action.number));
-    case Kind::Select:
+    case Action::Kind::Select:
       fire(game, Event::Select, {&mon}, action.other);
       mon.stay.needsSelection = false;
       return;
-    case Kind::Shift:
+    case Action::Kind::Shift:
       swapSlots(game, {&mon, nullptr, game.known().playerChoice}, 1, true);
       return;
     default:
@@ -123,15 +121,15 @@ void performForMon(Game& game, Mon& mon, const Action& action) {
 
 void perform(Game& game, const Action& action) {
   switch (action.kind) {
-    case Kind::Start:
+    case Action::Kind::Start:
       return sendOutLeads(game);
-    case Kind::OpenTurn:
+    case Action::Kind::OpenTurn:
       return noteFoes(game);
-    case Kind::Residual:
+    case Action::Kind::Residual:
       return runResidual(game);
-    case Kind::Forfeit:
+    case Action::Kind::Forfeit:
       return forfeit(game, game.players[action.player]);
-    case Kind::End:
+    case Action::Kind::End:
       return endBattle(game, action.number < 0 ? std::nullopt : std::optional(action.number));
     default:
       return performForMon(game, game.mon(action.mon), action);

@@ -11,7 +11,6 @@
 namespace fxdb::battle::core {
 namespace {
 
-using Kind = Action::Kind;
 using Actions = InlineVector<Action, 7>;
 
 constexpr auto kKeyOf = [](const Action& action) {
@@ -22,11 +21,11 @@ constexpr auto kKeyOf = [](const Action& action) {
 /// Whether it goes by its Mon's speed, and is cancelled with that Mon's other actions.
 bool belongsToMon(const Action& action) {
   switch (action.kind) {
-    case Kind::LearnMove:
-    case Kind::LevelUp:
-    case Kind::Select:
-    case Kind::Experience:
-    case Kind::BeforeSwitchIn:
+    case Action::Kind::LearnMove:
+    case Action::Kind::LevelUp:
+    case Action::Kind::Select:
+    case Action::Kind::Experience:
+    case Action::Kind::BeforeSwitchIn:
       return false;
     default:
       return action.mon != MonId::None;
@@ -35,7 +34,7 @@ bool belongsToMon(const Action& action) {
 
 void setSpeed(Game& game, Action& action, MonId mon) {
   // As in battler, Terastallization does not go by speed.
-  const bool goesBySpeed = belongsToMon(action) && action.kind != Kind::Tera;
+  const bool goesBySpeed = belongsToMon(action) && action.kind != Action::Kind::Tera;
   action.speed = goesBySpeed ? actionSpeed(game, game.mon(mon)) : 1;
 }
 
@@ -55,13 +54,13 @@ void prepareMove(Game& game, Action& action) {
 
 Actions prepare(Game& game, Action action) {
   action.id = game.nextActionId++;
-  if (action.kind == Kind::Move) {
+  if (action.kind == Action::Kind::Move) {
     prepareMove(game, action);
   }
   setSpeed(game, action, action.isSwitch() ? action.other : action.mon);
   Actions all = {action};
-  const auto accompany = [&](Kind kind, bool isWanted = true) {
-    const bool isTimed = kind != Kind::Tera && kind != Kind::BeforeSwitchIn;
+  const auto accompany = [&](Action::Kind kind, bool isWanted = true) {
+    const bool isTimed = kind != Action::Kind::Tera && kind != Action::Kind::BeforeSwitchIn;
     if (isWanted) {
       all.add({.kind = kind,
                .mon = action.mon,
@@ -69,17 +68,18 @@ Actions prepare(Game& game, Action action) {
                .speed = isTimed ? action.speed : std::uint16_t{1}});
     }
   };
-  if (action.kind == Kind::Move) {
-    accompany(Kind::BeforeTurn);
-    accompany(Kind::PriorityCharge);
-    accompany(Kind::Mega, action.with.mega);
-    accompany(Kind::UltraBurst, action.with.ultraBurst);
-    accompany(Kind::Dynamax, action.with.dynamax);
-    accompany(Kind::Tera, action.with.tera);
+  if (action.kind == Action::Kind::Move) {
+    accompany(Action::Kind::BeforeTurn);
+    accompany(Action::Kind::PriorityCharge);
+    accompany(Action::Kind::Mega, action.with.mega);
+    accompany(Action::Kind::UltraBurst, action.with.ultraBurst);
+    accompany(Action::Kind::Dynamax, action.with.dynamax);
+    accompany(Action::Kind::Tera, action.with.tera);
   }
-  accompany(Kind::BeforeSwitchIn, action.kind == Kind::SwitchInEvents);
+  accompany(Action::Kind::BeforeSwitchIn, action.kind == Action::Kind::SwitchInEvents);
   for (Action& each : all) {
-    each.order = static_cast<std::uint16_t>(each.kind == Kind::Shift ? Kind::Move : each.kind);
+    each.order = static_cast<std::uint16_t>(each.kind == Action::Kind::Shift ? Action::Kind::Move
+                                                                             : each.kind);
   }
   return all;
 }
@@ -130,7 +130,7 @@ void sortQueueAgain(Game& game) {
   game.queue.swap(game.hiddenQueue);
   for (Action& action : game.hiddenQueue) {
     const bool isFresh =
-        belongsToMon(action) && action.kind != Kind::Tera && game.mon(action.mon).active;
+        belongsToMon(action) && action.kind != Action::Kind::Tera && game.mon(action.mon).active;
     if (isFresh) {
       action.speed = game.mon(action.mon).stay.speed;
     } else {
@@ -143,13 +143,14 @@ void sortQueueAgain(Game& game) {
 }
 
 bool isIndependent(const Action& action) {
-  return action.kind == Kind::Move || action.kind == Kind::Item || action.kind == Kind::Residual ||
-         (action.kind >= Kind::Mega && action.kind <= Kind::Tera);
+  return action.kind == Action::Kind::Move || action.kind == Action::Kind::Item ||
+         action.kind == Action::Kind::Residual ||
+         (action.kind >= Action::Kind::Mega && action.kind <= Action::Kind::Tera);
 }
 
 Action* findQueuedMove(Game& game, const Mon& mon, std::optional<std::int64_t> id) {
   return findIf(game.queue, [&](const Action& action) {
-    return action.kind == Kind::Move && action.mon == mon.id && (!id || action.id == *id);
+    return action.kind == Action::Kind::Move && action.mon == mon.id && (!id || action.id == *id);
   });
 }
 
@@ -168,7 +169,7 @@ void deprioritize(Game& game, Action& move) {
 
 bool cancelMoves(Game& game, const Mon& mon) {
   const auto isOwn = [&](const Action& action) {
-    return action.kind == Kind::Move && action.mon == mon.id;
+    return action.kind == Action::Kind::Move && action.mon == mon.id;
   };
   return std::erase_if(game.queue, isOwn) > 0;
 }
