@@ -22,16 +22,16 @@ def mean_seconds(timings: dict[str, Timing]) -> float:
 
 
 def measure(workspace: Workspace) -> list[Row]:
-    def timings_of(command: Command) -> dict[str, Timing]:
-        return google_benchmark.run(command, workspace.effort).timings
-
     pack = workspace.scratch / "callbacks.fxdb"
     output_of([FXDB, "build", FOLDER / "content", "--api", FOLDER / "api.json", "-o", pack])
-    ours = timings_of([program("fxlang"), pack])
+    own: Command = [program("fxlang"), pack]
+    rules = output_of([*own, "--benchmark_list_tests"]).split()
+    peers: list[Command] = [[program(name), mode, FOLDER, *rules] for _, name, mode, _ in PEERS]
+    reports = google_benchmark.alternate([own, *peers], workspace.effort)
+    ours, *others = [report.timings for report in reports]
 
     rows = []
-    for peer, executable, mode, target in PEERS:
-        theirs = timings_of([program(executable), mode, FOLDER, *ours])
+    for (peer, _, _, target), theirs in zip(PEERS, others):
         for rule, timing in ours.items():
             require_agreement(f"callback '{rule}' against {peer}", [timing, theirs[rule]])
             rows.append(speed_row(f"Callback `{rule}`", timing.seconds,

@@ -7,7 +7,7 @@ from .workspace import Workspace, program
 
 def measure(workspace: Workspace) -> list[Row]:
     command = [program("copy"), workspace.stock_pack, workspace.singles]
-    report = google_benchmark.run(command, workspace.effort)
+    [report] = google_benchmark.alternate([command], workspace.effort)
     copy = report.timings["copy"].seconds
     turn = report.timings["copy_and_turn"].seconds - copy
     return [

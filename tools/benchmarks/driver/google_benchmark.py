@@ -1,7 +1,7 @@
-"""Runs a program written with Google Benchmark, and reads its report."""
+"""Runs programs written with Google Benchmark, and reads their reports."""
 
 import json
-from collections import defaultdict
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from .processes import Command, Timing, median_of, output_of
@@ -16,17 +16,23 @@ class Report:
     context: dict[str, str]
 
 
-def run(command: Command, effort: Effort) -> Report:
-    report = json.loads(output_of([
-        *command,
-        "--benchmark_format=json",
-        f"--benchmark_min_time={effort.loop_seconds}",
-        f"--benchmark_repetitions={effort.long_rounds}",
-    ]))
-    samples: dict[str, list[Timing]] = defaultdict(list)
-    for result in report["benchmarks"]:
-        if result["run_type"] == "iteration":
-            timing = Timing(result["cpu_time"] * NANOSECOND, result.get("label", ""))
-            samples[result["run_name"]].append(timing)
-    return Report({name: median_of(name, timings) for name, timings in samples.items()},
-                  report["context"])
+def run_once(command: Command, effort: Effort) -> Report:
+    report = json.loads(output_of(
+        [*command, "--benchmark_format=json", f"--benchmark_min_time={effort.loop_seconds}"]))
+    timings = {result["name"]: Timing(result["cpu_time"] * NANOSECOND, result.get("label", ""))
+               for result in report["benchmarks"]}
+    return Report(timings, report["context"])
+
+
+def median_report(reports: Sequence[Report]) -> Report:
+    first = reports[0]
+    timings = {name: median_of(name, [report.timings[name] for report in reports])
+               for name in first.timings}
+    return Report(timings, first.context)
+
+
+def alternate(commands: Sequence[Command], effort: Effort) -> list[Report]:
+    """The medians of each command. They take turns, so that a busy spell slows them all."""
+    rounds = [[run_once(command, effort) for command in commands]
+              for _ in range(effort.short_rounds)]
+    return [median_report(reports) for reports in zip(*rounds)]

@@ -61,8 +61,8 @@ def linear_rows(workspace: Workspace, small: Commands, large: Commands) -> list[
 
 def constant_rows(workspace: Workspace, small: Commands, large: Commands) -> list[Row]:
     effort = workspace.effort
-    lookups = alternate(lambda command: google_benchmark.run(command, effort).timings["lookup"],
-                        [small.lookup, large.lookup], effort.long_rounds)
+    reports = google_benchmark.alternate([small.lookup, large.lookup], effort)
+    lookups = [report.timings["lookup"] for report in reports]
     require_agreement("lookups", lookups)
     # The digests may differ, since some moves pick from all the moves in the pack.
     turns = alternate(time_turn, [small.simulate, large.simulate], effort.long_rounds)

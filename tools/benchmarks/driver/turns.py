@@ -25,24 +25,31 @@ def time_turn(command: Command) -> Timing:
     return Timing(seconds / totals["turns"], f"{totals['turns']:,} turns, {totals['digest']}")
 
 
-def time_showdown_turn(workspace: Workspace) -> Timing:
-    run_aloud(ROOT / "tools/benchmarks/showdown/install", "--omit=dev")
+def showdown_command(workspace: Workspace) -> Command:
     counts = (workspace.effort.showdown_warm_up, workspace.effort.showdown_battles, MAX_TURNS)
-    script = BUILD / "showdown/play.js"
-    totals = json.loads(output_of(["node", script, workspace.singles, *map(str, counts)]))
+    return ["node", BUILD / "showdown/play.js", workspace.singles, *map(str, counts)]
+
+
+def time_showdown_turn(command: Command) -> Timing:
+    totals = json.loads(output_of(command))
     return Timing(totals["seconds"] / totals["turns"], f"{totals['turns']:,} turns")
 
 
 def measure(workspace: Workspace) -> list[Row]:
+    def time_either(command: Command) -> Timing:
+        return time_turn(command) if command[0] == FXDB else time_showdown_turn(command)
+
+    run_aloud(ROOT / "tools/benchmarks/showdown/install", "--omit=dev")
     pack = workspace.stock_pack
     commands = [
+        showdown_command(workspace),
         simulate_command(workspace, pack),
         simulate_command(workspace, pack, "--log"),
         simulate_command(workspace, pack, threads=2),
     ]
-    quiet, logged, threaded = alternate(time_turn, commands, workspace.effort.long_rounds)
+    rounds = workspace.effort.long_rounds
+    showdown, quiet, logged, threaded = alternate(time_either, commands, rounds)
     require_agreement("simulate", [quiet, logged, threaded])
-    showdown = time_showdown_turn(workspace)
     peer = f"Showdown ({showdown.checksum})"
     return [
         speed_row(f"A Singles turn, log off ({quiet.checksum})", quiet.seconds,

@@ -25,7 +25,7 @@ class Effort:
     showdown_battles: int
 
 
-FULL = Effort(long_rounds=3, short_rounds=21, loop_seconds=0.25, passes=50,
+FULL = Effort(long_rounds=5, short_rounds=21, loop_seconds=0.05, passes=50,
               showdown_warm_up=100, showdown_battles=267)
 QUICK = Effort(long_rounds=1, short_rounds=3, loop_seconds=0.03, passes=4,
                showdown_warm_up=20, showdown_battles=20)
