@@ -4,7 +4,7 @@ import json
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from .processes import Command, Timing, median_of, output_of
+from .processes import Command, Timing, fastest_of, output_of
 from .workspace import Effort
 
 NANOSECOND = 1e-9
@@ -24,15 +24,15 @@ def run_once(command: Command, effort: Effort) -> Report:
     return Report(timings, report["context"])
 
 
-def median_report(reports: Sequence[Report]) -> Report:
+def fastest_report(reports: Sequence[Report]) -> Report:
     first = reports[0]
-    timings = {name: median_of(name, [report.timings[name] for report in reports])
+    timings = {name: fastest_of(name, [report.timings[name] for report in reports])
                for name in first.timings}
     return Report(timings, first.context)
 
 
 def alternate(commands: Sequence[Command], effort: Effort) -> list[Report]:
-    """The medians of each command. They take turns, so that a busy spell slows them all."""
+    """The best times of each command. They take turns, so that a busy spell slows them all."""
     rounds = [[run_once(command, effort) for command in commands]
               for _ in range(effort.short_rounds)]
-    return [median_report(reports) for reports in zip(*rounds)]
+    return [fastest_report(reports) for reports in zip(*rounds)]

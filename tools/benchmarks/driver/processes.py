@@ -8,7 +8,6 @@ import time
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
-from statistics import median
 
 Command = Sequence[str | Path]
 
@@ -67,14 +66,15 @@ def require_agreement(work: str, timings: Sequence[Timing]) -> None:
         raise BenchmarkError(f"{work}: the checksums differ: {', '.join(checksums)}")
 
 
-def median_of(work: str, timings: Sequence[Timing]) -> Timing:
+def fastest_of(work: str, timings: Sequence[Timing]) -> Timing:
+    """The work is the same each time, and other load on the machine can only add to it."""
     require_agreement(work, timings)
-    return Timing(median(timing.seconds for timing in timings), timings[0].checksum)
+    return min(timings, key=lambda timing: timing.seconds)
 
 
 def alternate(measure: Callable[[Command], Timing], commands: Sequence[Command],
               rounds: int) -> list[Timing]:
-    """The median of each command. They take turns, so that a busy spell slows them all."""
+    """The best time of each command. They take turns, so that a busy spell slows them all."""
     samples = [[measure(command) for command in commands] for _ in range(rounds)]
-    return [median_of(str(command[0]), timings)
+    return [fastest_of(str(command[0]), timings)
             for command, timings in zip(commands, zip(*samples))]
