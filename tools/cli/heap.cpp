@@ -15,7 +15,9 @@ namespace fxdb::cli {
 void tuneHeapForBuilding() {
 #if defined(__GLIBC__)
   constexpr int kLargestThreshold = 32 << 20;
-  constexpr int kReserved = 64 << 20;
+  // Only addresses, until they are used.
+  constexpr int kReserved = 512 << 20;
+  constexpr int kLaterPadding = 64 << 20;
   ::mallopt(M_MMAP_THRESHOLD, kLargestThreshold);
   ::mallopt(M_TRIM_THRESHOLD, 2 * kReserved);
   ::mallopt(M_TOP_PAD, kReserved);
@@ -24,6 +26,7 @@ void tuneHeapForBuilding() {
   // More than is free, so that the heap grows by its padding now.
   void* volatile grown = std::malloc(kLargestThreshold / 2);
   std::free(grown);
+  ::mallopt(M_TOP_PAD, kLaterPadding);
   auto* const after = static_cast<char*>(::sbrk(0));
   if (after > before) {
     ::madvise(before, static_cast<std::size_t>(after - before), MADV_HUGEPAGE);
