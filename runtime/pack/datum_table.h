@@ -9,7 +9,7 @@
 #include <vector>
 
 #include "runtime/pack/pack_data.h"
-#include "runtime/pack/zeroed_vector.h"
+#include "runtime/pack/pages.h"
 
 namespace fxdb::detail {
 

@@ -5,6 +5,7 @@
 #include <cstring>
 
 #include "runtime/format/names.h"
+#include "runtime/pack/pages.h"
 
 namespace fxdb::detail {
 namespace {
@@ -13,6 +14,7 @@ constexpr std::size_t kHeaderSize = 8;
 
 bool checksumMatches(std::span<const std::uint8_t> file) {
   const std::size_t size = file.size() - kChecksumSize;
+  populatePages(file.data(), file.size(), PageUse::Reading);
   const Hash128 hash = hash128(file.data(), size);
   return std::memcmp(&hash, file.data() + size, kChecksumSize) == 0;
 }
