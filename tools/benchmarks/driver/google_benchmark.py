@@ -3,8 +3,9 @@
 import json
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import partial
 
-from .processes import Command, Timing, fastest_of, output_of
+from .processes import Command, Timing, fastest_of, output_of, take_turns
 from .workspace import Effort
 
 NANOSECOND = 1e-9
@@ -32,7 +33,6 @@ def fastest_report(reports: Sequence[Report]) -> Report:
 
 
 def alternate(commands: Sequence[Command], effort: Effort) -> list[Report]:
-    """The best times of each command. They take turns, so that a busy spell slows them all."""
-    rounds = [[run_once(command, effort) for command in commands]
-              for _ in range(effort.short_rounds)]
-    return [fastest_report(reports) for reports in zip(*rounds)]
+    """The best times of each command."""
+    jobs = [partial(run_once, command, effort) for command in commands]
+    return [fastest_report(reports) for reports in take_turns(jobs, effort.short_rounds)]

@@ -7,9 +7,12 @@ import tempfile
 import time
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
+from typing import TypeVar
 
 Command = Sequence[str | Path]
+Sample = TypeVar("Sample")
 
 # Far beyond any honest run, so that a battle that never ends is reported.
 TIMEOUT_SECONDS = 600
@@ -72,9 +75,14 @@ def fastest_of(work: str, timings: Sequence[Timing]) -> Timing:
     return min(timings, key=lambda timing: timing.seconds)
 
 
+def take_turns(jobs: Sequence[Callable[[], Sample]], rounds: int) -> list[Sequence[Sample]]:
+    """The samples of each job. They take turns, so that a busy spell slows them all."""
+    samples = [[job() for job in jobs] for _ in range(rounds)]
+    return list(zip(*samples))
+
+
 def alternate(measure: Callable[[Command], Timing], commands: Sequence[Command],
               rounds: int) -> list[Timing]:
-    """The best time of each command. They take turns, so that a busy spell slows them all."""
-    samples = [[measure(command) for command in commands] for _ in range(rounds)]
-    return [fastest_of(str(command[0]), timings)
-            for command, timings in zip(commands, zip(*samples))]
+    """The best time of each command."""
+    samples = take_turns([partial(measure, command) for command in commands], rounds)
+    return [fastest_of(str(command[0]), timings) for command, timings in zip(commands, samples)]

@@ -2,9 +2,11 @@
 
 import json
 import time
+from functools import partial
 from pathlib import Path
 
-from .processes import Command, Timing, alternate, output_of, require_agreement, run_aloud
+from .processes import (Command, Timing, fastest_of, output_of, require_agreement, run_aloud,
+                        take_turns)
 from .table import Row, speed_row
 from .workspace import BUILD, FXDB, ROOT, Workspace
 
@@ -25,30 +27,24 @@ def time_turn(command: Command) -> Timing:
     return Timing(seconds / totals["turns"], f"{totals['turns']:,} turns, {totals['digest']}")
 
 
-def showdown_command(workspace: Workspace) -> Command:
+def time_showdown_turn(workspace: Workspace) -> Timing:
     counts = (workspace.effort.showdown_warm_up, workspace.effort.showdown_battles, MAX_TURNS)
-    return ["node", BUILD / "showdown/play.js", workspace.singles, *map(str, counts)]
-
-
-def time_showdown_turn(command: Command) -> Timing:
-    totals = json.loads(output_of(command))
+    script = BUILD / "showdown/play.js"
+    totals = json.loads(output_of(["node", script, workspace.singles, *map(str, counts)]))
     return Timing(totals["seconds"] / totals["turns"], f"{totals['turns']:,} turns")
 
 
 def measure(workspace: Workspace) -> list[Row]:
-    def time_either(command: Command) -> Timing:
-        return time_turn(command) if command[0] == FXDB else time_showdown_turn(command)
-
     run_aloud(ROOT / "tools/benchmarks/showdown/install", "--omit=dev")
     pack = workspace.stock_pack
-    commands = [
-        showdown_command(workspace),
-        simulate_command(workspace, pack),
-        simulate_command(workspace, pack, "--log"),
-        simulate_command(workspace, pack, threads=2),
+    jobs = [
+        partial(time_showdown_turn, workspace),
+        partial(time_turn, simulate_command(workspace, pack)),
+        partial(time_turn, simulate_command(workspace, pack, "--log")),
+        partial(time_turn, simulate_command(workspace, pack, threads=2)),
     ]
-    rounds = workspace.effort.long_rounds
-    showdown, quiet, logged, threaded = alternate(time_either, commands, rounds)
+    samples = take_turns(jobs, workspace.effort.long_rounds)
+    showdown, quiet, logged, threaded = [fastest_of("a turn", timings) for timings in samples]
     require_agreement("simulate", [quiet, logged, threaded])
     peer = f"Showdown ({showdown.checksum})"
     return [
