@@ -10,6 +10,7 @@ option(FXDB_BUILD_BENCHMARKS "Build the benchmarks, which need their peers" OFF)
 option(FXDB_BUILD_FUZZERS "Build the fuzzers, which need Clang" OFF)
 option(FXDB_INSTALL "Add the install rules" ${PROJECT_IS_TOP_LEVEL})
 option(FXDB_WERROR "Treat warnings as errors" ${PROJECT_IS_TOP_LEVEL})
+option(FXDB_UNITY_BUILD "Compile groups of files as one unit, which is several times as quick" ON)
 set(FXDB_SANITIZE "" CACHE STRING "Sanitizers to build with, as for -fsanitize=")
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)

@@ -1,9 +1,7 @@
-fxdb_sources_in(sources . api check code content describe diagnostics diff fxlang fxscript
-                inspect languages rules source spells writer)
-add_library(fxdb_pipeline STATIC ${sources})
-add_library(fxdb::pipeline ALIAS fxdb_pipeline)
-target_include_directories(fxdb_pipeline
-                           PUBLIC "$<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>")
+fxdb_add_library(pipeline)
+fxdb_add_unit(fxdb_pipeline reading base diagnostics json api content driver)
+fxdb_add_unit(fxdb_pipeline scripts code syntax fxlang check writer)
+fxdb_add_unit(fxdb_pipeline languages languages rules fxscript spells)
+fxdb_add_unit(fxdb_pipeline inspect packed inspect describe diff)
 target_link_libraries(fxdb_pipeline PUBLIC fxdb::runtime PRIVATE spdlog::spdlog fmt::fmt
                                                               Threads::Threads)
-fxdb_configure_target(fxdb_pipeline)

@@ -3,10 +3,8 @@ find_package(Python3 REQUIRED COMPONENTS Interpreter)
 include(GoogleTest)
 
 # The helpers and the fuzz targets, which need no test framework.
-fxdb_sources_in(harness_sources fuzz)
-list(FILTER harness_sources EXCLUDE REGEX "_test[.]cpp$")
-list(APPEND harness_sources support/arena.cpp support/workspace.cpp)
-add_library(fxdb_harness STATIC ${harness_sources})
+add_library(fxdb_harness STATIC)
+fxdb_add_unit(fxdb_harness harness fuzz support/arena.cpp support/workspace.cpp)
 target_link_libraries(fxdb_harness PUBLIC fxdb_tools)
 target_compile_definitions(fxdb_harness PRIVATE FXDB_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
                                                 FXDB_COMMAND="$<TARGET_FILE:fxdb>")
@@ -22,9 +20,15 @@ if(FXDB_BUILD_FUZZERS)
   return()
 endif()
 
-fxdb_sources_in(sources support runtime runtime/battle languages pipeline tools properties corpus)
-list(FILTER sources EXCLUDE REGEX "/support/(arena|workspace)[.]cpp$")
-add_executable(fxdb_tests ${sources} fuzz/replay_test.cpp)
+add_executable(fxdb_tests)
+fxdb_add_unit(fxdb_tests runtime runtime languages support/allocations.cpp support/scripts.cpp
+              support/spell_table.cpp)
+fxdb_add_unit(fxdb_tests battle runtime/battle corpus)
+fxdb_add_unit(fxdb_tests pipeline pipeline properties)
+fxdb_add_unit(fxdb_tests tools tools)
+if(NOT FXDB_UNITY_BUILD)
+  target_precompile_headers(fxdb_tests PRIVATE <gmock/gmock.h>)
+endif()
 target_link_libraries(fxdb_tests PRIVATE fxdb_harness GTest::gmock GTest::gtest_main)
 # Tests are quick to run and slow to optimise.
 target_compile_options(fxdb_tests PRIVATE -O0)

@@ -13,7 +13,7 @@
 #include <vector>
 
 #include "pipeline/api/type_expression.h"
-#include "pipeline/source/json.h"
+#include "pipeline/json/json.h"
 
 namespace fxdb::pipeline {
 

@@ -7,10 +7,10 @@
 #include <vector>
 
 #include "pipeline/api/api.h"
+#include "pipeline/base/utf8.h"
 #include "pipeline/diagnostics/report.h"
 #include "pipeline/diagnostics/suggest.h"
-#include "pipeline/source/json.h"
-#include "pipeline/source/utf8.h"
+#include "pipeline/json/json.h"
 
 namespace fxdb::pipeline {
 

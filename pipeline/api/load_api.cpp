@@ -6,9 +6,9 @@
 
 #include "pipeline/api/api_reader.h"
 #include "pipeline/api/fxscript_section.h"
-#include "pipeline/embedded_files.h"
-#include "pipeline/source/encoding.h"
-#include "pipeline/source/files.h"
+#include "pipeline/base/embedded_files.h"
+#include "pipeline/base/files.h"
+#include "pipeline/json/encoding.h"
 
 namespace fxdb::pipeline {
 namespace {

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <array>
 
-#include "pipeline/source/utf8.h"
+#include "pipeline/base/utf8.h"
 
 namespace fxdb::pipeline {
 namespace {

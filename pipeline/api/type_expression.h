@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "fxdb/result.h"
-#include "pipeline/common.h"
+#include "pipeline/base/common.h"
 
 namespace fxdb::pipeline {
 

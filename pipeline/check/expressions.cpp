@@ -1,8 +1,8 @@
 #include "pipeline/check/expressions.h"
 
+#include "pipeline/base/utf8.h"
 #include "pipeline/check/literals.h"
 #include "pipeline/check/type_rules.h"
-#include "pipeline/source/utf8.h"
 
 namespace fxdb::pipeline {
 namespace {

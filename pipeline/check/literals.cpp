@@ -2,11 +2,11 @@
 
 #include <algorithm>
 
+#include "pipeline/base/utf8.h"
 #include "pipeline/check/type_rules.h"
 #include "pipeline/content/field_messages.h"
 #include "pipeline/diagnostics/suggest.h"
 #include "pipeline/fxlang/printer.h"
-#include "pipeline/source/utf8.h"
 
 namespace fxdb::pipeline {
 namespace {

@@ -1,5 +1,5 @@
+#include "pipeline/base/utf8.h"
 #include "pipeline/check/checker.h"
-#include "pipeline/source/utf8.h"
 
 namespace fxdb::pipeline {
 namespace {

@@ -2,10 +2,10 @@
 #include <map>
 #include <set>
 
+#include "pipeline/base/utf8.h"
 #include "pipeline/check/checker.h"
 #include "pipeline/check/static_type.h"
 #include "pipeline/diagnostics/suggest.h"
-#include "pipeline/source/utf8.h"
 
 namespace fxdb::pipeline {
 namespace {

@@ -1,11 +1,11 @@
 #include <algorithm>
 #include <utility>
 
+#include "pipeline/base/utf8.h"
 #include "pipeline/check/checker.h"
 #include "pipeline/check/expressions.h"
 #include "pipeline/check/literals.h"
 #include "pipeline/check/type_rules.h"
-#include "pipeline/source/utf8.h"
 
 namespace fxdb::pipeline {
 namespace {

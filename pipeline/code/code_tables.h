@@ -7,8 +7,8 @@
 #include <vector>
 
 #include "fxdb/value.h"
-#include "pipeline/common.h"
-#include "pipeline/source/source_file.h"
+#include "pipeline/base/common.h"
+#include "pipeline/base/source_file.h"
 #include "runtime/format/opcodes.h"
 
 namespace fxdb::pipeline {

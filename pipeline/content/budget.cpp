@@ -1,6 +1,6 @@
 #include "pipeline/content/budget.h"
 
-#include "pipeline/limits.h"
+#include "pipeline/base/limits.h"
 
 namespace fxdb::pipeline {
 namespace {

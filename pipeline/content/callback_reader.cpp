@@ -4,13 +4,13 @@
 #include <array>
 #include <map>
 
+#include "pipeline/base/utf8.h"
 #include "pipeline/content/delegate_parser.h"
 #include "pipeline/content/effect_reader.h"
 #include "pipeline/content/field_messages.h"
 #include "pipeline/diagnostics/suggest.h"
 #include "pipeline/fxlang/older_spellings.h"
 #include "pipeline/fxlang/parser.h"
-#include "pipeline/source/utf8.h"
 
 namespace fxdb::pipeline {
 namespace {

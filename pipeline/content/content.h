@@ -12,11 +12,11 @@
 #include <vector>
 
 #include "pipeline/api/api.h"
+#include "pipeline/base/string_table.h"
 #include "pipeline/code/code_tables.h"
 #include "pipeline/content/budget.h"
 #include "pipeline/content/data_pool.h"
-#include "pipeline/content/string_table.h"
-#include "pipeline/fxlang/tree.h"
+#include "pipeline/syntax/tree.h"
 
 namespace fxdb::pipeline {
 

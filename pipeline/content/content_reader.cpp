@@ -2,8 +2,8 @@
 
 #include <unordered_set>
 
+#include "pipeline/base/utf8.h"
 #include "pipeline/content/field_reader.h"
-#include "pipeline/source/utf8.h"
 
 namespace fxdb::pipeline {
 namespace {

@@ -3,7 +3,7 @@
 #include <cstddef>
 
 #include "pipeline/content/content.h"
-#include "pipeline/content/roots.h"
+#include "pipeline/content/content_file.h"
 
 namespace fxdb::pipeline {
 

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "fxdb/value.h"
-#include "pipeline/content/string_table.h"
+#include "pipeline/base/string_table.h"
 
 namespace fxdb::pipeline {
 

@@ -1,7 +1,7 @@
 #include <vector>
 
+#include "pipeline/base/utf8.h"
 #include "pipeline/content/field_reader.h"
-#include "pipeline/source/utf8.h"
 
 namespace fxdb::pipeline {
 namespace {

@@ -1,7 +1,7 @@
 #include "pipeline/content/delegate_parser.h"
 
+#include "pipeline/base/utf8.h"
 #include "pipeline/diagnostics/suggest.h"
-#include "pipeline/source/utf8.h"
 
 namespace fxdb::pipeline {
 namespace {

@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <map>
 
+#include "pipeline/base/limits.h"
+#include "pipeline/base/utf8.h"
 #include "pipeline/diagnostics/suggest.h"
-#include "pipeline/limits.h"
-#include "pipeline/source/utf8.h"
 
 namespace fxdb::pipeline {
 namespace {

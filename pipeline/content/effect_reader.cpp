@@ -1,9 +1,9 @@
 #include "pipeline/content/effect_reader.h"
 
+#include "pipeline/base/utf8.h"
 #include "pipeline/content/callback_reader.h"
 #include "pipeline/content/delegate_parser.h"
 #include "pipeline/content/field_messages.h"
-#include "pipeline/source/utf8.h"
 
 namespace fxdb::pipeline {
 namespace {

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <charconv>
 
+#include "pipeline/base/utf8.h"
 #include "pipeline/diagnostics/suggest.h"
-#include "pipeline/source/utf8.h"
 
 namespace fxdb::pipeline {
 namespace {

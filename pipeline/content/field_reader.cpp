@@ -4,10 +4,10 @@
 #include <array>
 #include <utility>
 
+#include "pipeline/base/utf8.h"
 #include "pipeline/content/effect_reader.h"
 #include "pipeline/content/numbers.h"
 #include "pipeline/fxlang/older_spellings.h"
-#include "pipeline/source/utf8.h"
 
 namespace fxdb::pipeline {
 namespace {

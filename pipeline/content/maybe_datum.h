@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <optional>
 
-#include "pipeline/common.h"
+#include "pipeline/base/common.h"
 
 namespace fxdb::pipeline {
 

@@ -3,7 +3,7 @@
 #include <optional>
 
 #include "fxdb/value.h"
-#include "pipeline/source/json.h"
+#include "pipeline/json/json.h"
 
 namespace fxdb::pipeline {
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <set>
 
-#include "pipeline/inspect/packed.h"
+#include "pipeline/packed/packed.h"
 
 namespace fxdb::pipeline {
 namespace {

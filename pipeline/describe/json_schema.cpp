@@ -2,8 +2,8 @@
 
 #include <set>
 
+#include "pipeline/base/json_writer.h"
 #include "pipeline/content/content.h"
-#include "pipeline/source/json_writer.h"
 
 namespace fxdb::pipeline {
 namespace {

@@ -1,7 +1,7 @@
 #include "pipeline/describe/markdown.h"
 
-#include "pipeline/common.h"
-#include "pipeline/source/utf8.h"
+#include "pipeline/base/common.h"
+#include "pipeline/base/utf8.h"
 
 namespace fxdb::pipeline {
 

@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "pipeline/api/api.h"
-#include "pipeline/source/files.h"
+#include "pipeline/base/files.h"
 
 namespace fxdb::pipeline {
 

@@ -3,7 +3,7 @@
 #include <string>
 #include <string_view>
 
-#include "pipeline/common.h"
+#include "pipeline/base/common.h"
 
 namespace fxdb::pipeline {
 

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "pipeline/common.h"
-#include "pipeline/embedded_files.h"
+#include "pipeline/base/common.h"
+#include "pipeline/base/embedded_files.h"
 
 namespace fxdb::pipeline {
 

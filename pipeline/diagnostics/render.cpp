@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
+#include "pipeline/base/utf8.h"
 #include "pipeline/diagnostics/colour.h"
-#include "pipeline/source/utf8.h"
 
 namespace fxdb::pipeline {
 namespace {

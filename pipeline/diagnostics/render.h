@@ -4,7 +4,7 @@
 #include <string>
 
 #include "fxdb/compiler.h"
-#include "pipeline/source/json_writer.h"
+#include "pipeline/base/json_writer.h"
 
 namespace fxdb::pipeline {
 

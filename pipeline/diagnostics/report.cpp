@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "pipeline/limits.h"
+#include "pipeline/base/limits.h"
 
 namespace fxdb::pipeline {
 

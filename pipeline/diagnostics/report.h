@@ -9,9 +9,9 @@
 #include <vector>
 
 #include "fxdb/compiler.h"
-#include "pipeline/common.h"
+#include "pipeline/base/common.h"
+#include "pipeline/base/source_file.h"
 #include "pipeline/diagnostics/codes.h"
-#include "pipeline/source/source_file.h"
 
 namespace fxdb::pipeline {
 

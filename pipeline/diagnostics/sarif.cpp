@@ -4,7 +4,7 @@
 
 #include <set>
 
-#include "pipeline/common.h"
+#include "pipeline/base/common.h"
 #include "pipeline/diagnostics/explain.h"
 
 namespace fxdb::pipeline {
@@ -32,7 +32,7 @@ void writeMessage(std::string_view text, JsonWriter& json) {
   json.beginObject().key("text").string(escaped).endObject();
 }
 
-void writePlace(const SourceLocation& location, JsonWriter& json) {
+void writeLocation(const SourceLocation& location, JsonWriter& json) {
   json.key("physicalLocation").beginObject();
   json.key("artifactLocation").beginObject().key("uri").string(toUri(location.file)).endObject();
   if (location.line != 0) {
@@ -52,7 +52,7 @@ void writeResult(const Diagnostic& diagnostic, JsonWriter& json) {
   json.key("level").string(diagnostic.severity == Severity::Error ? "error" : "warning");
   writeMessage(concat(diagnostic.message, diagnostic.help.empty() ? "" : "; ", diagnostic.help),
                json.key("message"));
-  writePlace(diagnostic.location, json.key("locations").beginArray().beginObject());
+  writeLocation(diagnostic.location, json.key("locations").beginArray().beginObject());
   if (!diagnostic.entry.empty()) {
     json.key("logicalLocations").beginArray().beginObject().key("fullyQualifiedName");
     json.string(
@@ -62,7 +62,7 @@ void writeResult(const Diagnostic& diagnostic, JsonWriter& json) {
   }
   json.endObject().endArray().key("relatedLocations").beginArray();
   for (const Diagnostic::Note& note : diagnostic.notes) {
-    writePlace(note.location, json.beginObject());
+    writeLocation(note.location, json.beginObject());
     writeMessage(note.message, json.key("message"));
     json.endObject();
   }

@@ -6,8 +6,8 @@
 #include <utility>
 #include <vector>
 
-#include "pipeline/common.h"
-#include "pipeline/source/utf8.h"
+#include "pipeline/base/common.h"
+#include "pipeline/base/utf8.h"
 
 namespace fxdb::pipeline {
 namespace {

@@ -3,13 +3,13 @@
 #include <algorithm>
 #include <cstring>
 
+#include "pipeline/base/utf8.h"
 #include "pipeline/diagnostics/suggest.h"
-#include "pipeline/source/utf8.h"
 
 namespace fxdb::pipeline {
 namespace {
 
-constexpr std::string_view kMarker = "fxdb: allow ";
+constexpr std::string_view kWaiverStart = "fxdb: allow ";
 constexpr std::string_view kCodeCharacters = "abcdefghijklmnopqrstuvwxyz-";
 /// How far back from the marker the start of its comment, and of its line, is looked for.
 constexpr std::size_t kLookBack = 200;
@@ -21,7 +21,7 @@ std::string_view trimEnd(std::string_view text) {
 /// std::string_view::find would stop at every `f`.
 std::size_t findMarker(std::string_view text, std::size_t from) {
   const void* found =
-      ::memmem(text.data() + from, text.size() - from, kMarker.data(), kMarker.size());
+      ::memmem(text.data() + from, text.size() - from, kWaiverStart.data(), kWaiverStart.size());
   return found == nullptr ? std::string_view::npos : static_cast<const char*>(found) - text.data();
 }
 
@@ -55,7 +55,7 @@ void applyWaivers(const SourceFile& file, Report& report) {
         before.substr(0, before.size() - 2).find_first_not_of(" \t[") == std::string_view::npos;
     const std::uint32_t line =
         file.position(static_cast<std::uint32_t>(marker)).line + (standsAlone ? 1 : 0);
-    std::size_t name = marker + kMarker.size();
+    std::size_t name = marker + kWaiverStart.size();
     while (true) {
       const std::size_t end = std::min(text.find_first_not_of(kCodeCharacters, name), text.size());
       waive(file, {&file, static_cast<std::uint32_t>(name), static_cast<std::uint32_t>(end - name)},

@@ -3,12 +3,12 @@
 #include <algorithm>
 #include <map>
 
+#include "pipeline/base/json_writer.h"
 #include "pipeline/content/content.h"
 #include "pipeline/diff/demands.h"
 #include "pipeline/diff/field_diff.h"
 #include "pipeline/diff/renames.h"
-#include "pipeline/inspect/packed.h"
-#include "pipeline/source/json_writer.h"
+#include "pipeline/packed/packed.h"
 
 namespace fxdb::pipeline {
 namespace {

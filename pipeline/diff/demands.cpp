@@ -4,7 +4,7 @@
 #include <iterator>
 #include <set>
 
-#include "pipeline/inspect/packed.h"
+#include "pipeline/packed/packed.h"
 #include "runtime/vm/standard_library.h"
 
 namespace fxdb::pipeline {

@@ -4,7 +4,7 @@
 #include <array>
 #include <set>
 
-#include "pipeline/common.h"
+#include "pipeline/base/common.h"
 
 namespace fxdb::pipeline {
 
@@ -33,14 +33,14 @@ std::string Difference::summary() const {
   for (const ChangeType type :
        {ChangeType::Added, ChangeType::Removed, ChangeType::Changed, ChangeType::Renamed}) {
     if (count(type) > 0) {
-      text += concat(text.empty() ? "" : ", ", std::to_string(count(type)), " ", nameOf(type));
+      text += concat(text.empty() ? "" : ", ", std::to_string(count(type)), " ", spell(type));
     }
   }
   return concat(text.empty() ? "no changes" : text,
                 countBreaking() == 0 ? "" : "; " + std::to_string(countBreaking()) + " breaking");
 }
 
-std::string_view nameOf(ChangeType type) {
+std::string_view spell(ChangeType type) {
   static constexpr std::array<std::string_view, 4> kNames = {"added", "removed", "changed",
                                                              "renamed"};
   return kNames[static_cast<std::size_t>(type)];

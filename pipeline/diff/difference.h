@@ -74,6 +74,6 @@ struct Difference {
   std::vector<std::string> notes = {};
 };
 
-std::string_view nameOf(ChangeType type);
+std::string_view spell(ChangeType type);
 
 }  // namespace fxdb::pipeline

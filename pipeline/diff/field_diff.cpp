@@ -6,8 +6,8 @@
 
 #include "pipeline/diff/script_diff.h"
 #include "pipeline/fxlang/printer.h"
-#include "pipeline/inspect/packed.h"
 #include "pipeline/inspect/source_writer.h"
+#include "pipeline/packed/packed.h"
 
 namespace fxdb::pipeline {
 namespace {

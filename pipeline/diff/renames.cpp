@@ -4,8 +4,8 @@
 #include <map>
 #include <set>
 
-#include "pipeline/inspect/packed.h"
 #include "pipeline/inspect/source_writer.h"
+#include "pipeline/packed/packed.h"
 
 namespace fxdb::pipeline {
 namespace {

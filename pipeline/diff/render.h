@@ -2,9 +2,9 @@
 
 #include <string>
 
+#include "pipeline/base/json_writer.h"
 #include "pipeline/diagnostics/colour.h"
 #include "pipeline/diff/difference.h"
-#include "pipeline/source/json_writer.h"
 
 namespace fxdb::pipeline {
 

@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <span>
 
+#include "pipeline/base/embedded_files.h"
+#include "pipeline/base/utf8.h"
 #include "pipeline/diff/render.h"
-#include "pipeline/embedded_files.h"
-#include "pipeline/source/utf8.h"
 
 namespace fxdb::pipeline {
 namespace {
@@ -52,11 +52,11 @@ std::string renderScript(std::span<const ScriptLine> lines) {
   return rows.empty() ? "" : concat("<table>\n", rows, "</table>\n");
 }
 
-std::string renderChange(const Change& change) {
+std::string changeAsHtml(const Change& change) {
   std::string html = fmt::format(
       "<section data-change=\"{0}\"{1}>\n<h2><span class=\"badge {0}\">{0}</span> {2} "
       "<code>{3}</code>{4} <small>{5}</small></h2>\n",
-      nameOf(change.type), change.isBreaking ? " data-breaking" : "", escape(change.name),
+      spell(change.type), change.isBreaking ? " data-breaking" : "", escape(change.name),
       escape(change.kind + ":" + change.id),
       change.isBreaking ? " <span class=\"badge breaking\">breaking</span>" : "",
       escape(describeCircumstance(change)));
@@ -83,7 +83,7 @@ std::string renderDiffHtml(const Difference& difference) {
         escape(demand), "</p></section>\n");
   }
   for (const Change& change : difference.changes) {
-    report += renderChange(change);
+    report += changeAsHtml(change);
   }
   std::string page(embeddedFile("pipeline/diff/page.html"));
   return page.replace(page.find(kPlaceholder), kPlaceholder.size(), report);

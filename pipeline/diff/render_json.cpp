@@ -42,7 +42,7 @@ void writeRow(const Change& change, ChangeType type, JsonWriter& json) {
       .string(change.kind)
       .key("id")
       .string(isOldHalf ? change.oldId : change.id);
-  json.key("change").string(nameOf(type)).key("name").string(change.name);
+  json.key("change").string(spell(type)).key("name").string(change.name);
   json.key("breaking").boolean(change.isBreaking && (!isRenamed || isOldHalf));
   if (isRenamed) {
     json.key(isOldHalf ? "renamed_to" : "renamed_from")

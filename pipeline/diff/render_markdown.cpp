@@ -1,8 +1,8 @@
 #include <algorithm>
 
+#include "pipeline/base/utf8.h"
 #include "pipeline/describe/markdown.h"
 #include "pipeline/diff/render.h"
-#include "pipeline/source/utf8.h"
 
 namespace fxdb::pipeline {
 namespace {
@@ -41,7 +41,7 @@ std::string renderScript(const Detail& detail) {
   return body.empty() ? "" : concat("  ", fence, "diff\n", body, "  ", fence, "\n");
 }
 
-std::string renderChange(const Change& change) {
+std::string changeAsMarkdown(const Change& change) {
   std::vector<std::string> parts;
   if (change.type == ChangeType::Added || change.type == ChangeType::Removed) {
     parts.emplace_back(change.type == ChangeType::Added ? "new" : "removed");
@@ -89,7 +89,7 @@ std::string renderDiffMarkdown(const Difference& difference) {
       kind = &change.kind;
       text += concat("\n## ", markdownText(headingOf(*kind)), "\n\n");
     }
-    text += renderChange(change);
+    text += changeAsMarkdown(change);
   }
   return text;
 }

@@ -3,9 +3,9 @@
 #include <array>
 #include <map>
 
+#include "pipeline/base/utf8.h"
 #include "pipeline/diagnostics/suggest.h"
 #include "pipeline/diff/render.h"
-#include "pipeline/source/utf8.h"
 
 namespace fxdb::pipeline {
 namespace {

@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "pipeline/diff/difference.h"
-#include "pipeline/fxlang/tree.h"
+#include "pipeline/syntax/tree.h"
 
 namespace fxdb::pipeline {
 

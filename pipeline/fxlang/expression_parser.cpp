@@ -3,8 +3,8 @@
 #include <charconv>
 #include <utility>
 
-#include "pipeline/limits.h"
-#include "pipeline/source/utf8.h"
+#include "pipeline/base/limits.h"
+#include "pipeline/base/utf8.h"
 
 namespace fxdb::pipeline {
 namespace {

@@ -3,7 +3,7 @@
 #include <cstddef>
 
 #include "pipeline/fxlang/token_reader.h"
-#include "pipeline/fxlang/tree.h"
+#include "pipeline/syntax/tree.h"
 
 namespace fxdb::pipeline {
 

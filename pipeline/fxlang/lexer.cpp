@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <array>
 
-#include "pipeline/source/characters.h"
-#include "pipeline/source/utf8.h"
+#include "pipeline/base/characters.h"
+#include "pipeline/base/utf8.h"
 
 namespace fxdb::pipeline {
 namespace {

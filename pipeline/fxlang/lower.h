@@ -1,7 +1,7 @@
 #pragma once
 
+#include "pipeline/base/string_table.h"
 #include "pipeline/code/assembler.h"
-#include "pipeline/content/string_table.h"
 #include "pipeline/fxlang/scope.h"
 
 namespace fxdb::pipeline {

@@ -6,8 +6,8 @@
 #include <string_view>
 #include <unordered_map>
 
+#include "pipeline/base/string_table.h"
 #include "pipeline/code/assembler.h"
-#include "pipeline/content/string_table.h"
 #include "pipeline/fxlang/scope.h"
 
 namespace fxdb::pipeline {

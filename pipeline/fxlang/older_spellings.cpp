@@ -10,7 +10,7 @@ namespace fxdb::pipeline {
 namespace {
 
 /// The functions whose calls may be in an older spelling.
-constexpr auto kNames = std::to_array<std::string_view>(
+constexpr auto kRespelledFunctions = std::to_array<std::string_view>(
     {"is_defined", "is_undefined", "is_boolean", "cure_status", "new_active_move_from_local_data",
      "log_cant", "log", "remove_volatile_without_end"});
 
@@ -18,7 +18,8 @@ bool mayBeOlder(const Node& node) {
   if (node.is(NodeKind::Member)) {
     return node.text == "infiltrates" || node.text == "thaws_target";
   }
-  return node.is(NodeKind::Call) && std::ranges::find(kNames, node.text) != kNames.end();
+  return node.is(NodeKind::Call) &&
+         std::ranges::find(kRespelledFunctions, node.text) != kRespelledFunctions.end();
 }
 
 /// The call's other arguments if a tag stands before any of them; otherwise none.

@@ -7,8 +7,8 @@
 #include <string_view>
 
 #include "pipeline/api/api.h"
-#include "pipeline/fxlang/tree.h"
-#include "pipeline/source/json.h"
+#include "pipeline/json/json.h"
+#include "pipeline/syntax/tree.h"
 
 namespace fxdb::pipeline {
 

@@ -3,7 +3,7 @@
 #include <span>
 
 #include "pipeline/fxlang/printer.h"
-#include "pipeline/languages/syntax.h"
+#include "pipeline/syntax/syntax.h"
 
 namespace fxdb::pipeline {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "pipeline/fxlang/tree.h"
+#include "pipeline/syntax/tree.h"
 
 namespace fxdb::pipeline {
 

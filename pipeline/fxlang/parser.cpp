@@ -1,8 +1,8 @@
 #include "pipeline/fxlang/parser.h"
 
+#include "pipeline/base/limits.h"
+#include "pipeline/base/utf8.h"
 #include "pipeline/fxlang/expression_parser.h"
-#include "pipeline/limits.h"
-#include "pipeline/source/utf8.h"
 
 namespace fxdb::pipeline {
 namespace {

@@ -3,8 +3,8 @@
 #include <optional>
 
 #include "pipeline/diagnostics/report.h"
-#include "pipeline/fxlang/tree.h"
-#include "pipeline/source/json.h"
+#include "pipeline/json/json.h"
+#include "pipeline/syntax/tree.h"
 
 namespace fxdb::pipeline {
 

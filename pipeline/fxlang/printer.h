@@ -2,8 +2,8 @@
 
 #include <string>
 
-#include "pipeline/fxlang/tree.h"
-#include "pipeline/source/json_writer.h"
+#include "pipeline/base/json_writer.h"
+#include "pipeline/syntax/tree.h"
 
 namespace fxdb::pipeline {
 

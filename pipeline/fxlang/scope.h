@@ -9,7 +9,7 @@
 #include <vector>
 
 #include "pipeline/api/api.h"
-#include "pipeline/fxlang/tree.h"
+#include "pipeline/syntax/tree.h"
 
 namespace fxdb::pipeline {
 

@@ -4,7 +4,7 @@
 #include <array>
 #include <utility>
 
-#include "pipeline/source/utf8.h"
+#include "pipeline/base/utf8.h"
 
 namespace fxdb::pipeline {
 namespace {

@@ -5,7 +5,7 @@
 
 #include "pipeline/diagnostics/report.h"
 #include "pipeline/fxlang/lexer.h"
-#include "pipeline/source/json.h"
+#include "pipeline/json/json.h"
 
 namespace fxdb::pipeline {
 

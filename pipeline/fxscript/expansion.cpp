@@ -3,7 +3,7 @@
 #include <set>
 
 #include "pipeline/api/fxscript_section.h"
-#include "pipeline/source/utf8.h"
+#include "pipeline/base/utf8.h"
 
 namespace fxdb::pipeline::fxscript {
 namespace {

@@ -1,6 +1,6 @@
 #include "pipeline/fxscript/expressions.h"
 
-#include "pipeline/source/utf8.h"
+#include "pipeline/base/utf8.h"
 #include "runtime/vm/machine_numbers.h"
 
 namespace fxdb::pipeline::fxscript {

@@ -7,7 +7,7 @@
 #include <string_view>
 
 #include "pipeline/api/fxscript_section.h"
-#include "pipeline/languages/syntax.h"
+#include "pipeline/syntax/syntax.h"
 #include "runtime/format/opcodes.h"
 
 namespace fxdb::pipeline::fxscript {

@@ -5,8 +5,8 @@
 #include <charconv>
 
 #include "pipeline/api/fxscript_section.h"
-#include "pipeline/source/characters.h"
-#include "pipeline/source/utf8.h"
+#include "pipeline/base/characters.h"
+#include "pipeline/base/utf8.h"
 
 namespace fxdb::pipeline::fxscript {
 namespace {

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "fxdb/value.h"
-#include "pipeline/source/source_file.h"
+#include "pipeline/base/source_file.h"
 
 namespace fxdb::pipeline::fxscript {
 

@@ -1,6 +1,6 @@
 #include "pipeline/fxscript/macros.h"
 
-#include "pipeline/source/utf8.h"
+#include "pipeline/base/utf8.h"
 
 namespace fxdb::pipeline::fxscript {
 namespace {

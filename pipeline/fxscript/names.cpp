@@ -2,8 +2,8 @@
 
 #include <ranges>
 
+#include "pipeline/base/utf8.h"
 #include "pipeline/diagnostics/suggest.h"
-#include "pipeline/source/utf8.h"
 
 namespace fxdb::pipeline::fxscript {
 namespace {

@@ -2,10 +2,10 @@
 
 #include <ranges>
 
+#include "pipeline/base/utf8.h"
 #include "pipeline/diagnostics/suggest.h"
 #include "pipeline/fxscript/expressions.h"
 #include "pipeline/fxscript/macros.h"
-#include "pipeline/source/utf8.h"
 
 namespace fxdb::pipeline::fxscript {
 namespace {

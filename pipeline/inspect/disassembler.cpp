@@ -5,7 +5,7 @@
 #include <array>
 
 #include "pipeline/fxlang/printer.h"
-#include "pipeline/inspect/packed.h"
+#include "pipeline/packed/packed.h"
 #include "runtime/format/value_bits.h"
 
 namespace fxdb::pipeline {

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <vector>
 
-#include "pipeline/inspect/packed.h"
-#include "pipeline/limits.h"
+#include "pipeline/base/limits.h"
+#include "pipeline/packed/packed.h"
 
 namespace fxdb::pipeline {
 namespace {

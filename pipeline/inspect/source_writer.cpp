@@ -4,8 +4,8 @@
 
 #include "pipeline/content/content.h"
 #include "pipeline/fxlang/printer.h"
-#include "pipeline/inspect/packed.h"
-#include "pipeline/languages/syntax.h"
+#include "pipeline/packed/packed.h"
+#include "pipeline/syntax/syntax.h"
 
 namespace fxdb::pipeline {
 namespace {

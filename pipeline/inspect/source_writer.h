@@ -6,8 +6,8 @@
 #include <string_view>
 
 #include "fxdb/pack.h"
-#include "pipeline/fxlang/tree.h"
-#include "pipeline/source/json_writer.h"
+#include "pipeline/base/json_writer.h"
+#include "pipeline/syntax/tree.h"
 
 namespace fxdb::pipeline {
 

@@ -1,8 +1,8 @@
 #include "pipeline/inspect/unpack.h"
 
-#include "pipeline/inspect/packed.h"
 #include "pipeline/inspect/source_writer.h"
 #include "pipeline/languages/language.h"
+#include "pipeline/packed/packed.h"
 
 namespace fxdb::pipeline {
 namespace {

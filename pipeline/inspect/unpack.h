@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "fxdb/pack.h"
-#include "pipeline/source/files.h"
+#include "pipeline/base/files.h"
 
 namespace fxdb::pipeline {
 

@@ -3,8 +3,8 @@
 #include <filesystem>
 
 #include "pipeline/content/content_reader.h"
-#include "pipeline/inspect/packed.h"
-#include "pipeline/source/encoding.h"
+#include "pipeline/json/encoding.h"
+#include "pipeline/packed/packed.h"
 #include "runtime/format/value_bits.h"
 
 namespace fxdb::pipeline {

@@ -11,10 +11,10 @@
 #include <vector>
 
 #include "fxdb/pack.h"
+#include "pipeline/base/files.h"
 #include "pipeline/code/assembler.h"
 #include "pipeline/content/content.h"
-#include "pipeline/languages/syntax.h"
-#include "pipeline/source/files.h"
+#include "pipeline/syntax/syntax.h"
 
 namespace fxdb::pipeline {
 

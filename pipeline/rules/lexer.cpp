@@ -6,8 +6,8 @@
 #include <string>
 #include <utility>
 
-#include "pipeline/source/characters.h"
-#include "pipeline/source/utf8.h"
+#include "pipeline/base/characters.h"
+#include "pipeline/base/utf8.h"
 
 namespace fxdb::pipeline::rules {
 namespace {

@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <string_view>
 
-#include "pipeline/source/source_file.h"
+#include "pipeline/base/source_file.h"
 
 namespace fxdb::pipeline::rules {
 

@@ -3,11 +3,11 @@
 #include <map>
 #include <optional>
 
+#include "pipeline/base/utf8.h"
 #include "pipeline/diagnostics/suggest.h"
 #include "pipeline/rules/functions.h"
 #include "pipeline/rules/lexer.h"
 #include "pipeline/rules/parser.h"
-#include "pipeline/source/utf8.h"
 
 namespace fxdb::pipeline::rules {
 namespace {

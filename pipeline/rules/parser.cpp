@@ -4,9 +4,9 @@
 #include <initializer_list>
 #include <utility>
 
+#include "pipeline/base/utf8.h"
 #include "pipeline/rules/functions.h"
 #include "pipeline/rules/lexer.h"
-#include "pipeline/source/utf8.h"
 
 namespace fxdb::pipeline::rules {
 namespace {

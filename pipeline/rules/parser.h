@@ -11,7 +11,7 @@
 #include <string_view>
 
 #include "pipeline/diagnostics/report.h"
-#include "pipeline/languages/syntax.h"
+#include "pipeline/syntax/syntax.h"
 
 namespace fxdb::pipeline::rules {
 

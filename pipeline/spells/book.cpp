@@ -1,6 +1,6 @@
 #include "pipeline/spells/book.h"
 
-#include "pipeline/source/utf8.h"
+#include "pipeline/base/utf8.h"
 #include "pipeline/spells/parser.h"
 #include "runtime/format/spell_code.h"
 

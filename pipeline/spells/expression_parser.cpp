@@ -1,6 +1,6 @@
 #include "pipeline/spells/expression_parser.h"
 
-#include "pipeline/source/utf8.h"
+#include "pipeline/base/utf8.h"
 
 namespace fxdb::pipeline::spells {
 namespace {

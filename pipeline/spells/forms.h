@@ -6,7 +6,7 @@
 #include <array>
 #include <string_view>
 
-#include "pipeline/languages/syntax.h"
+#include "pipeline/syntax/syntax.h"
 
 namespace fxdb::pipeline::spells {
 namespace form {

@@ -4,9 +4,9 @@
 #include <array>
 #include <charconv>
 
-#include "pipeline/common.h"
-#include "pipeline/source/characters.h"
-#include "pipeline/source/utf8.h"
+#include "pipeline/base/characters.h"
+#include "pipeline/base/common.h"
+#include "pipeline/base/utf8.h"
 #include "runtime/format/spell_code.h"
 
 namespace fxdb::pipeline::spells {

@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "pipeline/source/source_file.h"
+#include "pipeline/base/source_file.h"
 
 namespace fxdb::pipeline::spells {
 

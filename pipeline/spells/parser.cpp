@@ -2,7 +2,7 @@
 
 #include <set>
 
-#include "pipeline/source/utf8.h"
+#include "pipeline/base/utf8.h"
 #include "pipeline/spells/expression_parser.h"
 #include "runtime/format/spell_code.h"
 

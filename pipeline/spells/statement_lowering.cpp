@@ -1,7 +1,7 @@
 #include "pipeline/spells/statement_lowering.h"
 
+#include "pipeline/base/utf8.h"
 #include "pipeline/diagnostics/suggest.h"
-#include "pipeline/source/utf8.h"
 #include "pipeline/spells/lexer.h"
 
 namespace fxdb::pipeline::spells {

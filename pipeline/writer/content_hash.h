@@ -3,9 +3,9 @@
 #include <optional>
 #include <vector>
 
-#include "pipeline/background.h"
+#include "pipeline/base/background.h"
+#include "pipeline/base/hasher.h"
 #include "pipeline/content/content.h"
-#include "pipeline/content/hasher.h"
 
 namespace fxdb::pipeline {
 

@@ -51,7 +51,7 @@ struct Ordering {
 };
 
 template <bool Equal>
-struct Equality {
+struct EqualityTest {
   static bool canDecide(Value left, Value right) {
     return metaOf(left) == metaOf(right) && isToldByItsBits(left);
   }
@@ -198,9 +198,9 @@ Handler chooseFlowHandler(const Draft& draft) {
     case Op::GreaterEqual:
       return chooseComparison<Ordering<std::greater_equal<>>>(draft);
     case Op::Equal:
-      return chooseComparison<Equality<true>>(draft);
+      return chooseComparison<EqualityTest<true>>(draft);
     case Op::NotEqual:
-      return chooseComparison<Equality<false>>(draft);
+      return chooseComparison<EqualityTest<false>>(draft);
     case Op::Not:
       return chooseTest<isFalsy>(draft);
     case Op::GetProperty:

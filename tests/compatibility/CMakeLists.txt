@@ -1,5 +1,5 @@
-fxdb_sources_in(sources .)
-add_executable(fxdb_compatibility ${sources})
+add_executable(fxdb_compatibility)
+fxdb_add_unit(fxdb_compatibility compatibility .)
 target_link_libraries(fxdb_compatibility PRIVATE fxdb::pipeline fxdb::battle fxdb::rules
                                                  fxdb::fxscript fxdb::spells GTest::gtest_main)
 target_compile_definitions(fxdb_compatibility PRIVATE FXDB_SOURCE_DIR="${PROJECT_SOURCE_DIR}")

@@ -24,9 +24,9 @@ void chooseEach(battle::Battle& battle, std::string_view lines) {
 void checkReplays(const battle::Engine& engine, const cli::BattleRecord& record) {
   const cli::Recording recording = cli::play(engine, record);
   const cli::BattleRecord saved = cli::parseBattle("saved", cli::toJsonLine(record, recording));
-  const auto difference = cli::firstDifference(saved, cli::play(engine, saved));
-  require(!difference, "a recording replays: " + difference.value_or(cli::Difference{}).what);
-  cli::firstDifference(record, recording);
+  const auto difference = cli::firstMismatch(saved, cli::play(engine, saved));
+  require(!difference, "a recording replays: " + difference.value_or(cli::Mismatch{}).what);
+  cli::firstMismatch(record, recording);
 }
 
 }  // namespace

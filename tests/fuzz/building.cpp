@@ -4,12 +4,12 @@
 #include <stdexcept>
 
 #include "pipeline/api/load_api.h"
-#include "pipeline/compile_internals.h"
+#include "pipeline/base/utf8.h"
 #include "pipeline/diagnostics/render.h"
 #include "pipeline/diagnostics/sarif.h"
+#include "pipeline/driver/compile_internals.h"
 #include "pipeline/inspect/inspectable.h"
 #include "pipeline/inspect/unpack.h"
-#include "pipeline/source/utf8.h"
 
 namespace fxdb::test::fuzz {
 namespace {

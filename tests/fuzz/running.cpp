@@ -3,7 +3,7 @@
 #include "fxdb/fxscript.h"
 #include "fxdb/rules.h"
 #include "pipeline/inspect/inspectable.h"
-#include "pipeline/inspect/packed.h"
+#include "pipeline/packed/packed.h"
 #include "runtime/spells/stage.h"
 #include "runtime/vm/vm.h"
 #include "tests/fuzz/exercise.h"

@@ -4,9 +4,9 @@
 #include "pipeline/fxlang/outline.h"
 #include "pipeline/inspect/disassembler.h"
 #include "pipeline/inspect/inspectable.h"
-#include "pipeline/inspect/packed.h"
 #include "pipeline/inspect/source_writer.h"
 #include "pipeline/inspect/unpack.h"
+#include "pipeline/packed/packed.h"
 #include "tests/fuzz/exercise.h"
 
 namespace fxdb::test::fuzz {

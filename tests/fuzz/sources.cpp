@@ -1,9 +1,9 @@
 // The targets whose input is what authors write.
 
 #include "pipeline/api/load_api.h"
+#include "pipeline/base/json_writer.h"
 #include "pipeline/describe/json_schema.h"
 #include "pipeline/describe/reference.h"
-#include "pipeline/source/json_writer.h"
 #include "tests/fuzz/building.h"
 #include "tests/fuzz/exercise.h"
 #include "tests/fuzz/targets.h"

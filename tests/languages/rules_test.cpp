@@ -42,7 +42,7 @@ std::string runSource(const std::string& source, Recorder& recorder) {
   return describe(rulesOf({{"a.rules", source}}).run("a", recorder));
 }
 
-double evaluate(const std::string& expression) {
+double numberFrom(const std::string& expression) {
   Recorder recorder;
   EXPECT_EQ(runSource("$out = " + expression + ";", recorder), "");
   return recorder.values["out"];
@@ -55,10 +55,10 @@ TEST(Rules, Arithmetic) {
       {"25e-1", 2.5},      {"1e-999", 0},      {"1e999", kInfinity}, {"1 / -0", -kInfinity},
       {"min(0/0, 2,)", 2}, {"rand(3, 3)", 3},  {"cos(sin(0))", 1},   {"max(1, min(5, 4))", 4}};
   for (const auto& [expression, value] : cases) {
-    EXPECT_EQ(evaluate(expression), value) << expression;
+    EXPECT_EQ(numberFrom(expression), value) << expression;
   }
-  EXPECT_TRUE(std::isnan(evaluate("max(2, 0/0)")));
-  EXPECT_THAT(evaluate("rand(6, 5)"), AllOf(testing::Ge(5), testing::Lt(6)));
+  EXPECT_TRUE(std::isnan(numberFrom("max(2, 0/0)")));
+  EXPECT_THAT(numberFrom("rand(6, 5)"), AllOf(testing::Ge(5), testing::Lt(6)));
 }
 
 TEST(Rules, RefusesWhatCanNeverWork) {

@@ -1,5 +1,5 @@
 #include "pipeline/inspect/disassembler.h"
-#include "pipeline/inspect/packed.h"
+#include "pipeline/packed/packed.h"
 #include "tests/support/arena.h"
 #include "tests/support/testing.h"
 

@@ -1,4 +1,4 @@
-#include "pipeline/limits.h"
+#include "pipeline/base/limits.h"
 #include "tests/support/arena.h"
 #include "tests/support/testing.h"
 

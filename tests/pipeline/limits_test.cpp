@@ -1,6 +1,6 @@
 // Each limit on a build, from both sides.
 
-#include "pipeline/limits.h"
+#include "pipeline/base/limits.h"
 
 #include <functional>
 

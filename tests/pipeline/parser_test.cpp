@@ -1,8 +1,8 @@
 #include <random>
 
+#include "pipeline/base/limits.h"
 #include "pipeline/fxlang/outline.h"
 #include "pipeline/fxlang/printer.h"
-#include "pipeline/limits.h"
 #include "tests/support/scripts.h"
 #include "tests/support/testing.h"
 

@@ -1,6 +1,6 @@
 #include <sched.h>
 
-#include "pipeline/background.h"
+#include "pipeline/base/background.h"
 #include "tests/support/testing.h"
 
 namespace fxdb::test {

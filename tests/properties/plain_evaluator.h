@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "pipeline/fxlang/tree.h"
+#include "pipeline/syntax/tree.h"
 
 namespace fxdb::test {
 

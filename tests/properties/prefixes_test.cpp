@@ -1,6 +1,6 @@
 // A file that is half written, or was cut short, builds or gets an error with a line.
 
-#include "pipeline/source/files.h"
+#include "pipeline/base/files.h"
 #include "tests/fuzz/building.h"
 #include "tests/properties/random_program.h"
 #include "tests/support/testing.h"

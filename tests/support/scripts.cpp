@@ -1,7 +1,7 @@
 #include "tests/support/scripts.h"
 
+#include "pipeline/base/json_writer.h"
 #include "pipeline/fxlang/parser.h"
-#include "pipeline/source/json_writer.h"
 
 namespace fxdb::test {
 

@@ -1,9 +1,9 @@
 #include "tools/battle/battle_file.h"
 
+#include "pipeline/base/files.h"
+#include "pipeline/base/utf8.h"
 #include "pipeline/diagnostics/suggest.h"
-#include "pipeline/source/encoding.h"
-#include "pipeline/source/files.h"
-#include "pipeline/source/utf8.h"
+#include "pipeline/json/encoding.h"
 
 namespace fxdb::cli {
 namespace {

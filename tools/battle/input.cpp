@@ -2,8 +2,8 @@
 
 #include <charconv>
 
+#include "pipeline/base/utf8.h"
 #include "pipeline/diagnostics/suggest.h"
-#include "pipeline/source/utf8.h"
 #include "tools/cli/output.h"
 
 namespace fxdb::cli {

@@ -10,7 +10,7 @@
 #include <vector>
 
 #include "fxdb/value.h"
-#include "pipeline/source/json.h"
+#include "pipeline/json/json.h"
 #include "runtime/battle/data/names.h"
 
 namespace fxdb::cli {

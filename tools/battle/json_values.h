@@ -4,8 +4,8 @@
 #include <optional>
 #include <string>
 
-#include "pipeline/source/json.h"
-#include "pipeline/source/json_writer.h"
+#include "pipeline/base/json_writer.h"
+#include "pipeline/json/json.h"
 
 namespace fxdb::cli {
 

@@ -4,7 +4,7 @@
 #include <cstdio>
 #include <iostream>
 
-#include "pipeline/source/utf8.h"
+#include "pipeline/base/utf8.h"
 #include "runtime/battle/data/names.h"
 #include "tools/cli/output.h"
 

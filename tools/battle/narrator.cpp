@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <charconv>
 
-#include "pipeline/source/utf8.h"
+#include "pipeline/base/utf8.h"
 #include "runtime/battle/data/names.h"
 
 namespace fxdb::cli {

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "pipeline/source/json_writer.h"
+#include "pipeline/base/json_writer.h"
 #include "tools/battle/random_player.h"
 
 namespace fxdb::cli {

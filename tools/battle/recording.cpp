@@ -67,16 +67,16 @@ void writeStep(const Step& step, const StepResult* result, JsonWriter& json) {
   json.endObject();
 }
 
-std::optional<Difference> compareRefusal(const Input& recorded, const battle::Refusal& played) {
+std::optional<Mismatch> compareRefusal(const Input& recorded, const battle::Refusal& played) {
   const bool wasRefused = recorded["rejected"].flag();
   if (wasRefused == played.has_value()) {
     return std::nullopt;
   }
-  return Difference{recorded.place(),
-                    {},
-                    "acceptance",
-                    wasRefused ? "refused" : "accepted",
-                    played ? "refused: " + played->message : "accepted"};
+  return Mismatch{recorded.place(),
+                  {},
+                  "acceptance",
+                  wasRefused ? "refused" : "accepted",
+                  played ? "refused: " + played->message : "accepted"};
 }
 
 /// The clock differs from run to run.
@@ -84,34 +84,34 @@ bool isSameLine(std::string_view one, std::string_view other) {
   return one == other || (one.starts_with("time|") && other.starts_with("time|"));
 }
 
-std::optional<Difference> compareLog(const Input& step, const std::vector<std::string>& played) {
+std::optional<Mismatch> compareLog(const Input& step, const std::vector<std::string>& played) {
   const std::vector<Input> recorded = step["log"].items();
   for (std::size_t line = 0; line < std::max(recorded.size(), played.size()); ++line) {
     const std::string before = line < recorded.size() ? recorded[line].text() : "(the end)";
     const std::string now = line < played.size() ? played[line] : "(the end)";
     if (!isSameLine(before, now)) {
-      return Difference{(line < recorded.size() ? recorded[line] : step).place(),
-                        {},
-                        "log line " + std::to_string(line + 1),
-                        before,
-                        now};
+      return Mismatch{(line < recorded.size() ? recorded[line] : step).place(),
+                      {},
+                      "log line " + std::to_string(line + 1),
+                      before,
+                      now};
     }
   }
   return std::nullopt;
 }
 
-std::optional<Difference> compareJson(const Input& recorded, const std::string& played) {
+std::optional<Mismatch> compareJson(const Input& recorded, const std::string& played) {
   const std::optional<JsonDifference> found =
       recorded ? findDifference(*recorded.json(), played.empty() ? "null" : played) : std::nullopt;
   if (!found) {
     return std::nullopt;
   }
-  return Difference{
+  return Mismatch{
       recorded.place(), {}, std::string(recorded.key()) + found->path, found->first, found->second};
 }
 
-std::optional<Difference> compareStep(const Input& recorded, const StepResult& played) {
-  std::optional<Difference> found = compareRefusal(recorded, played.refusal);
+std::optional<Mismatch> compareStep(const Input& recorded, const StepResult& played) {
+  std::optional<Mismatch> found = compareRefusal(recorded, played.refusal);
   found = found ? found : compareLog(recorded, played.log);
   found = found ? found : compareJson(recorded["draws"], std::to_string(played.draws));
   found = found ? found : compareJson(recorded["requests"], played.requests);
@@ -162,8 +162,8 @@ std::string toJsonLine(const BattleRecord& record, const Recording& recording) {
   return json.endArray().endObject().text() + "\n";
 }
 
-std::optional<Difference> firstDifference(const BattleRecord& record, const Recording& recording) {
-  std::optional<Difference> found = compareRefusal(record.input(), recording.refusal);
+std::optional<Mismatch> firstMismatch(const BattleRecord& record, const Recording& recording) {
+  std::optional<Mismatch> found = compareRefusal(record.input(), recording.refusal);
   for (std::size_t index = 0; index < recording.steps.size() && !found; ++index) {
     found = compareStep(*record.steps[index].input, recording.steps[index]);
     if (found) {

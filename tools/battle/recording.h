@@ -24,7 +24,7 @@ struct Recording {
   std::vector<StepResult> steps;
 };
 
-struct Difference {
+struct Mismatch {
   /// `file:line:column` in the recording.
   std::string place;
   /// From 0. Empty if it is about creating the battle.
@@ -38,6 +38,6 @@ std::vector<std::string> takeLines(battle::Battle& battle);
 Recording play(const battle::Engine& engine, const BattleRecord& record);
 /// The record on one line, with the results filled in.
 std::string toJsonLine(const BattleRecord& record, const Recording& recording);
-std::optional<Difference> firstDifference(const BattleRecord& record, const Recording& recording);
+std::optional<Mismatch> firstMismatch(const BattleRecord& record, const Recording& recording);
 
 }  // namespace fxdb::cli

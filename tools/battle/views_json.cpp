@@ -72,7 +72,7 @@ void writeSummary(const MonView& view, JsonWriter& json) {
   json.key("hidden_power_type").string(spell(mon.hiddenPowerType.value_or(Type::None))).endObject();
 }
 
-void writeMon(const MonView& mon, JsonWriter& json) {
+void writeMonView(const MonView& mon, JsonWriter& json) {
   writeSummary(mon, json.beginObject().key("summary"));
   json.key("species").string(mon.species).key("ability").string(mon.ability);
   writeOptional(mon.summary.item, json.key("item"));
@@ -160,7 +160,7 @@ void writePlayer(const PlayerView& player, JsonWriter& json) {
   json.beginObject().key("name").string(player.name).key("id").string(player.id);
   writeRole(player.role, json.key("player_type"));
   json.key("side").integer(player.side).key("position").integer(player.position);
-  writeAll(player.mons, json.key("mons"), writeMon);
+  writeAll(player.mons, json.key("mons"), writeMonView);
   if (!player.caught.empty()) {
     writeAll(player.caught, json.key("caught"), writeSummary);
   }

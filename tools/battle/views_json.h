@@ -1,7 +1,7 @@
 #pragma once
 
 #include "fxdb/battle.h"
-#include "pipeline/source/json_writer.h"
+#include "pipeline/base/json_writer.h"
 
 namespace fxdb::cli {
 

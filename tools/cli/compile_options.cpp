@@ -1,9 +1,9 @@
 #include "tools/cli/compile_options.h"
 
-#include "pipeline/compile_internals.h"
+#include "pipeline/base/log.h"
 #include "pipeline/diagnostics/render.h"
 #include "pipeline/diagnostics/sarif.h"
-#include "pipeline/log.h"
+#include "pipeline/driver/compile_internals.h"
 #include "tools/cli/heap.h"
 
 namespace fxdb::cli {

@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "pipeline/source/utf8.h"
+#include "pipeline/base/utf8.h"
 
 namespace fxdb::cli {
 namespace {

@@ -6,8 +6,8 @@
 #include <exception>
 #include <span>
 
+#include "pipeline/base/utf8.h"
 #include "pipeline/diagnostics/suggest.h"
-#include "pipeline/source/utf8.h"
 #include "tools/cli/command.h"
 #include "tools/cli/output.h"
 

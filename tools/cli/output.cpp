@@ -8,8 +8,8 @@
 #include <filesystem>
 #include <system_error>
 
+#include "pipeline/base/utf8.h"
 #include "pipeline/inspect/inspectable.h"
-#include "pipeline/source/utf8.h"
 
 namespace fxdb::cli {
 namespace {

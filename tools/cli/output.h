@@ -6,9 +6,9 @@
 #include <string_view>
 
 #include "fxdb/pack.h"
+#include "pipeline/base/files.h"
+#include "pipeline/base/json_writer.h"
 #include "pipeline/diagnostics/colour.h"
-#include "pipeline/source/files.h"
-#include "pipeline/source/json_writer.h"
 #include "tools/cli/command.h"
 
 namespace fxdb::cli {

@@ -3,7 +3,7 @@
 #include <functional>
 
 #include "fxdb/machine.h"
-#include "pipeline/source/json_writer.h"
+#include "pipeline/base/json_writer.h"
 
 namespace fxdb::cli {
 

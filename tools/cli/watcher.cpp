@@ -8,7 +8,7 @@
 #include <thread>
 #include <utility>
 
-#include "pipeline/content/roots.h"
+#include "pipeline/driver/roots.h"
 
 namespace fxdb::cli {
 namespace {

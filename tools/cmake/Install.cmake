@@ -3,9 +3,6 @@ include(CMakePackageConfigHelpers)
 
 set(package_folder "${CMAKE_INSTALL_LIBDIR}/cmake/fxdb")
 
-set_target_properties(fxdb_runtime PROPERTIES EXPORT_NAME runtime)
-set_target_properties(fxdb_battle PROPERTIES EXPORT_NAME battle)
-set_target_properties(fxdb_pipeline PROPERTIES EXPORT_NAME pipeline)
 install(TARGETS fxdb fxdb_runtime fxdb_battle fxdb_rules fxdb_fxscript fxdb_spells
         EXPORT fxdbTargets
         INCLUDES DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}")

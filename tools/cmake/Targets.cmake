@@ -12,10 +12,13 @@ function(fxdb_configure_target target)
                              "${FXDB_XXHASH_INCLUDE_DIR}" ${RAPIDJSON_INCLUDE_DIRS})
   add_dependencies(${target} fxdb_schema)
   if(FXDB_SANITIZE)
-    target_compile_definitions(${target} PRIVATE _GLIBCXX_ASSERTIONS)
+    target_compile_definitions(${target} PRIVATE _GLIBCXX_ASSERTIONS FXDB_CHECK_INVARIANTS)
     target_compile_options(${target} PRIVATE -fsanitize=${FXDB_SANITIZE} -fno-sanitize-recover=all
                                              -fno-omit-frame-pointer)
     target_link_options(${target} PUBLIC -fsanitize=${FXDB_SANITIZE})
+  endif()
+  if(FXDB_UNITY_BUILD)
+    set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
   endif()
 endfunction()
 
@@ -25,9 +28,29 @@ function(fxdb_avoid_store_stalls target)
   target_compile_options(${target} PRIVATE -fno-tree-slp-vectorize)
 endfunction()
 
-# The C++ files directly in each of the given folders.
-function(fxdb_sources_in variable)
-  list(TRANSFORM ARGN APPEND "/*.cpp" OUTPUT_VARIABLE patterns)
+# fxdb_add_unit(<target> <name> <folder or file>...)
+#
+# Adds the C++ files directly in each folder, which a unity build compiles as one unit. Most of a
+# small file's time goes to the headers and templates that it shares with its neighbours.
+function(fxdb_add_unit target name)
+  list(TRANSFORM ARGN REPLACE "^([^.]+|[.])$" "\\1/*.cpp" OUTPUT_VARIABLE patterns)
   file(GLOB sources CONFIGURE_DEPENDS ${patterns})
-  set(${variable} ${sources} PARENT_SCOPE)
+  target_sources(${target} PRIVATE ${sources})
+  set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${name})
+  # Files that are compiled one by one share those headers precompiled instead.
+  if(NOT FXDB_UNITY_BUILD)
+    target_precompile_headers(${target} PRIVATE "${fxdb_SOURCE_DIR}/tools/cmake/precompiled.h")
+  endif()
+endfunction()
+
+# fxdb_add_library(<name>)
+#
+# Adds fxdb_<name>, known to users as fxdb::<name>, with the public headers in include/.
+function(fxdb_add_library name)
+  add_library(fxdb_${name} STATIC)
+  add_library(fxdb::${name} ALIAS fxdb_${name})
+  set_target_properties(fxdb_${name} PROPERTIES EXPORT_NAME ${name})
+  target_include_directories(fxdb_${name}
+                             PUBLIC "$<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>")
+  fxdb_configure_target(fxdb_${name})
 endfunction()

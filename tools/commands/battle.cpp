@@ -2,7 +2,7 @@
 #include <filesystem>
 #include <random>
 
-#include "pipeline/source/utf8.h"
+#include "pipeline/base/utf8.h"
 #include "tools/battle/keyboard.h"
 #include "tools/battle/random_player.h"
 #include "tools/battle/random_teams.h"

@@ -1,7 +1,7 @@
 #include <filesystem>
 
-#include "pipeline/source/files.h"
-#include "pipeline/source/utf8.h"
+#include "pipeline/base/files.h"
+#include "pipeline/base/utf8.h"
 #include "tools/cli/compile_options.h"
 #include "tools/cli/depfile.h"
 #include "tools/cli/watcher.h"

@@ -4,12 +4,12 @@
 #include <filesystem>
 #include <set>
 
+#include "pipeline/base/utf8.h"
 #include "pipeline/diagnostics/render.h"
 #include "pipeline/diagnostics/suggest.h"
 #include "pipeline/diff/compare.h"
 #include "pipeline/diff/render.h"
-#include "pipeline/inspect/packed.h"
-#include "pipeline/source/utf8.h"
+#include "pipeline/packed/packed.h"
 #include "tools/cli/output.h"
 
 namespace fxdb::cli {

@@ -1,7 +1,7 @@
 #include "pipeline/fxlang/outline.h"
 #include "pipeline/inspect/disassembler.h"
-#include "pipeline/inspect/packed.h"
 #include "pipeline/inspect/source_writer.h"
+#include "pipeline/packed/packed.h"
 #include "tools/cli/output.h"
 
 namespace fxdb::cli {

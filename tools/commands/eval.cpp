@@ -1,10 +1,10 @@
 #include <algorithm>
 
+#include "pipeline/base/files.h"
+#include "pipeline/base/utf8.h"
 #include "pipeline/diagnostics/render.h"
-#include "pipeline/evaluator.h"
-#include "pipeline/source/encoding.h"
-#include "pipeline/source/files.h"
-#include "pipeline/source/utf8.h"
+#include "pipeline/driver/evaluator.h"
+#include "pipeline/json/encoding.h"
 #include "tools/cli/output.h"
 #include "tools/cli/value_json.h"
 

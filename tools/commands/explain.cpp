@@ -2,9 +2,9 @@
 
 #include <fmt/core.h>
 
+#include "pipeline/base/utf8.h"
 #include "pipeline/diagnostics/codes.h"
 #include "pipeline/diagnostics/suggest.h"
-#include "pipeline/source/utf8.h"
 #include "tools/cli/output.h"
 
 namespace fxdb::cli {

@@ -1,7 +1,7 @@
 #include <filesystem>
 
+#include "pipeline/base/utf8.h"
 #include "pipeline/describe/id_header.h"
-#include "pipeline/source/utf8.h"
 #include "tools/cli/output.h"
 
 namespace fxdb::cli {

@@ -2,8 +2,8 @@
 
 #include <utility>
 
-#include "pipeline/inspect/packed.h"
-#include "pipeline/source/utf8.h"
+#include "pipeline/base/utf8.h"
+#include "pipeline/packed/packed.h"
 #include "tools/cli/output.h"
 
 namespace fxdb::cli {

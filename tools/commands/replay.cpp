@@ -1,4 +1,4 @@
-#include "pipeline/source/utf8.h"
+#include "pipeline/base/utf8.h"
 #include "tools/battle/recording.h"
 #include "tools/cli/output.h"
 
@@ -6,9 +6,9 @@ namespace fxdb::cli {
 namespace {
 
 using pipeline::printable;
-using Finding = std::pair<std::string, Difference>;
+using Finding = std::pair<std::string, Mismatch>;
 
-void printDifference(const Finding& finding) {
+void printMismatch(const Finding& finding) {
   const auto& [name, difference] = finding;
   const pipeline::Palette palette = outputPalette();
   const std::string step = difference.step ? "step " + std::to_string(*difference.step) : "set-up";
@@ -18,7 +18,7 @@ void printDifference(const Finding& finding) {
                "\n  played:   ", palette.green(printable(difference.played)), "\n"));
 }
 
-void writeDifferences(std::size_t battles, std::span<const Finding> findings, JsonWriter& json) {
+void writeMismatches(std::size_t battles, std::span<const Finding> findings, JsonWriter& json) {
   json.key("battles").count(battles).key("differences").beginArray();
   for (const auto& [name, difference] : findings) {
     json.beginObject().key("name").string(name).key("place").string(difference.place).key("step");
@@ -58,14 +58,14 @@ class Replay : public Command {
       const Recording recording = play(engine, record);
       if (record_) {
         print(toJsonLine(record, recording));
-      } else if (std::optional<Difference> difference = firstDifference(record, recording)) {
+      } else if (std::optional<Mismatch> difference = firstMismatch(record, recording)) {
         findings.emplace_back(record.name, std::move(*difference));
       }
     }
     if (format_ == "json") {
-      printJson([&](JsonWriter& json) { writeDifferences(records.size(), findings, json); });
+      printJson([&](JsonWriter& json) { writeMismatches(records.size(), findings, json); });
     } else if (!record_) {
-      std::ranges::for_each(findings, printDifference);
+      std::ranges::for_each(findings, printMismatch);
       print(concat(
           "Battles that play as recorded: ", std::to_string(records.size() - findings.size()),
           " of ", std::to_string(records.size()), "\n"));

@@ -1,8 +1,8 @@
 #include <algorithm>
 
+#include "pipeline/base/utf8.h"
 #include "pipeline/diagnostics/suggest.h"
-#include "pipeline/inspect/packed.h"
-#include "pipeline/source/utf8.h"
+#include "pipeline/packed/packed.h"
 #include "tools/cli/output.h"
 #include "tools/cli/value_json.h"
 #include "tools/tabletop/tabletop.h"

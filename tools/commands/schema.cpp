@@ -1,8 +1,8 @@
 #include <algorithm>
 
+#include "pipeline/base/utf8.h"
 #include "pipeline/describe/json_schema.h"
 #include "pipeline/diagnostics/suggest.h"
-#include "pipeline/source/utf8.h"
 #include "tools/cli/api_option.h"
 #include "tools/cli/output.h"
 

@@ -1,4 +1,4 @@
-#include "pipeline/source/utf8.h"
+#include "pipeline/base/utf8.h"
 #include "tools/cli/output.h"
 
 namespace fxdb::cli {

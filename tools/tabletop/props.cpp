@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <charconv>
 
-#include "pipeline/inspect/packed.h"
-#include "pipeline/source/utf8.h"
+#include "pipeline/base/utf8.h"
+#include "pipeline/packed/packed.h"
 #include "runtime/vm/conversions.h"
 #include "runtime/vm/equality.h"
 

@@ -5,8 +5,8 @@
 #include <stdexcept>
 
 #include "fxdb/fxscript.h"
+#include "pipeline/base/utf8.h"
 #include "pipeline/diagnostics/suggest.h"
-#include "pipeline/source/utf8.h"
 #include "tools/cli/output.h"
 #include "tools/tabletop/trial.h"
 

@@ -3,8 +3,8 @@
 #include <map>
 
 #include "fxdb/rules.h"
-#include "pipeline/common.h"
-#include "pipeline/source/utf8.h"
+#include "pipeline/base/common.h"
+#include "pipeline/base/utf8.h"
 #include "tools/cli/output.h"
 #include "tools/tabletop/trial.h"
 

@@ -1,6 +1,6 @@
 #include <charconv>
 
-#include "pipeline/source/utf8.h"
+#include "pipeline/base/utf8.h"
 #include "runtime/spells/stage.h"
 #include "tools/cli/output.h"
 #include "tools/tabletop/trial.h"

@@ -4,7 +4,7 @@
 #include <set>
 
 #include "pipeline/diagnostics/suggest.h"
-#include "pipeline/inspect/packed.h"
+#include "pipeline/packed/packed.h"
 #include "runtime/vm/standard_library.h"
 
 namespace fxdb::cli {

@@ -1,11 +1,11 @@
 #include "fxdb/battle.h"
 
-#include "runtime/battle/events/runtime.h"
+#include "runtime/battle/choices/choices.h"
+#include "runtime/battle/choices/requests.h"
 #include "runtime/battle/log/line.h"
+#include "runtime/battle/rules/ending.h"
+#include "runtime/battle/script/engine_state.h"
 #include "runtime/battle/setup/setup.h"
-#include "runtime/battle/turn/choices.h"
-#include "runtime/battle/turn/ending.h"
-#include "runtime/battle/turn/requests.h"
 #include "runtime/battle/turn/turn.h"
 #include "runtime/vm/script_failure.h"
 
@@ -58,17 +58,17 @@ Refusal answer(Game& game, std::size_t player, AddChoices addChoices) {
 }  // namespace
 
 Result<Engine> Engine::create(const Pack& pack, const Limits& limits) {
-  Result<std::shared_ptr<core::Runtime>> runtime = core::Runtime::create(pack, limits);
-  if (!runtime) {
-    return Error{runtime.error()};
+  Result<std::shared_ptr<core::EngineState>> state = core::EngineState::create(pack, limits);
+  if (!state) {
+    return Error{state.error()};
   }
-  return Engine(std::move(*runtime));
+  return Engine(std::move(*state));
 }
 
 Result<Battle> Battle::create(const Engine& engine, const Setup& setup) {
   auto game = std::make_unique<Game>();
-  game->runtime = engine.runtime_;
-  game->dex = &engine.runtime_->dex;
+  game->engine = engine.state_;
+  game->dex = &engine.state_->dex;
   const Refusal refusal = play(*game, [&] {
     core::setUp(*game, setup);
     return Refusal();
@@ -132,7 +132,7 @@ Refusal Battle::start() {
     core::Problems problems;
     for (core::Player& player : game.players) {
       for (const std::string& problem : core::validatePlayer(game, player)) {
-        problems.push_back("'" + game.terms->players[player.index].id + "': " + problem);
+        problems.push_back("'" + game.settings->players[player.index].id + "': " + problem);
       }
     }
     if (problems.empty()) {
@@ -200,8 +200,8 @@ void Battle::legalChoices(std::size_t player, std::span<const Choice> made,
 std::size_t Battle::playerCount() const { return game_->players.size(); }
 
 std::optional<std::size_t> Battle::findPlayer(std::string_view id) const {
-  const auto& players = game_->terms->players;
-  const auto found = std::ranges::find(players, id, &core::PlayerTerms::id);
+  const auto& players = game_->settings->players;
+  const auto found = std::ranges::find(players, id, &core::PlayerSettings::id);
   return found == players.end() ? std::nullopt
                                 : std::optional<std::size_t>(found - players.begin());
 }

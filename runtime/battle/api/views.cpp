@@ -1,8 +1,8 @@
 #include "fxdb/battle.h"
-#include "runtime/battle/events/runtime.h"
-#include "runtime/battle/mechanics/experience.h"
+#include "runtime/battle/choices/requests.h"
+#include "runtime/battle/rules/mechanics/experience.h"
+#include "runtime/battle/script/engine_state.h"
 #include "runtime/battle/state/positions.h"
-#include "runtime/battle/turn/requests.h"
 
 namespace fxdb::battle {
 namespace {
@@ -159,8 +159,8 @@ PlayerView Battle::player(std::size_t player) const {
   Game game = *game_;
   const core::Playing playing(game);
   const core::Player& seen = game.players[player];
-  const core::PlayerTerms& terms = game.terms->players[player];
-  PlayerView view{terms.id, terms.name, seen.role, seen.side, seen.position, {}, {}};
+  const core::PlayerSettings& settings = game.settings->players[player];
+  PlayerView view{settings.id, settings.name, seen.role, seen.side, seen.position, {}, {}};
   for (const core::MonId id : seen.team) {
     view.mons.push_back(viewOf(game, game.mon(id)));
   }

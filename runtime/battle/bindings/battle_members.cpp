@@ -1,7 +1,7 @@
 #include "runtime/battle/bindings/table.h"
 #include "runtime/battle/events/queries.h"
-#include "runtime/battle/mechanics/escape.h"
-#include "runtime/battle/moves/targets.h"
+#include "runtime/battle/rules/mechanics/escape.h"
+#include "runtime/battle/rules/moves/targets.h"
 #include "runtime/battle/state/positions.h"
 
 namespace fxdb::battle::core {
@@ -49,8 +49,8 @@ void bindWhole(BindingTable& table) {
   field.read("terrain", [](Game& game) { return game.terrain.effect; });
   field.read("effective_weather", [](Game& game) { return effectiveWeather(game); });
   field.read("effective_terrain", [](Game& game) { return effectiveTerrain(game); });
-  field.read("environment", [](Game& game) { return game.terms->environment; });
-  field.read("time", [](Game& game) { return game.terms->time; });
+  field.read("environment", [](Game& game) { return game.settings->environment; });
+  field.read("time", [](Game& game) { return game.settings->time; });
   field.read("sides", [](Game&) { return InlineVector<SideId, 2>{{0}, {1}}; });
 
   Members<findGame> format(table, "format");

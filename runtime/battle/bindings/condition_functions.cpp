@@ -1,6 +1,6 @@
-#include "runtime/battle/actions/conditions.h"
 #include "runtime/battle/bindings/table.h"
 #include "runtime/battle/events/queries.h"
+#include "runtime/battle/rules/changes/conditions.h"
 #include "runtime/battle/state/states.h"
 
 namespace fxdb::battle::core {
@@ -9,19 +9,19 @@ namespace {
 using Kind = Place::Kind;
 using Ids = InlineVector<Id, UINT8_MAX>;
 
-Verdict add(Script& s, const Scene& scene, Place place) {
+Verdict add(HostCall& s, const Scene& scene, Place place) {
   return addCondition(s.game, scene, place,
                       {s.has(Tag::PrimaryEffect), s.has(Tag::Link) ? s.place() : Place{}});
 }
 
-Place volatileOf(Script& s) { return s.mon().place(Kind::Volatile, s.conditionId(1)); }
-Place sideCondition(Script& s) { return Place::ofSide(s.side(), s.get<Id>(1)); }
-Place slotCondition(Script& s) {
+Place volatileOf(HostCall& s) { return s.mon().place(Kind::Volatile, s.conditionId(1)); }
+Place sideCondition(HostCall& s) { return Place::ofSide(s.side(), s.get<Id>(1)); }
+Place slotCondition(HostCall& s) {
   return Place::ofSlot(s.side(), s.get<std::uint16_t>(1), s.get<Id>(2));
 }
-Place onField(Script& s, Kind kind) { return Place::ofField(kind, s.get<Id>(0)); }
+Place onField(HostCall& s, Kind kind) { return Place::ofField(kind, s.get<Id>(0)); }
 
-bool hasAnyVolatile(Script& s) {
+bool hasAnyVolatile(HostCall& s) {
   const Mon& mon = s.mon();
   const Value given = s[1];
   return std::ranges::any_of(readList(s.game, given).value_or(std::span(&given, 1)), [&](Value id) {
@@ -29,12 +29,12 @@ bool hasAnyVolatile(Script& s) {
   });
 }
 
-Verdict cureStatus(Script& s) {
+Verdict cureStatus(HostCall& s) {
   const Removal removal{.silent = s.has(Tag::Silent), .namesCause = !s.has(Tag::NoEffect)};
   return removeCondition(s.game, s.onMon(), s.mon().place(Kind::Status), removal);
 }
 
-Verdict swapSides(Script& s) {
+Verdict swapSides(HostCall& s) {
   const Scene scene = s.onSide();
   const Mon* source = scene.source == nullptr ? s.scene().source : scene.source;
   if (s[1].isUndefined() && source == nullptr) {
@@ -44,7 +44,7 @@ Verdict swapSides(Script& s) {
   return swapSideConditions(s.game, scene, other, s.get<Ids>(2));
 }
 
-Mon* weatherOrigin(Script& s) {
+Mon* weatherOrigin(HostCall& s) {
   if (!s[1].isUndefined()) {
     return s.get<Mon*>(1);
   }
@@ -57,51 +57,51 @@ Mon* weatherOrigin(Script& s) {
 }  // namespace
 
 void bindConditionFunctions(BindingTable& table) {
-  table.function("set_status", [](Script& s) {
+  table.function("set_status", [](HostCall& s) {
     return add(s, s.onMon(), s.mon().place(Kind::Status, s.get<Id>(1)));
   });
-  table.function("cure_status", [](Script& s) { return cureStatus(s); });
-  table.function("check_immunity", [](Script& s) {
+  table.function("cure_status", [](HostCall& s) { return cureStatus(s); });
+  table.function("check_immunity", [](HostCall& s) {
     return isImmune(s.game, {&s.mon(), s.source(), s.game.dex->condition(s.conditionId(1))});
   });
-  table.function("add_volatile", [](Script& s) { return add(s, s.onMon(), volatileOf(s)); });
-  table.function("remove_volatile", [](Script& s) {
+  table.function("add_volatile", [](HostCall& s) { return add(s, s.onMon(), volatileOf(s)); });
+  table.function("remove_volatile", [](HostCall& s) {
     return removeCondition(s.game, s.onMon(), volatileOf(s), {.withEvents = !s.has(Tag::NoEvents)});
   });
-  table.function("has_volatile", [](Script& s) { return hasAnyVolatile(s); });
+  table.function("has_volatile", [](HostCall& s) { return hasAnyVolatile(s); });
 
   table.function("add_side_condition",
-                 [](Script& s) { return add(s, s.onSide(), sideCondition(s)); });
+                 [](HostCall& s) { return add(s, s.onSide(), sideCondition(s)); });
   table.function("remove_side_condition",
-                 [](Script& s) { return removeCondition(s.game, s.onSide(), sideCondition(s)); });
+                 [](HostCall& s) { return removeCondition(s.game, s.onSide(), sideCondition(s)); });
   table.function("has_side_condition",
-                 [](Script& s) { return findCondition(s.game, sideCondition(s)) != nullptr; });
-  table.function("swap_side_conditions", [](Script& s) { return swapSides(s); });
+                 [](HostCall& s) { return findCondition(s.game, sideCondition(s)) != nullptr; });
+  table.function("swap_side_conditions", [](HostCall& s) { return swapSides(s); });
   table.function("add_slot_condition",
-                 [](Script& s) { return add(s, s.onSide(), slotCondition(s)); });
+                 [](HostCall& s) { return add(s, s.onSide(), slotCondition(s)); });
   table.function("remove_slot_condition",
-                 [](Script& s) { return removeCondition(s.game, s.onSide(), slotCondition(s)); });
+                 [](HostCall& s) { return removeCondition(s.game, s.onSide(), slotCondition(s)); });
 
   table.function("set_weather",
-                 [](Script& s) { return add(s, s.onField(), onField(s, Kind::Weather)); });
-  table.function("clear_weather", [](Script& s) {
+                 [](HostCall& s) { return add(s, s.onField(), onField(s, Kind::Weather)); });
+  table.function("clear_weather", [](HostCall& s) {
     return removeCondition(s.game, s.onField(), Place::ofField(Kind::Weather));
   });
   table.function("set_terrain",
-                 [](Script& s) { return add(s, s.onField(), onField(s, Kind::Terrain)); });
-  table.function("clear_terrain", [](Script& s) {
+                 [](HostCall& s) { return add(s, s.onField(), onField(s, Kind::Terrain)); });
+  table.function("clear_terrain", [](HostCall& s) {
     return removeCondition(s.game, s.onField(), Place::ofField(Kind::Terrain));
   });
   table.function("add_pseudo_weather",
-                 [](Script& s) { return add(s, s.onField(), onField(s, Kind::PseudoWeather)); });
-  table.function("remove_pseudo_weather", [](Script& s) {
+                 [](HostCall& s) { return add(s, s.onField(), onField(s, Kind::PseudoWeather)); });
+  table.function("remove_pseudo_weather", [](HostCall& s) {
     return removeCondition(s.game, s.onField(), onField(s, Kind::PseudoWeather));
   });
-  table.function("has_pseudo_weather", [](Script& s) {
+  table.function("has_pseudo_weather", [](HostCall& s) {
     return findCondition(s.game, onField(s, Kind::PseudoWeather)) != nullptr;
   });
   table.function("effective_weather",
-                 [](Script& s) { return effectiveWeather(s.game, s.mon(), weatherOrigin(s)); });
+                 [](HostCall& s) { return effectiveWeather(s.game, s.mon(), weatherOrigin(s)); });
 }
 
 }  // namespace fxdb::battle::core

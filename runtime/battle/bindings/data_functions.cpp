@@ -1,6 +1,6 @@
 #include "runtime/battle/bindings/table.h"
 #include "runtime/battle/data/fields.h"
-#include "runtime/battle/events/runtime.h"
+#include "runtime/battle/script/engine_state.h"
 #include "runtime/battle/setup/setup.h"
 
 namespace fxdb::battle::core {
@@ -9,13 +9,13 @@ namespace {
 Flags flagAt(std::size_t position) { return Flags{1} << (position % 64); }
 
 /// The VM has already made the argument an enumerator of the declared kind of flag.
-Flags flagArgument(const Script& s) { return flagAt(detail::lowHalf(s[1])); }
+Flags flagArgument(const HostCall& s) { return flagAt(detail::lowHalf(s[1])); }
 
-bool hasFlag(Script& s, EffectKind kind) {
+bool hasFlag(HostCall& s, EffectKind kind) {
   return (s.game.info(s.require(0, kind)).flags & flagArgument(s)) != 0;
 }
 
-Value allMoves(Script& s) {
+Value allMoves(HostCall& s) {
   Flags wanted = 0;
   Flags unwanted = 0;
   for (const Value argument : s.rest()) {
@@ -29,7 +29,7 @@ Value allMoves(Script& s) {
     }
     (test == "with_flag" ? wanted : unwanted) |= flagAt(*flag);
   }
-  std::vector<Value>& found = s.game.runtime->vm->cellBuffer;
+  std::vector<Value>& found = s.game.engine->vm->cellBuffer;
   found.clear();
   for (const EffectRef move : s.game.dex->allMoves()) {
     if (const Flags flags = s.game.info(move).flags;
@@ -37,11 +37,11 @@ Value allMoves(Script& s) {
       found.push_back(toValue(s.game, move));
     }
   }
-  s.game.runtime->vm->spend(std::ssize(s.game.dex->allMoves()));
+  s.game.engine->vm->spend(std::ssize(s.game.dex->allMoves()));
   return makeList(s.game, found);
 }
 
-Value specialItemData(Script& s) {
+Value specialItemData(HostCall& s) {
   Game& game = s.game;
   const Field data = game.info(s.require(0, EffectKind::Item)).fields["special_data"];
   const auto typeIn = [&](std::string_view section, ApiType type) {
@@ -70,7 +70,7 @@ Id baseSpeciesOf(Game& game, EffectRef species) {
   return game.dex->idOf(game.info(species).fields["base_species"]);
 }
 
-int chartEffectiveness(Script& s) {
+int chartEffectiveness(HostCall& s) {
   int sum = 0;
   for (const Type defender : s.get<TypeList>(1)) {
     const Matchup matchup = s.game.dex->matchup(s.get<Type>(0), defender);
@@ -79,22 +79,22 @@ int chartEffectiveness(Script& s) {
   return sum;
 }
 
-bool chartImmunity(Script& s) {
+bool chartImmunity(HostCall& s) {
   return std::ranges::any_of(s.get<TypeList>(1), [&](Type defender) {
     return s.game.dex->matchup(s.get<Type>(0), defender) == Matchup::Immune;
   });
 }
 
-Value localValue(Script& s) {
+Value localValue(HostCall& s) {
   const Field value = s.game.dex->attribute(s.game.definitionOf(s.effect(0)),
                                             "local_data")["values"][s.get<std::string_view>(1)];
   const std::optional<std::string_view> text = value.text();
-  return text ? s.game.runtime->machine->value(*text) : toValue(s.game, value.fraction());
+  return text ? s.game.engine->machine->value(*text) : toValue(s.game, value.fraction());
 }
 
-const Rule* ruleOf(Script& s) { return s.game.format().find(s.id(0, EffectKind::Clause)); }
+const Rule* ruleOf(HostCall& s) { return s.game.format().find(s.id(0, EffectKind::Clause)); }
 
-std::optional<Type> ruleType(Script& s) {
+std::optional<Type> ruleType(HostCall& s) {
   const Rule* rule = ruleOf(s);
   if (rule != nullptr && !parse<Type>(rule->value)) {
     abandon(detail::concat("the rule's value '", rule->value, "' is not a type"));
@@ -102,46 +102,46 @@ std::optional<Type> ruleType(Script& s) {
   return rule == nullptr ? std::nullopt : parse<Type>(rule->value);
 }
 
-bool hasRegistered(Script& s) {
+bool hasRegistered(HostCall& s) {
   const std::string_view id = s.game.dex->text(s.id(1, EffectKind::Species));
-  return std::ranges::any_of(s.game.terms->players[s.get<Player*>(0)->index].dex,
+  return std::ranges::any_of(s.game.settings->players[s.get<Player*>(0)->index].dex,
                              [&](const std::string& name) { return detail::toId(name) == id; });
 }
 
 }  // namespace
 
 void bindDataFunctions(BindingTable& table) {
-  table.function("get_move", [](Script& s) { return s.find(0, EffectKind::Move); });
-  table.function("get_ability", [](Script& s) { return s.find(0, EffectKind::Ability); });
-  table.function("get_item", [](Script& s) { return s.find(0, EffectKind::Item); });
-  table.function("get_species", [](Script& s) { return s.find(0, EffectKind::Species); });
-  table.function("get_all_moves", [](Script& s) { return allMoves(s); });
-  table.function("move_has_flag", [](Script& s) {
+  table.function("get_move", [](HostCall& s) { return s.find(0, EffectKind::Move); });
+  table.function("get_ability", [](HostCall& s) { return s.find(0, EffectKind::Ability); });
+  table.function("get_item", [](HostCall& s) { return s.find(0, EffectKind::Item); });
+  table.function("get_species", [](HostCall& s) { return s.find(0, EffectKind::Species); });
+  table.function("get_all_moves", [](HostCall& s) { return allMoves(s); });
+  table.function("move_has_flag", [](HostCall& s) {
     return (s.game.moveData(s.anyMove(0))->flags & flagArgument(s)) != 0;
   });
-  table.function("add_move_flag", [](Script& s) { s.move(0).data.flags |= flagArgument(s); });
-  table.function("remove_move_flag", [](Script& s) { s.move(0).data.flags &= ~flagArgument(s); });
-  table.function("ability_has_flag", [](Script& s) { return hasFlag(s, EffectKind::Ability); });
-  table.function("item_has_flag", [](Script& s) { return hasFlag(s, EffectKind::Item); });
-  table.function("species_has_flag", [](Script& s) { return hasFlag(s, EffectKind::Species); });
-  table.function("special_item_data", [](Script& s) { return specialItemData(s); });
-  table.function("lookup_base_species", [](Script& s) {
+  table.function("add_move_flag", [](HostCall& s) { s.move(0).data.flags |= flagArgument(s); });
+  table.function("remove_move_flag", [](HostCall& s) { s.move(0).data.flags &= ~flagArgument(s); });
+  table.function("ability_has_flag", [](HostCall& s) { return hasFlag(s, EffectKind::Ability); });
+  table.function("item_has_flag", [](HostCall& s) { return hasFlag(s, EffectKind::Item); });
+  table.function("species_has_flag", [](HostCall& s) { return hasFlag(s, EffectKind::Species); });
+  table.function("special_item_data", [](HostCall& s) { return specialItemData(s); });
+  table.function("lookup_base_species", [](HostCall& s) {
     return baseSpeciesOf(s.game, s.require(0, EffectKind::Species));
   });
   table.function("base_species",
-                 [](Script& s) { return baseSpeciesOf(s.game, s.mon().baseSpecies); });
-  table.function("has_species_registered", [](Script& s) { return hasRegistered(s); });
-  table.function("all_types", [](Script& s) { return s.game.dex->attackingTypes(); });
-  table.function("type_chart_effectiveness", [](Script& s) { return chartEffectiveness(s); });
-  table.function("type_chart_immunity", [](Script& s) { return chartImmunity(s); });
-  table.function("value_from_local_data", [](Script& s) { return localValue(s); });
-  table.function("effect_has_event_callback", [](Script& s) {
+                 [](HostCall& s) { return baseSpeciesOf(s.game, s.mon().baseSpecies); });
+  table.function("has_species_registered", [](HostCall& s) { return hasRegistered(s); });
+  table.function("all_types", [](HostCall& s) { return s.game.dex->attackingTypes(); });
+  table.function("type_chart_effectiveness", [](HostCall& s) { return chartEffectiveness(s); });
+  table.function("type_chart_immunity", [](HostCall& s) { return chartImmunity(s); });
+  table.function("value_from_local_data", [](HostCall& s) { return localValue(s); });
+  table.function("effect_has_event_callback", [](HostCall& s) {
     return s.game.info(s.get<EffectRef>(0)).hearing.own.has(s.event(1));
   });
-  table.function("clause_integer_value", [](Script& s) {
+  table.function("clause_integer_value", [](HostCall& s) {
     return ruleOf(s) == nullptr ? std::nullopt : numberOf(*ruleOf(s));
   });
-  table.function("clause_type_value", [](Script& s) { return ruleType(s); });
+  table.function("clause_type_value", [](HostCall& s) { return ruleType(s); });
 }
 
 }  // namespace fxdb::battle::core

@@ -157,7 +157,7 @@ Value take(Game& game, T& key, const T& absent = {}) {
 }
 
 /// The keys that the engine keeps are not in the store.
-Value removeStateKey(Script& s) {
+Value removeStateKey(HostCall& s) {
   EffectState& state = accessState(s.game, s.get<Place>(0));
   const auto key = s.get<std::string_view>(1);
   if (key == "target" || key == "source") {
@@ -187,7 +187,7 @@ void bindEffectMembers(BindingTable& table) {
   }
   bindActiveMove({table, "active_move"});
   bindEffectState({table, "effect_state"});
-  table.function("effect_state_remove_key", [](Script& s) { return removeStateKey(s); });
+  table.function("effect_state_remove_key", [](HostCall& s) { return removeStateKey(s); });
   Members<findHitCount> multihit(table, "multihit");
   multihit.read("min", [](HitCount count) { return count.min; });
   multihit.read("max", [](HitCount count) { return count.max; });

@@ -1,6 +1,6 @@
 #include "runtime/battle/bindings/table.h"
 #include "runtime/battle/events/events.h"
-#include "runtime/battle/moves/hits.h"
+#include "runtime/battle/rules/moves/hits.h"
 #include "runtime/battle/state/states.h"
 
 namespace fxdb::battle::core {
@@ -8,16 +8,16 @@ namespace {
 
 using Kind = Place::Kind;
 
-bool runEverywhere(Script& s, const Scene& scene) {
+bool runEverywhere(HostCall& s, const Scene& scene) {
   const Event event = s.event(0);
   return !mayBeHeard(s.game, event, scene) ||
          truthOf(s.game, dispatch(s.game, event, scene, inputsOf(s.game), true), true);
 }
 
 /// These functions take no Mon, so the one after their parameters is always absent.
-Scene onTarget(Script& s) { return s.onField().on(s.mon(2)); }
+Scene onTarget(HostCall& s) { return s.onField().on(s.mon(2)); }
 
-bool runEvent(Script& s) {
+bool runEvent(HostCall& s) {
   const Scene& now = s.scene();
   if (now.target != nullptr) {
     return runEverywhere(s, onTarget(s));
@@ -25,70 +25,70 @@ bool runEvent(Script& s) {
   return runEverywhere(s, {nullptr, now.source, s.self(), now.effect, now.side, now.player});
 }
 
-Value runOnSpecies(Script& s) {
+Value runOnSpecies(HostCall& s) {
   const Scene scene = onTarget(s);
   return callPlaced(s.game, s.event(0), scene.target->stay.species, {}, scene);
 }
 
-Value runOnVolatile(Script& s) {
+Value runOnVolatile(HostCall& s) {
   const Scene scene = onTarget(s);
   const Id id = s.get<Id>(0);
   return callPlaced(s.game, s.event(1), s.game.dex->condition(id),
                     scene.target->place(Kind::Volatile, id), scene);
 }
 
-Value runOnMove(Script& s) {
-  const Attempt attempt = s.attempt();
+Value runOnMove(HostCall& s) {
+  const MoveUse use = s.moveUse();
   Mon* target = s.target();
-  if (target == &attempt.user) {
-    return callMove(s.game, s.event(0), attempt.byUser(s.source()));
+  if (target == &use.user) {
+    return callMove(s.game, s.event(0), use.byUser(s.source()));
   }
   if (target != nullptr) {
-    return callMove(s.game, s.event(0), attempt.against(*target));
+    return callMove(s.game, s.event(0), use.against(*target));
   }
   const std::optional<int> side = s.sideOfTarget();
   return callMove(s.game, s.event(0),
-                  {nullptr, side ? &attempt.user : nullptr, attempt.move.self, {}, side});
+                  {nullptr, side ? &use.user : nullptr, use.move.self, {}, side});
 }
 
-Value activateEffect(Script& s) {
+Value activateEffect(HostCall& s) {
   const Scene scene{&s.mon(), s.source(), s.sourceEffect()};
   return callLoose(s.game, Event::Activate, s.game.dex->condition(s.conditionId(1)), scene);
 }
 
-Place ifOccupied(Script& s, Place place) {
+Place ifOccupied(HostCall& s, Place place) {
   return findState(s.game, place) == nullptr ? Place{} : place;
 }
 
 }  // namespace
 
 void bindEventFunctions(BindingTable& table) {
-  table.function("event_result", [](Script& s) { return s.get<Verdict>(0); });
-  table.function("run_event", [](Script& s) { return runEvent(s); });
-  table.function("run_event_for_mon", [](Script& s) { return runEverywhere(s, {&s.mon(1)}); });
+  table.function("event_result", [](HostCall& s) { return s.get<Verdict>(0); });
+  table.function("run_event", [](HostCall& s) { return runEvent(s); });
+  table.function("run_event_for_mon", [](HostCall& s) { return runEverywhere(s, {&s.mon(1)}); });
   table.function("run_event_for_each_active_mon",
-                 [](Script& s) { sweep(s.game, s.event(0), s.effect(), s.sourceEffect()); });
+                 [](HostCall& s) { sweep(s.game, s.event(0), s.effect(), s.sourceEffect()); });
   table.function("run_event_on_mon_ability",
-                 [](Script& s) { return callAbility(s.game, s.event(0), onTarget(s)); });
+                 [](HostCall& s) { return callAbility(s.game, s.event(0), onTarget(s)); });
   table.function("run_event_on_mon_item",
-                 [](Script& s) { return callItem(s.game, s.event(0), onTarget(s)); });
-  table.function("run_event_on_mon_species", [](Script& s) { return runOnSpecies(s); });
-  table.function("run_event_on_mon_volatile", [](Script& s) { return runOnVolatile(s); });
-  table.function("run_event_on_move", [](Script& s) { return runOnMove(s); });
-  table.function("activate_ability", [](Script& s) {
+                 [](HostCall& s) { return callItem(s.game, s.event(0), onTarget(s)); });
+  table.function("run_event_on_mon_species", [](HostCall& s) { return runOnSpecies(s); });
+  table.function("run_event_on_mon_volatile", [](HostCall& s) { return runOnVolatile(s); });
+  table.function("run_event_on_move", [](HostCall& s) { return runOnMove(s); });
+  table.function("activate_ability", [](HostCall& s) {
     return callAbility(s.game, Event::Activate, s.onMon(), s.rest());
   });
-  table.function("activate_applying_effect", [](Script& s) { return activateEffect(s); });
+  table.function("activate_applying_effect", [](HostCall& s) { return activateEffect(s); });
 
-  table.function("ability_effect_state", [](Script& s) { return s.mon().place(Kind::Ability); });
+  table.function("ability_effect_state", [](HostCall& s) { return s.mon().place(Kind::Ability); });
   table.function("status_effect_state",
-                 [](Script& s) { return ifOccupied(s, s.mon().place(Kind::Status)); });
-  table.function("volatile_status_effect_state", [](Script& s) {
+                 [](HostCall& s) { return ifOccupied(s, s.mon().place(Kind::Status)); });
+  table.function("volatile_status_effect_state", [](HostCall& s) {
     return ifOccupied(s, s.mon().place(Kind::Volatile, s.get<Id>(1)));
   });
   table.function("side_condition_effect_state",
-                 [](Script& s) { return ifOccupied(s, Place::ofSide(s.side(), s.get<Id>(1))); });
-  table.function("pseudo_weather_effect_state", [](Script& s) {
+                 [](HostCall& s) { return ifOccupied(s, Place::ofSide(s.side(), s.get<Id>(1))); });
+  table.function("pseudo_weather_effect_state", [](HostCall& s) {
     return ifOccupied(s, Place::ofField(Kind::PseudoWeather, s.get<Id>(0)));
   });
 }

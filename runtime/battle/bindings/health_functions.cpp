@@ -1,38 +1,38 @@
 #include <charconv>
 
-#include "runtime/battle/actions/boosts.h"
-#include "runtime/battle/actions/fainting.h"
-#include "runtime/battle/actions/health.h"
-#include "runtime/battle/actions/stats.h"
 #include "runtime/battle/bindings/table.h"
-#include "runtime/battle/moves/hits.h"
+#include "runtime/battle/rules/changes/boosts.h"
+#include "runtime/battle/rules/changes/fainting.h"
+#include "runtime/battle/rules/changes/health.h"
+#include "runtime/battle/rules/changes/stats.h"
+#include "runtime/battle/rules/moves/hits.h"
 
 namespace fxdb::battle::core {
 namespace {
 
-Scene withEffectGiven(Script& s) {
+Scene withEffectGiven(HostCall& s) {
   Scene scene = s.onMon();
   scene.effect = s.optional<EffectRef>(2).value_or(scene.effect);
   return scene;
 }
 
-int dealDamage(Script& s) {
+int dealDamage(HostCall& s) {
   const auto amount = s.get<Ratio>(1);
   return damage(s.game, withEffectGiven(s), std::max(amount.numerator / amount.denominator, 1));
 }
 
-int applyDrain(Script& s) {
+int applyDrain(HostCall& s) {
   const Scene scene{&s.mon(), &s.sourceMon(1), s.effect(), s.sourceEffect()};
   return drain(s.game, scene, s.get<std::uint16_t>(2));
 }
 
-Value calculate(Script& s) {
-  const std::optional<int> amount = calculateDamage(s.attempt(), s.mon());
+Value calculate(HostCall& s) {
+  const std::optional<int> amount = calculateDamage(s.moveUse(), s.mon());
   return amount ? Value::integer(*amount) : Value::boolean(false);
 }
 
 template <typename Matches>
-const Attack* latestAttack(Script& s, Matches matches) {
+const Attack* latestAttack(HostCall& s, Matches matches) {
   const MonId target = s.mon().id;
   const bool needsDamage = s.has(Tag::HasDamage);
   const auto found =
@@ -42,14 +42,14 @@ const Attack* latestAttack(Script& s, Matches matches) {
   return found == s.game.attacks.rend() ? nullptr : &*found;
 }
 
-bool receivedAttack(Script& s) {
+bool receivedAttack(HostCall& s) {
   return latestAttack(s, [&](const Attack& attack) {
            return attack.source == s.get<Mon*>(1)->id &&
                   (attack.turn == s.game.turn || !s.has(Tag::ThisTurn));
          }) != nullptr;
 }
 
-Value lastAttack(Script& s) {
+Value lastAttack(HostCall& s) {
   const Attack* attack = latestAttack(s, [&](const Attack& each) {
     return s.game.mon(each.source).side != s.mon().side || !s.has(Tag::DifferentSide);
   });
@@ -76,7 +76,7 @@ void readStage(Game& game, std::string_view text, Boosts& boosts) {
 }
 
 /// A table, or strings such as `atk:-1`.
-Boosts boostsGiven(Script& s) {
+Boosts boostsGiven(HostCall& s) {
   if (!s.rest().empty() && s.rest()[0].kind() == ValueKind::Record) {
     return fromValue<Boosts>(s.game, s.rest()[0]);
   }
@@ -87,18 +87,18 @@ Boosts boostsGiven(Script& s) {
   return boosts;
 }
 
-Verdict applyBoosts(Script& s) {
+Verdict applyBoosts(HostCall& s) {
   const Scene scene = s.onMon();
   return boost(s.game, scene, boostsGiven(s), scene.source == scene.target);
 }
 
-Boosts withBoost(Script& s) {
+Boosts withBoost(HostCall& s) {
   auto boosts = s.get<Boosts>(0);
   boosts[s.get<Boost>(1)] = s.get<std::int8_t>(2);
   return boosts;
 }
 
-void swapNamedBoosts(Script& s) {
+void swapNamedBoosts(HostCall& s) {
   InlineVector<Boost, UINT8_MAX> named;
   for (const Value each : s.rest()) {
     named.add(fromValue<Boost>(s.game, each));
@@ -106,33 +106,35 @@ void swapNamedBoosts(Script& s) {
   swapBoosts(s.game, {&s.mon(), &s.sourceMon(1), s.self()}, named);
 }
 
-StatReading readingOf(Script& s) { return {!s.has(Tag::Unboosted), !s.has(Tag::Unmodified)}; }
+StatReading readingOf(HostCall& s) { return {!s.has(Tag::Unboosted), !s.has(Tag::Unmodified)}; }
 
 void bindStatFunctions(BindingTable& table) {
-  table.function("boost", [](Script& s) { return applyBoosts(s); });
-  table.function("can_boost", [](Script& s) { return canBoost(s.game, s.mon(), boostsGiven(s)); });
-  table.function("boost_table", [](Script& s) { return boostsGiven(s); });
-  table.function("get_boost", [](Script& s) { return s.get<Boosts>(0)[s.get<Boost>(1)]; });
-  table.function("set_boost", [](Script& s) { return withBoost(s); });
-  table.function("boostable_stats", [](Script&) {
+  table.function("boost", [](HostCall& s) { return applyBoosts(s); });
+  table.function("can_boost",
+                 [](HostCall& s) { return canBoost(s.game, s.mon(), boostsGiven(s)); });
+  table.function("boost_table", [](HostCall& s) { return boostsGiven(s); });
+  table.function("get_boost", [](HostCall& s) { return s.get<Boosts>(0)[s.get<Boost>(1)]; });
+  table.function("set_boost", [](HostCall& s) { return withBoost(s); });
+  table.function("boostable_stats", [](HostCall&) {
     InlineVector<Boost, kAllBoosts.size()> all;
     all.addAll(kAllBoosts);
     return all;
   });
   table.function("clear_boosts",
-                 [](Script& s) { clearBoosts(s.game, s.onMon(), s.has(Tag::Silent)); });
+                 [](HostCall& s) { clearBoosts(s.game, s.onMon(), s.has(Tag::Silent)); });
   table.function("clear_negative_boosts",
-                 [](Script& s) { clearNegativeBoosts(s.game, s.onMon()); });
+                 [](HostCall& s) { clearNegativeBoosts(s.game, s.onMon()); });
   table.function("clear_positive_boosts",
-                 [](Script& s) { clearPositiveBoosts(s.game, s.onMon()); });
-  table.function("invert_boosts", [](Script& s) { return invertBoosts(s.game, s.onMon()); });
-  table.function("copy_boosts", [](Script& s) {
+                 [](HostCall& s) { clearPositiveBoosts(s.game, s.onMon()); });
+  table.function("invert_boosts", [](HostCall& s) { return invertBoosts(s.game, s.onMon()); });
+  table.function("copy_boosts", [](HostCall& s) {
     return copyBoosts(s.game, s.onMon(), *s.get<Mon*>(1), s.has(Tag::Silent));
   });
-  table.function("swap_boosts", [](Script& s) { swapNamedBoosts(s); });
-  table.function("get_stat",
-                 [](Script& s) { return readStat(s.game, s.mon(), s.get<Stat>(1), readingOf(s)); });
-  table.function("best_stat", [](Script& s) { return bestStat(s.game, s.mon(), readingOf(s)); });
+  table.function("swap_boosts", [](HostCall& s) { swapNamedBoosts(s); });
+  table.function("get_stat", [](HostCall& s) {
+    return readStat(s.game, s.mon(), s.get<Stat>(1), readingOf(s));
+  });
+  table.function("best_stat", [](HostCall& s) { return bestStat(s.game, s.mon(), readingOf(s)); });
 }
 
 }  // namespace
@@ -140,31 +142,31 @@ void bindStatFunctions(BindingTable& table) {
 void bindHealthFunctions(BindingTable& table) {
   using U16 = std::uint16_t;
   using U32 = std::uint32_t;
-  table.function("damage", [](Script& s) { return dealDamage(s); });
+  table.function("damage", [](HostCall& s) { return dealDamage(s); });
   table.function("direct_damage",
-                 [](Script& s) { damageDirectly(s.game, withEffectGiven(s), s.get<U16>(1)); });
-  table.function("heal", [](Script& s) {
+                 [](HostCall& s) { damageDirectly(s.game, withEffectGiven(s), s.get<U16>(1)); });
+  table.function("heal", [](HostCall& s) {
     return heal(s.game, s.onMon(), s.get<U16>(1), s.has(Tag::PrimaryEffect));
   });
-  table.function("set_hp", [](Script& s) { return setHp(s.game, s.mon(), s.get<U16>(1)); });
-  table.function("revive", [](Script& s) { return revive(s.game, s.onMon(), s.get<U16>(1)); });
-  table.function("force_fully_heal", [](Script& s) { healFully(s.game, s.mon()); });
-  table.function("faint", [](Script& s) { markToFaint(s.game, s.onMon()); });
-  table.function("faint_messages", [](Script& s) { settleFaints(s.game); });
-  table.function("apply_drain", [](Script& s) { return applyDrain(s); });
+  table.function("set_hp", [](HostCall& s) { return setHp(s.game, s.mon(), s.get<U16>(1)); });
+  table.function("revive", [](HostCall& s) { return revive(s.game, s.onMon(), s.get<U16>(1)); });
+  table.function("force_fully_heal", [](HostCall& s) { healFully(s.game, s.mon()); });
+  table.function("faint", [](HostCall& s) { markToFaint(s.game, s.onMon()); });
+  table.function("faint_messages", [](HostCall& s) { settleFaints(s.game); });
+  table.function("apply_drain", [](HostCall& s) { return applyDrain(s); });
   table.function("apply_recoil_damage",
-                 [](Script& s) { return applyRecoil(s.attempt(), s.get<std::int64_t>(0)); });
-  table.function("calculate_damage", [](Script& s) { return calculate(s); });
-  table.function("calculate_confusion_damage", [](Script& s) {
+                 [](HostCall& s) { return applyRecoil(s.moveUse(), s.get<std::int64_t>(0)); });
+  table.function("calculate_damage", [](HostCall& s) { return calculate(s); });
+  table.function("calculate_confusion_damage", [](HostCall& s) {
     return calculateConfusionDamage(s.game, s.mon(), s.get<U32>(1));
   });
-  table.function("calculate_base_damage", [](Script& s) {
+  table.function("calculate_base_damage", [](HostCall& s) {
     return baseDamage(s.get<U32>(0), s.get<U32>(1), s.get<U32>(2), s.get<U32>(3));
   });
   table.function("undynamaxed_hp_calculation",
-                 [](Script& s) { return undynamaxed(s.mon(), s.get<U16>(1)); });
-  table.function("received_attack", [](Script& s) { return receivedAttack(s); });
-  table.function("last_attack", [](Script& s) { return lastAttack(s); });
+                 [](HostCall& s) { return undynamaxed(s.mon(), s.get<U16>(1)); });
+  table.function("received_attack", [](HostCall& s) { return receivedAttack(s); });
+  table.function("last_attack", [](HostCall& s) { return lastAttack(s); });
   bindStatFunctions(table);
 }
 

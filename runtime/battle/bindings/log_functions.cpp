@@ -1,7 +1,7 @@
-#include "runtime/battle/actions/items.h"
 #include "runtime/battle/bindings/table.h"
 #include "runtime/battle/log/line.h"
-#include "runtime/battle/moves/hits.h"
+#include "runtime/battle/rules/changes/items.h"
+#include "runtime/battle/rules/moves/hits.h"
 
 namespace fxdb::battle::core {
 namespace {
@@ -18,7 +18,7 @@ void requireRoom(const Game& game) {
   }
 }
 
-void addWritten(Script& s, Line& line) {
+void addWritten(HostCall& s, Line& line) {
   for (const Value field : s.rest()) {
     line.written(fromValue<std::string_view>(s.game, field));
   }
@@ -27,7 +27,7 @@ void addWritten(Script& s, Line& line) {
 /// What a line about an effect says, as its tags decide.
 struct EffectLine {
   /// Parameters are counted from the one after a function's own leading one, or its effect.
-  EffectLine(Script& script, std::size_t monParameter, bool hasSide = false) : s(script) {
+  EffectLine(HostCall& script, std::size_t monParameter, bool hasSide = false) : s(script) {
     requireRoom(s.game);
     effect = s.has(Tag::NoEffect) ? EffectRef{} : s.effect(monParameter - 1);
     const bool hasMon = s.has(Tag::WithTarget) || !s[monParameter].isUndefined();
@@ -56,13 +56,13 @@ struct EffectLine {
     }
   }
 
-  Script& s;
+  HostCall& s;
   EffectRef effect;
   Scene cause;
   std::optional<int> side;
 };
 
-void logEffect(Script& s, const char* header, std::initializer_list<Tag> presets = {},
+void logEffect(HostCall& s, const char* header, std::initializer_list<Tag> presets = {},
                bool hasSide = false) {
   std::ranges::for_each(presets, [&](Tag tag) { s.preset(tag); });
   const EffectLine parts(s, 1, hasSide);
@@ -70,20 +70,20 @@ void logEffect(Script& s, const char* header, std::initializer_list<Tag> presets
   parts.finish(parts.begin(line));
 }
 
-void logOnTargetIfAny(Script& s, const char* header) {
+void logOnTargetIfAny(HostCall& s, const char* header) {
   if (s.scene().target != nullptr) {
     s.preset(Tag::WithTarget);
   }
   logEffect(s, header);
 }
 
-void logCustomEffect(Script& s) {
+void logCustomEffect(HostCall& s) {
   const EffectLine parts(s, 2);
   Line line = Line::custom(s.game, s.get<std::string_view>(0));
   parts.finish(parts.begin(line));
 }
 
-void logStatus(Script& s) {
+void logStatus(HostCall& s) {
   for (const Tag tag : {Tag::NoEffect, Tag::WithTarget, Tag::WithSourceEffect}) {
     s.preset(tag);
   }
@@ -92,7 +92,7 @@ void logStatus(Script& s) {
   parts.finish(parts.begin(line).text("status", s.get<std::string_view>(0)));
 }
 
-void logWeather(Script& s) {
+void logWeather(HostCall& s) {
   s.preset(Tag::NoEffect);
   const EffectLine parts(s, 1);
   const std::optional<std::string_view> weather = s.optional<std::string_view>(0);
@@ -104,13 +104,13 @@ void logWeather(Script& s) {
   parts.finish(line);
 }
 
-void logPlain(Script& s) {
+void logPlain(HostCall& s) {
   requireRoom(s.game);
   Line line = Line::custom(s.game, s.get<std::string_view>(0));
   addWritten(s, line);
 }
 
-void logValues(Script& s) {
+void logValues(HostCall& s) {
   requireRoom(s.game);
   Line line(s.game, "fxlang_debug");
   for (std::size_t index = 0; index < s.rest().size(); ++index) {
@@ -119,22 +119,22 @@ void logValues(Script& s) {
   }
 }
 
-void logCant(Script& s) {
+void logCant(HostCall& s) {
   const Scene scene{&s.mon(), s.has(Tag::WithSource) ? s.source(false) : nullptr, s.effect()};
   Line(s.game, "cant").mon(scene.target).cause(scene);
 }
 
-Scene failureOf(Script& s) {
+Scene failureOf(HostCall& s) {
   return {&s.mon(), nullptr, s.has(Tag::FromEffect) ? s.effect() : EffectRef{}};
 }
 
-void logFail(Script& s) {
+void logFail(HostCall& s) {
   const Scene scene = failureOf(s);
   const EffectRef what = s.optional<EffectRef>(1).value_or(EffectRef{});
   Line(s.game, "fail").mon(scene.target).qualified("what", what).causeUnlessMove(scene);
 }
 
-void logFailUnboost(Script& s) {
+void logFailUnboost(HostCall& s) {
   const Scene scene = failureOf(s);
   InlineVector<Boost, UINT8_MAX> boosts;
   for (const Value& given : s.rest()) {
@@ -149,82 +149,79 @@ void logFailUnboost(Script& s) {
       .causeUnlessMove(scene);
 }
 
-void logImmune(Script& s) {
+void logImmune(HostCall& s) {
   const Scene scene = failureOf(s);
   Line(s.game, "immune").mon(scene.target).causeUnlessMove(scene);
 }
 
-void logPrepare(Script& s) {
-  const Attempt attempt = s.attempt();
-  Line(s.game, "prepare")
-      .mon(&attempt.user)
-      .name("move", attempt.move.self)
-      .mon(s.monOrNull(0), "target");
+void logPrepare(HostCall& s) {
+  const MoveUse use = s.moveUse();
+  Line(s.game, "prepare").mon(&use.user).name("move", use.move.self).mon(s.monOrNull(0), "target");
 }
 
-ActiveMove& moveOrCurrent(Script& s, std::size_t parameter) {
-  return s[parameter].isUndefined() ? s.attempt().move : s.move(parameter);
+ActiveMove& moveOrCurrent(HostCall& s, std::size_t parameter) {
+  return s[parameter].isUndefined() ? s.moveUse().move : s.move(parameter);
 }
 
-void addToMoveLine(Script& s, std::size_t moveParameter, std::string_view field) {
+void addToMoveLine(HostCall& s, std::size_t moveParameter, std::string_view field) {
   requireRoom(s.game);
   Line::edit(s.game, moveOrCurrent(s, moveParameter).line).written(field);
 }
 
 void bindEffectLines(BindingTable& table) {
-  table.function("log_activate", [](Script& s) { logEffect(s, "activate"); });
-  table.function("log_ability", [](Script& s) { logEffect(s, "ability", {Tag::WithTarget}); });
-  table.function("log_block", [](Script& s) {
+  table.function("log_activate", [](HostCall& s) { logEffect(s, "activate"); });
+  table.function("log_ability", [](HostCall& s) { logEffect(s, "ability", {Tag::WithTarget}); });
+  table.function("log_block", [](HostCall& s) {
     logEffect(s, "block",
               {Tag::UseSourceEffect, Tag::WithSourceEffect, Tag::UseEffectAsSourceEffect,
                Tag::UseTargetAsSource});
   });
-  table.function("log_custom_effect", [](Script& s) { logCustomEffect(s); });
-  table.function("log_start", [](Script& s) { logOnTargetIfAny(s, "start"); });
-  table.function("log_end", [](Script& s) { logOnTargetIfAny(s, "end"); });
-  table.function("log_single_turn", [](Script& s) { logEffect(s, "singleturn"); });
-  table.function("log_single_move", [](Script& s) { logEffect(s, "singlemove"); });
-  table.function("log_side_start", [](Script& s) { logEffect(s, "sidestart", {}, true); });
-  table.function("log_side_end", [](Script& s) { logEffect(s, "sideend", {}, true); });
-  table.function("log_field_start", [](Script& s) { logEffect(s, "fieldstart"); });
-  table.function("log_field_end", [](Script& s) { logEffect(s, "fieldend"); });
-  table.function("log_field_activate", [](Script& s) { logEffect(s, "fieldactivate"); });
-  table.function("log_status", [](Script& s) { logStatus(s); });
-  table.function("log_weather", [](Script& s) { logWeather(s); });
+  table.function("log_custom_effect", [](HostCall& s) { logCustomEffect(s); });
+  table.function("log_start", [](HostCall& s) { logOnTargetIfAny(s, "start"); });
+  table.function("log_end", [](HostCall& s) { logOnTargetIfAny(s, "end"); });
+  table.function("log_single_turn", [](HostCall& s) { logEffect(s, "singleturn"); });
+  table.function("log_single_move", [](HostCall& s) { logEffect(s, "singlemove"); });
+  table.function("log_side_start", [](HostCall& s) { logEffect(s, "sidestart", {}, true); });
+  table.function("log_side_end", [](HostCall& s) { logEffect(s, "sideend", {}, true); });
+  table.function("log_field_start", [](HostCall& s) { logEffect(s, "fieldstart"); });
+  table.function("log_field_end", [](HostCall& s) { logEffect(s, "fieldend"); });
+  table.function("log_field_activate", [](HostCall& s) { logEffect(s, "fieldactivate"); });
+  table.function("log_status", [](HostCall& s) { logStatus(s); });
+  table.function("log_weather", [](HostCall& s) { logWeather(s); });
 }
 
 }  // namespace
 
 void bindLogFunctions(BindingTable& table) {
   bindEffectLines(table);
-  table.function("log", [](Script& s) { logPlain(s); });
-  table.function("debug_log", [](Script& s) { logValues(s); });
-  table.function("log_announce_item", [](Script& s) { announceItem(s.game, s.onMon()); });
-  table.function("log_cant", [](Script& s) { logCant(s); });
-  table.function("log_fail", [](Script& s) { logFail(s); });
-  table.function("log_fail_unboost", [](Script& s) { logFailUnboost(s); });
-  table.function("log_fail_heal", [](Script& s) {
+  table.function("log", [](HostCall& s) { logPlain(s); });
+  table.function("debug_log", [](HostCall& s) { logValues(s); });
+  table.function("log_announce_item", [](HostCall& s) { announceItem(s.game, s.onMon()); });
+  table.function("log_cant", [](HostCall& s) { logCant(s); });
+  table.function("log_fail", [](HostCall& s) { logFail(s); });
+  table.function("log_fail_unboost", [](HostCall& s) { logFailUnboost(s); });
+  table.function("log_fail_heal", [](HostCall& s) {
     const Mon& mon = s.mon();
     Line(s.game, "fail").mon(&mon).text("what", "heal");
   });
-  table.function("log_immune", [](Script& s) { logImmune(s); });
-  table.function("log_ohko", [](Script& s) {
+  table.function("log_immune", [](HostCall& s) { logImmune(s); });
+  table.function("log_ohko", [](HostCall& s) {
     const Mon& mon = s.mon();
     Line(s.game, "ohko").mon(&mon);
   });
-  table.function("log_waiting", [](Script& s) {
+  table.function("log_waiting", [](HostCall& s) {
     Line(s.game, "waiting").mon(s.get<Mon*>(0)).mon(s.get<Mon*>(1), "on");
   });
-  table.function("log_prepare_move", [](Script& s) { logPrepare(s); });
+  table.function("log_prepare_move", [](HostCall& s) { logPrepare(s); });
   table.function("log_use_move",
-                 [](Script& s) { logMove(s.game, s.move(0), s.monOrNull(1), false); });
+                 [](HostCall& s) { logMove(s.game, s.move(0), s.monOrNull(1), false); });
   table.function("log_animate_move",
-                 [](Script& s) { logMove(s.game, s.move(0), s.monOrNull(1), true); });
+                 [](HostCall& s) { logMove(s.game, s.move(0), s.monOrNull(1), true); });
   table.function("do_not_animate_last_move",
-                 [](Script& s) { doNotAnimate(s.game, moveOrCurrent(s, 0)); });
+                 [](HostCall& s) { doNotAnimate(s.game, moveOrCurrent(s, 0)); });
   table.function("add_attribute_to_last_move",
-                 [](Script& s) { addToMoveLine(s, 1, s.get<std::string_view>(0)); });
-  table.function("add_attribute_value_to_last_move", [](Script& s) {
+                 [](HostCall& s) { addToMoveLine(s, 1, s.get<std::string_view>(0)); });
+  table.function("add_attribute_value_to_last_move", [](HostCall& s) {
     addToMoveLine(s, 2,
                   detail::concat(s.get<std::string_view>(0), ":", s.get<std::string_view>(1)));
   });

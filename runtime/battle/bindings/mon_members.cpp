@@ -1,8 +1,8 @@
-#include "runtime/battle/actions/health.h"
 #include "runtime/battle/bindings/table.h"
 #include "runtime/battle/events/queries.h"
 #include "runtime/battle/log/line.h"
-#include "runtime/battle/mechanics/experience.h"
+#include "runtime/battle/rules/changes/health.h"
+#include "runtime/battle/rules/mechanics/experience.h"
 #include "runtime/battle/state/positions.h"
 
 namespace fxdb::battle::core {

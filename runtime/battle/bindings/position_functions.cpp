@@ -1,6 +1,6 @@
 #include "runtime/battle/bindings/table.h"
-#include "runtime/battle/mechanics/shifting.h"
-#include "runtime/battle/moves/targets.h"
+#include "runtime/battle/rules/mechanics/shifting.h"
+#include "runtime/battle/rules/moves/targets.h"
 #include "runtime/battle/state/positions.h"
 
 namespace fxdb::battle::core {
@@ -19,7 +19,7 @@ MonList allLastOccupants(Game& game) {
   return mons;
 }
 
-Mon* atLocation(Script& s) {
+Mon* atLocation(HostCall& s) {
   const auto location = s.get<std::int64_t>(1);
   if (location == 0) {
     abandon("0 is not a location");
@@ -27,7 +27,7 @@ Mon* atLocation(Script& s) {
   return monAtLocation(s.game, s.mon(), location);
 }
 
-bool isValidTarget(Script& s) {
+bool isValidTarget(HostCall& s) {
   const Mon& user = s.mon();
   return isValidLocation(s.game, user, s.get<MoveTarget>(2),
                          locationOf(s.game, user, *s.get<Mon*>(1)));
@@ -36,34 +36,36 @@ bool isValidTarget(Script& s) {
 }  // namespace
 
 void bindPositionFunctions(BindingTable& table) {
-  table.function("all_active_mons", [](Script& s) { return activeMons(s.game); });
+  table.function("all_active_mons", [](HostCall& s) { return activeMons(s.game); });
   table.function("all_active_mons_in_speed_order",
-                 [](Script& s) { return activeMonsBySpeed(s.game); });
+                 [](HostCall& s) { return activeMonsBySpeed(s.game); });
   table.function("all_active_mons_in_speed_order_and_ability_effect_order",
-                 [](Script& s) { return sorted(s.game, activeMons(s.game), true); });
+                 [](HostCall& s) { return sorted(s.game, activeMons(s.game), true); });
   table.function("speed_sort_mons",
-                 [](Script& s) { return sorted(s.game, s.get<MonList>(0), false); });
-  table.function("all_active_or_exited_mons", [](Script& s) { return allLastOccupants(s.game); });
-  table.function("all_active_mons_on_side", [](Script& s) { return activeMons(s.game, s.side()); });
-  table.function("all_mons_on_side", [](Script& s) { return teamsOf(s.game, s.side()); });
-  table.function("all_mons_in_party", [](Script& s) { return s.get<Player*>(0)->team; });
-  table.function("allies_and_self", [](Script& s) { return activeMons(s.game, s.mon().side); });
-  table.function("all_foes", [](Script& s) { return activeMons(s.game, s.mon().foeSide()); });
-  table.function("adjacent_allies", [](Script& s) { return adjacentAllies(s.game, s.mon()); });
-  table.function("adjacent_foes", [](Script& s) { return adjacentFoes(s.game, s.mon()); });
-  table.function("is_ally", [](Script& s) { return s.mon().side == s.get<Mon*>(1)->side; });
+                 [](HostCall& s) { return sorted(s.game, s.get<MonList>(0), false); });
+  table.function("all_active_or_exited_mons", [](HostCall& s) { return allLastOccupants(s.game); });
+  table.function("all_active_mons_on_side",
+                 [](HostCall& s) { return activeMons(s.game, s.side()); });
+  table.function("all_mons_on_side", [](HostCall& s) { return teamsOf(s.game, s.side()); });
+  table.function("all_mons_in_party", [](HostCall& s) { return s.get<Player*>(0)->team; });
+  table.function("allies_and_self", [](HostCall& s) { return activeMons(s.game, s.mon().side); });
+  table.function("all_foes", [](HostCall& s) { return activeMons(s.game, s.mon().foeSide()); });
+  table.function("adjacent_allies", [](HostCall& s) { return adjacentAllies(s.game, s.mon()); });
+  table.function("adjacent_foes", [](HostCall& s) { return adjacentFoes(s.game, s.mon()); });
+  table.function("is_ally", [](HostCall& s) { return s.mon().side == s.get<Mon*>(1)->side; });
   table.function("is_adjacent",
-                 [](Script& s) { return areAdjacent(s.game, s.mon(), *s.get<Mon*>(1)); });
-  table.function("mon_in_position",
-                 [](Script& s) { return monAtPosition(s.game, s.side(), s.get<std::int64_t>(1)); });
+                 [](HostCall& s) { return areAdjacent(s.game, s.mon(), *s.get<Mon*>(1)); });
+  table.function("mon_in_position", [](HostCall& s) {
+    return monAtPosition(s.game, s.side(), s.get<std::int64_t>(1));
+  });
   table.function("target_location_of_mon",
-                 [](Script& s) { return locationOf(s.game, s.mon(), *s.get<Mon*>(1)); });
-  table.function("mon_at_target_location", [](Script& s) { return atLocation(s); });
-  table.function("valid_target", [](Script& s) { return isValidTarget(s); });
-  table.function("random_target", [](Script& s) {
+                 [](HostCall& s) { return locationOf(s.game, s.mon(), *s.get<Mon*>(1)); });
+  table.function("mon_at_target_location", [](HostCall& s) { return atLocation(s); });
+  table.function("valid_target", [](HostCall& s) { return isValidTarget(s); });
+  table.function("random_target", [](HostCall& s) {
     return randomTarget(s.game, s.mon(), s.optional<MoveTarget>(1).value_or(MoveTarget::Normal));
   });
-  table.function("swap_position", [](Script& s) {
+  table.function("swap_position", [](HostCall& s) {
     return swapSlots(s.game, s.onMon(), s.get<std::int64_t>(1), false);
   });
 }

@@ -1,13 +1,13 @@
 #include "runtime/battle/bindings/table.h"
 
-#include "runtime/battle/events/runtime.h"
+#include "runtime/battle/script/engine_state.h"
 #include "runtime/binding/bindings.h"
 
 namespace fxdb::battle::core {
 
 detail::Callable BindingTable::callable(detail::Thunk thunk) const {
-  // The Runtime owns the Machine, so the closure must not own the Runtime.
-  const std::shared_ptr<void> unowned(std::shared_ptr<void>(), &runtime_);
+  // The EngineState owns the Machine, so the closure must not own the EngineState.
+  const std::shared_ptr<void> unowned(std::shared_ptr<void>(), &engine_);
   return {thunk, unowned, {}, detail::describeNative<Value>(), true};
 }
 
@@ -22,7 +22,7 @@ void BindingTable::addMember(std::string_view type, std::string_view name, bool 
   (writes ? member.write : member.read) = callable(thunk);
 }
 
-Game& gameOf(void* runtime) { return *static_cast<Runtime*>(runtime)->game; }
+Game& gameOf(void* engine) { return *static_cast<EngineState*>(engine)->game; }
 
 void bindEverything(BindingTable& table) {
   for (const auto bind :

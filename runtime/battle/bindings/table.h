@@ -6,24 +6,24 @@
 #include <type_traits>
 
 #include "fxdb/host.h"
-#include "runtime/battle/bindings/script.h"
+#include "runtime/battle/bindings/host_call.h"
 
 namespace fxdb::battle::core {
 
 class BindingTable {
  public:
-  BindingTable(Host& host, Runtime& runtime) : host_(host), runtime_(runtime) {}
+  BindingTable(Host& host, EngineState& engine) : host_(host), engine_(engine) {}
 
-  /// It takes the Script.
+  /// It takes the HostCall.
   template <typename F>
   void function(std::string_view name, F /*binding*/) {
-    addFunction(name, [](void* runtime, Call& call) {
-      Script script(*static_cast<Runtime*>(runtime), call);
-      if constexpr (std::is_void_v<std::invoke_result_t<F, Script&>>) {
-        F()(script);
+    addFunction(name, [](void* engine, Call& call) {
+      HostCall hostCall(*static_cast<EngineState*>(engine), call);
+      if constexpr (std::is_void_v<std::invoke_result_t<F, HostCall&>>) {
+        F()(hostCall);
         return Value{};
       } else {
-        return toValue(script.game, F()(script));
+        return toValue(hostCall.game, F()(hostCall));
       }
     });
   }
@@ -35,10 +35,10 @@ class BindingTable {
   detail::Callable callable(detail::Thunk thunk) const;
 
   Host& host_;
-  Runtime& runtime_;
+  EngineState& engine_;
 };
 
-Game& gameOf(void* runtime);
+Game& gameOf(void* engine);
 
 /// The members of one type. `Find` gives their owner from the Game and the script's value.
 template <auto Find>
@@ -49,8 +49,8 @@ class Members {
   /// It takes the owner, or the Game and the owner.
   template <typename F>
   void read(std::string_view name, F /*binding*/) {
-    table_.addMember(type_, name, false, [](void* runtime, Call& call) {
-      Game& game = gameOf(runtime);
+    table_.addMember(type_, name, false, [](void* engine, Call& call) {
+      Game& game = gameOf(engine);
       decltype(auto) owner = Find(game, call[0]);
       if constexpr (std::is_invocable_v<F, decltype(owner)>) {
         return toValue(game, F()(owner));
@@ -63,8 +63,8 @@ class Members {
   /// It takes the owner, and gives a reference to what is to be assigned.
   template <typename F>
   void write(std::string_view name, F /*binding*/) {
-    table_.addMember(type_, name, true, [](void* runtime, Call& call) {
-      Game& game = gameOf(runtime);
+    table_.addMember(type_, name, true, [](void* engine, Call& call) {
+      Game& game = gameOf(engine);
       auto& member = F()(Find(game, call[0]));
       assign(game, call[1], member);
       return Value{};

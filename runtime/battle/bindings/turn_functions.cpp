@@ -1,9 +1,9 @@
-#include "runtime/battle/actions/switching.h"
 #include "runtime/battle/bindings/table.h"
-#include "runtime/battle/mechanics/escape.h"
+#include "runtime/battle/rules/changes/switching.h"
+#include "runtime/battle/rules/ending.h"
+#include "runtime/battle/rules/mechanics/escape.h"
+#include "runtime/battle/rules/queue.h"
 #include "runtime/battle/state/positions.h"
-#include "runtime/battle/turn/ending.h"
-#include "runtime/battle/turn/queue.h"
 
 namespace fxdb::battle::core {
 namespace {
@@ -13,12 +13,12 @@ constexpr std::size_t kLongestQueue = 512;
 
 bool isMove(const Action& action) { return action.kind == Action::Kind::Move; }
 
-Value pendingMove(Script& s) {
+Value pendingMove(HostCall& s) {
   const Action* action = findQueuedMove(s.game, s.mon());
   return action == nullptr ? Value{} : toValue(s.game, *action);
 }
 
-InlineVector<Value, UINT8_MAX> pendingMoves(Script& s) {
+InlineVector<Value, UINT8_MAX> pendingMoves(HostCall& s) {
   InlineVector<Value, UINT8_MAX> moves;
   for (const Action& action : s.game.queue) {
     if (isMove(action)) {
@@ -28,7 +28,7 @@ InlineVector<Value, UINT8_MAX> pendingMoves(Script& s) {
   return moves;
 }
 
-std::uint32_t addMove(Script& s) {
+std::uint32_t addMove(HostCall& s) {
   if (s.game.queue.size() >= kLongestQueue) {
     abandonForLength(kLongestQueue);
   }
@@ -40,7 +40,7 @@ std::uint32_t addMove(Script& s) {
                                .chosen = s.require(1, EffectKind::Move)});
 }
 
-void prioritizeMove(Script& s) {
+void prioritizeMove(HostCall& s) {
   Action* action = findQueuedMove(s.game, s.mon(), s.optional<std::int64_t>(1));
   if (action == nullptr) {
     return;
@@ -51,25 +51,25 @@ void prioritizeMove(Script& s) {
   prioritize(s.game, *action);
 }
 
-void deprioritizeMove(Script& s) {
+void deprioritizeMove(HostCall& s) {
   // As in battler, an action id is ignored here.
   if (Action* action = findQueuedMove(s.game, s.mon())) {
     deprioritize(s.game, *action);
   }
 }
 
-void setNeedsSwitch(Script& s) {
+void setNeedsSwitch(HostCall& s) {
   s.mon().marks = {.needsSwitch =
                        s.optional<bool>(1).value_or(false) ? SwitchKind::Normal : SwitchKind::None};
 }
 
-bool switchOutNow(Script& s) {
+bool switchOutNow(HostCall& s) {
   Mon& mon = s.mon();
   mon.marks.needsSwitch = SwitchKind::Normal;
   return switchOut(s.game, mon, SwitchKind::Normal);
 }
 
-void endNow(Script& s) {
+void endNow(HostCall& s) {
   const std::optional<SideId> winner = s.optional<SideId>(0);
   endBattle(s.game, winner ? std::optional<int>(winner->index) : std::nullopt);
 }
@@ -78,25 +78,25 @@ void endNow(Script& s) {
 
 void bindTurnFunctions(BindingTable& table) {
   table.function("any_mon_will_move_this_turn",
-                 [](Script& s) { return std::ranges::any_of(s.game.queue, isMove); });
+                 [](HostCall& s) { return std::ranges::any_of(s.game.queue, isMove); });
   table.function("will_move_this_turn",
-                 [](Script& s) { return findQueuedMove(s.game, s.mon()) != nullptr; });
-  table.function("pending_move_action_this_turn", [](Script& s) { return pendingMove(s); });
-  table.function("pending_move_actions_this_turn", [](Script& s) { return pendingMoves(s); });
-  table.function("add_move_action", [](Script& s) { return addMove(s); });
-  table.function("prioritize_move", [](Script& s) { prioritizeMove(s); });
-  table.function("deprioritize_move", [](Script& s) { deprioritizeMove(s); });
-  table.function("cancel_move", [](Script& s) { return cancelMoves(s.game, s.mon()); });
-  table.function("cancel_action", [](Script& s) { return cancelActions(s.game, s.mon()); });
+                 [](HostCall& s) { return findQueuedMove(s.game, s.mon()) != nullptr; });
+  table.function("pending_move_action_this_turn", [](HostCall& s) { return pendingMove(s); });
+  table.function("pending_move_actions_this_turn", [](HostCall& s) { return pendingMoves(s); });
+  table.function("add_move_action", [](HostCall& s) { return addMove(s); });
+  table.function("prioritize_move", [](HostCall& s) { prioritizeMove(s); });
+  table.function("deprioritize_move", [](HostCall& s) { deprioritizeMove(s); });
+  table.function("cancel_move", [](HostCall& s) { return cancelMoves(s.game, s.mon()); });
+  table.function("cancel_action", [](HostCall& s) { return cancelActions(s.game, s.mon()); });
 
-  table.function("can_switch", [](Script& s) { return canSwitch(s.game, *s.get<Player*>(0)); });
-  table.function("set_needs_switch", [](Script& s) { setNeedsSwitch(s); });
-  table.function("switch_out", [](Script& s) { return switchOutNow(s); });
-  table.function("force_switch", [](Script& s) { return markForcedOut(s.game, s.mon()); });
-  table.function("request_mon_selection", [](Script& s) { s.mon().stay.needsSelection = true; });
-  table.function("can_escape", [](Script& s) { return canEscape(s.game, s.mon()); });
-  table.function("escape", [](Script& s) { return escape(s.game, s.mon(), true); });
-  table.function("end_battle", [](Script& s) { endNow(s); });
+  table.function("can_switch", [](HostCall& s) { return canSwitch(s.game, *s.get<Player*>(0)); });
+  table.function("set_needs_switch", [](HostCall& s) { setNeedsSwitch(s); });
+  table.function("switch_out", [](HostCall& s) { return switchOutNow(s); });
+  table.function("force_switch", [](HostCall& s) { return markForcedOut(s.game, s.mon()); });
+  table.function("request_mon_selection", [](HostCall& s) { s.mon().stay.needsSelection = true; });
+  table.function("can_escape", [](HostCall& s) { return canEscape(s.game, s.mon()); });
+  table.function("escape", [](HostCall& s) { return escape(s.game, s.mon(), true); });
+  table.function("end_battle", [](HostCall& s) { endNow(s); });
 }
 
 }  // namespace fxdb::battle::core

@@ -13,7 +13,7 @@ using detail::concat;
 using detail::Firing;
 
 const EventInfo& infoOf(const Game& game, Event event) {
-  return game.runtime->events[indexOf(event)];
+  return game.engine->events[indexOf(event)];
 }
 
 Value variableIn(Game& game, const Scene& scene, EventInfo::Variable variable) {
@@ -59,7 +59,7 @@ bool mayRun(Game& game, const Candidate& candidate, const Scene& scene) {
 
 std::optional<std::uint32_t> logCallback(Game& game, const Firing& firing,
                                          const Candidate& candidate) {
-  const detail::Vm& vm = *game.runtime->vm;
+  const detail::Vm& vm = *game.engine->vm;
   const std::string_view relation = kRelationNames[indexOf(candidate.relation)];
   Line line(game, "trace");
   line.number("depth", vm.frame == nullptr ? 0 : vm.frame->depth);
@@ -83,31 +83,31 @@ std::optional<std::uint32_t> logCallback(Game& game, const Firing& firing,
 /// For an outermost callback, with all that ran inside it.
 void chargeForCallback(Game& game) {
   constexpr std::int64_t kStepsForCallback = 20;
-  Runtime& runtime = *game.runtime;
-  runtime.stepsLeftInCall -= runtime.vm->limits.steps - runtime.vm->stepsLeft + kStepsForCallback;
-  if (runtime.stepsLeftInCall < 0) [[unlikely]] {
+  EngineState& engine = *game.engine;
+  engine.stepsLeftInCall -= engine.vm->limits.steps - engine.vm->stepsLeft + kStepsForCallback;
+  if (engine.stepsLeftInCall < 0) [[unlikely]] {
     logError(game, "Turn", {}, "the scripts took too many steps in all");
   }
 }
 
 Value runScript(Game& game, Firing& firing, const Candidate& candidate, const Scene& scene) {
-  Runtime& runtime = *game.runtime;
-  if (runtime.stepsLeftInCall < 0) [[unlikely]] {
+  EngineState& engine = *game.engine;
+  if (engine.stepsLeftInCall < 0) [[unlikely]] {
     return {};
   }
   const EffectInfo& info = game.info(candidate.effect);
   const Listener listener{
-      .effect = detail::PackAccess::effect(runtime.vm->pack, info.owner, info.callbacks),
+      .effect = detail::PackAccess::effect(engine.vm->pack, info.owner, info.callbacks),
       .state = toValue(game, candidate.place),
       .holder = toValue(game, candidate.holder),
       .self = toValue(game, candidate.effect)};
   const std::optional<std::uint32_t> trace =
       game.options().log.callbacks ? logCallback(game, firing, candidate) : std::nullopt;
   const Running running{scene, candidate.effect, candidate.place, candidate.event};
-  const Running* outer = std::exchange(runtime.running, &running);
-  const Value result = detail::runCallback(*runtime.vm, firing, listener, *candidate.callback);
-  runtime.running = outer;
-  if (runtime.vm->frame == nullptr) {
+  const Running* outer = std::exchange(engine.running, &running);
+  const Value result = detail::runCallback(*engine.vm, firing, listener, *candidate.callback);
+  engine.running = outer;
+  if (engine.vm->frame == nullptr) {
     chargeForCallback(game);
   }
   if (trace && !result.isUndefined()) {
@@ -118,7 +118,7 @@ Value runScript(Game& game, Firing& firing, const Candidate& candidate, const Sc
 
 Value runAll(Game& game, Firing& firing, const Audience& audience, const Scene& scene,
              fb::Combine combine) {
-  detail::Vm& vm = *game.runtime->vm;
+  detail::Vm& vm = *game.engine->vm;
   const detail::EventScope scope(vm);
   const auto run = [&](std::size_t position) -> std::optional<Value> {
     const Candidate candidate = audience[position];
@@ -162,7 +162,7 @@ bool concerns(const Game& game, Event event, EffectRef effect) {
 }  // namespace
 
 SceneFiring::SceneFiring(Game& game, Event fired, const Scene& scene)
-    : Firing(game.runtime->vm->linkage, infoOf(game, fired).index, {},
+    : Firing(game.engine->vm->linkage, infoOf(game, fired).index, {},
              toValue(game, originOf(infoOf(game, fired), scene))) {
   for (const EventInfo::Variable variable : infoOf(game, fired).variables) {
     add(variableIn(game, scene, variable));
@@ -170,8 +170,8 @@ SceneFiring::SceneFiring(Game& game, Event fired, const Scene& scene)
 }
 
 bool isSkipped(const Game& game, const Candidate& candidate) {
-  return !game.runtime->vm->scratch.skipped().empty() && !candidate.effect.isActiveMove() &&
-         detail::isSkipped(*game.runtime->vm,
+  return !game.engine->vm->scratch.skipped().empty() && !candidate.effect.isActiveMove() &&
+         detail::isSkipped(*game.engine->vm,
                            static_cast<detail::Symbol>(game.idOf(candidate.effect)));
 }
 
@@ -253,7 +253,7 @@ Value dispatchToMove(Game& game, Event event, const Scene& scene, LazyInputs inp
   SceneFiring firing(game, event, scene);
   inputs.addTo(firing);
   firing.origin = toValue(game, game.move(move).user);
-  const detail::EventScope scope(*game.runtime->vm);
+  const detail::EventScope scope(*game.engine->vm);
   return runListener(game, firing,
                      {move, Place::ofMove(move), nullptr, event, Relation::Own, false, callback},
                      scene);

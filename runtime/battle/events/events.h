@@ -5,7 +5,7 @@
 #include <array>
 #include <span>
 
-#include "runtime/battle/events/values.h"
+#include "runtime/battle/script/values.h"
 #include "runtime/vm/firing.h"
 
 namespace fxdb::battle::core {

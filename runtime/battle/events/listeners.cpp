@@ -54,7 +54,7 @@ class Collector {
   Collector(Game& game, Event event, Mon* origin, bool keepsDurations = false)
       : game_(game),
         event_(event),
-        info_(game.runtime->events[indexOf(event)]),
+        info_(game.engine->events[indexOf(event)]),
         origin_(origin),
         keepsDurations_(keepsDurations) {
     isHeard(game, event);
@@ -161,8 +161,8 @@ class Collector {
     if (keepsDurations_ ? callback == nullptr && !mayExpire : muted || isHidden) {
       return;
     }
-    Candidate& candidate = game_.runtime->candidates.emplace_back(effect, place, holder, event_,
-                                                                  relation, muted, callback);
+    Candidate& candidate = game_.engine->candidates.emplace_back(effect, place, holder, event_,
+                                                                 relation, muted, callback);
     if (callback != nullptr && !isHidden) {
       candidate.rank = {*callback, holder == nullptr ? 0 : holder->stay.speed,
                         info_.usesEffectOrder && state != nullptr ? state->order : 0};
@@ -309,23 +309,23 @@ void refreshHearing(Game& game) {
   game.prefixedHeard = all.prefixed;
   game.heard = all.own;
   game.heard |= all.prefixed;
-  game.heard |= game.runtime->eventsWithCause;
+  game.heard |= game.engine->eventsWithCause;
   game.hearingIsStale = false;
 }
 
 const fb::Callback* findCallback(const Game& game, EffectRef effect, Event event,
                                  Relation relation) {
-  const Runtime& runtime = *game.runtime;
-  const std::uint32_t index = runtime.events[indexOf(event)].index;
+  const EngineState& engine = *game.engine;
+  const std::uint32_t index = engine.events[indexOf(event)].index;
   const std::uint32_t callbacks =
       effect.isActiveMove() ? game.move(effect).callbacks : (*game.dex)[effect].callbacks;
   return index == detail::kNone ? nullptr
-                                : runtime.vm->pack.searchCallbacks(
-                                      callbacks, index, runtime.prefixes[indexOf(relation)]);
+                                : engine.vm->pack.searchCallbacks(
+                                      callbacks, index, engine.prefixes[indexOf(relation)]);
 }
 
 void Audience::gather(Event event, const Scene& scene) {
-  const EventInfo& info = game_.runtime->events[indexOf(event)];
+  const EventInfo& info = game_.engine->events[indexOf(event)];
   Collector collector(game_, event, originOf(info, scene));
   if (scene.target != nullptr) {
     collector.aroundMon(*scene.target);
@@ -367,7 +367,7 @@ void Audience::sort() {
            a.event == b.event && a.relation == b.relation && a.muted == b.muted;
   };
   const auto rankOf = [](const Candidate& each) -> const detail::Rank& { return each.rank; };
-  keep(detail::orderListeners(*game_.runtime->vm, std::span(all_).subspan(first_),
+  keep(detail::orderListeners(*game_.engine->vm, std::span(all_).subspan(first_),
                               game_.options().speedTies, rankOf, isSame));
 }
 

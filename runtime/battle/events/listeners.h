@@ -3,7 +3,7 @@
 #include <optional>
 
 #include "runtime/battle/events/events.h"
-#include "runtime/battle/events/runtime.h"
+#include "runtime/battle/script/engine_state.h"
 
 namespace fxdb::battle::core {
 
@@ -14,11 +14,10 @@ struct Placed {
   Mon* holder = nullptr;
 };
 
-/// The candidates of one event: the end of the Runtime's list, for as long as this lives.
+/// The candidates of one event: the end of the EngineState's list, for as long as this lives.
 class Audience {
  public:
-  explicit Audience(Game& game)
-      : game_(game), all_(game.runtime->candidates), first_(all_.size()) {}
+  explicit Audience(Game& game) : game_(game), all_(game.engine->candidates), first_(all_.size()) {}
   Audience(const Audience&) = delete;
   Audience& operator=(const Audience&) = delete;
   ~Audience() { keep(0); }

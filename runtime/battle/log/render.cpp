@@ -8,9 +8,6 @@
 namespace fxdb::battle::core {
 namespace {
 
-using Kind = LogRecord::Kind;
-using Role = LogRecord::Role;
-
 void appendNumber(std::int64_t number, std::string& text) {
   std::array<char, 24> digits = {};
   text.append(digits.data(), std::to_chars(digits.begin(), digits.end(), number).ptr);
@@ -70,11 +67,11 @@ class Renderer {
     parts_.clear();
     while (!records.empty()) {
       std::size_t size = 1;
-      while (size < records.size() && records[size].role == Role::More) {
+      while (size < records.size() && records[size].role == LogRecord::Role::More) {
         ++size;
       }
       const Part part{keyOf(records[0]),
-                      records.first(records[0].kind == Kind::Removal ? 0 : size)};
+                      records.first(records[0].kind == LogRecord::Kind::Removal ? 0 : size)};
       bool isShown = false;
       for (Part& earlier : parts_) {
         if (earlier.key == part.key) {
@@ -105,7 +102,7 @@ class Renderer {
     text_ += ':';
     const std::size_t start = text_.size();
     for (const LogRecord& record : part.value) {
-      text_ += record.role == Role::More ? record.key : "";
+      text_ += record.role == LogRecord::Role::More ? record.key : "";
       value(record, exactHealth);
     }
     if (text_.size() == start) {
@@ -115,28 +112,28 @@ class Renderer {
 
   void value(const LogRecord& record, bool exactHealth) {
     switch (record.kind) {
-      case Kind::Number:
+      case LogRecord::Kind::Number:
         return appendNumber(record.value, text_);
-      case Kind::Text: {
+      case LogRecord::Kind::Text: {
         const std::string_view whole = storedText(record);
         const std::size_t skipped = record.key == nullptr ? keyOf(record).size() + 1 : 0;
         return appendEscaped(whole.substr(std::min(skipped, whole.size())), text_);
       }
-      case Kind::Name:
-      case Kind::QualifiedName:
+      case LogRecord::Kind::Name:
+      case LogRecord::Kind::QualifiedName:
         return effect(record);
-      case Kind::PlayerId:
-        return appendEscaped(game_.terms->players[record.value].id, text_);
-      case Kind::MonName:
+      case LogRecord::Kind::PlayerId:
+        return appendEscaped(game_.settings->players[record.value].id, text_);
+      case LogRecord::Kind::MonName:
         return monName(record.value);
-      case Kind::Mon:
+      case LogRecord::Kind::Mon:
         return mon(record);
-      case Kind::Health:
+      case LogRecord::Kind::Health:
         return health(static_cast<int>(record.value), record.extra, exactHealth);
-      case Kind::Type:
+      case LogRecord::Kind::Type:
         text_ += spell(static_cast<Type>(record.value));
         return;
-      case Kind::Boost:
+      case LogRecord::Kind::Boost:
         text_ += spell(static_cast<Boost>(record.value));
         return;
       default:
@@ -146,7 +143,7 @@ class Renderer {
 
   void effect(const LogRecord& record) {
     const EffectInfo& info = (*game_.dex)[EffectRef(record.value)];
-    if (record.kind == Kind::QualifiedName && info.logPrefix != nullptr) {
+    if (record.kind == LogRecord::Kind::QualifiedName && info.logPrefix != nullptr) {
       text_.append(info.logPrefix) += ':';
     }
     appendEscaped(game_.dex->text(info.name), text_);
@@ -154,7 +151,7 @@ class Renderer {
 
   void monName(std::uint32_t index) {
     const Identity& identity = game_.mons[index].original;
-    appendEscaped(game_.terms->monNames[identity.name], text_);
+    appendEscaped(game_.settings->monNames[identity.name], text_);
     if (identity.namesakeNumber != 0) {
       appendNumber(identity.namesakeNumber, text_ += "###");
     }
@@ -162,7 +159,7 @@ class Renderer {
 
   void mon(const LogRecord& record) {
     monName(record.value & 0xFFU);
-    appendEscaped(game_.terms->players[record.value >> 8U].id, text_ += ',');
+    appendEscaped(game_.settings->players[record.value >> 8U].id, text_ += ',');
     if (record.extra != 0) {
       appendNumber(record.extra, text_ += ',');
     }
@@ -196,7 +193,7 @@ int roundedHealth(int hp, int maxHp, int base) {
 std::string describePosition(const Game& game, const Mon& mon) {
   const std::optional<std::uint8_t> position = positionOf(game, mon);
   return detail::concat(game.nameOf(game.mon(appearanceOf(mon).namesake)), ",",
-                        game.terms->players[mon.player].id,
+                        game.settings->players[mon.player].id,
                         position ? "," + std::to_string(*position + 1) : "");
 }
 
@@ -205,8 +202,9 @@ void takeLog(Game& game, std::string& text) {
   Renderer renderer(game, text);
   const auto published = log.records.begin() + static_cast<std::ptrdiff_t>(log.publishedRecords);
   for (auto start = log.records.begin(); start != published;) {
-    const auto end = std::find_if(start + 1, published,
-                                  [](const LogRecord& each) { return each.role == Role::Header; });
+    const auto end = std::find_if(start + 1, published, [](const LogRecord& each) {
+      return each.role == LogRecord::Role::Header;
+    });
     renderer.line({start, end});
     start = end;
   }

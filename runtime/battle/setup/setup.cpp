@@ -1,12 +1,12 @@
 #include "runtime/battle/setup/setup.h"
 
-#include "runtime/battle/actions/health.h"
-#include "runtime/battle/actions/move_slots.h"
-#include "runtime/battle/actions/stats.h"
-#include "runtime/battle/actions/switching.h"
 #include "runtime/battle/data/fields.h"
-#include "runtime/battle/mechanics/bag.h"
-#include "runtime/battle/mechanics/experience.h"
+#include "runtime/battle/rules/changes/health.h"
+#include "runtime/battle/rules/changes/move_slots.h"
+#include "runtime/battle/rules/changes/stats.h"
+#include "runtime/battle/rules/changes/switching.h"
+#include "runtime/battle/rules/mechanics/bag.h"
+#include "runtime/battle/rules/mechanics/experience.h"
 #include "runtime/battle/state/states.h"
 
 namespace fxdb::battle::core {
@@ -95,8 +95,8 @@ void readMon(Game& game, const MonSetup& setup, Mon& mon) {
 }
 
 /// Puts the team's Mons in place of the player's present ones, keeping all Mons in player order.
-void addTeam(Game& game, Terms& terms, Player& player, const Team& team) {
-  require(team.members.size() <= kMaxTeamSize, terms.players[player.index].id,
+void addTeam(Game& game, Settings& settings, Player& player, const Team& team) {
+  require(team.members.size() <= kMaxTeamSize, settings.players[player.index].id,
           "has more than 24 Mons");
   std::erase_if(game.mons, [&](const Mon& mon) { return mon.player == player.index; });
   auto place =
@@ -106,13 +106,13 @@ void addTeam(Game& game, Terms& terms, Player& player, const Team& team) {
     readMon(game, setup, *place);
     place->player = player.index;
     place->side = player.side;
-    place->original.name = static_cast<std::uint32_t>(terms.monNames.size());
-    terms.monNames.push_back(setup.name);
+    place->original.name = static_cast<std::uint32_t>(settings.monNames.size());
+    settings.monNames.push_back(setup.name);
     ++place;
   }
   require(
       std::cmp_less_equal(std::ranges::count(game.mons, player.side, &Mon::side), kMaxMonsPerSide),
-      terms.sideNames[player.side], "has more than 64 Mons");
+      settings.sideNames[player.side], "has more than 64 Mons");
   std::erase_if(game.bags, [&](const BagEntry& entry) { return entry.player == player.index; });
   for (const auto& [item, count] : team.bag) {
     bagCount(game, player, game.dex->idOf(item)) = count;
@@ -166,14 +166,15 @@ void checkSide(const Format& format, const SideSetup& side) {
           "does not have the number of players that the rules ask for");
 }
 
-void addPlayer(Game& game, Terms& terms, const PlayerSetup& setup, int side) {
+void addPlayer(Game& game, Settings& settings, const PlayerSetup& setup, int side) {
   const char first = setup.id.empty() ? ' ' : detail::lowerAscii(setup.id[0]);
   require(first >= 'a' && first <= 'z' && setup.id.find(',') == std::string::npos, setup.id,
           "is not a player id, which starts with a letter and has no comma");
-  require(std::ranges::find(terms.players, setup.id, &PlayerTerms::id) == terms.players.end(),
-          setup.id, "is the id of two players");
+  require(
+      std::ranges::find(settings.players, setup.id, &PlayerSettings::id) == settings.players.end(),
+      setup.id, "is the id of two players");
   require(isKnown(setup.role.encounter), setup.id, "has an encounter type that does not exist");
-  const Mechanics& ruled = terms.format.mechanics;
+  const Mechanics& ruled = settings.format.mechanics;
   const Mechanics& barred = setup.options.barred;
   Player player;
   player.index = static_cast<std::uint8_t>(game.players.size());
@@ -185,8 +186,8 @@ void addPlayer(Game& game, Terms& terms, const PlayerSetup& setup, int side) {
   player.allowed = {ruled.mega && !barred.mega, ruled.zMove && !barred.zMove,
                     ruled.ultraBurst && !barred.ultraBurst, ruled.dynamax && !barred.dynamax,
                     ruled.tera && !barred.tera};
-  terms.players.push_back({setup.id, setup.name, setup.options, setup.dex});
-  addTeam(game, terms, game.players.emplace_back(player), setup.team);
+  settings.players.push_back({setup.id, setup.name, setup.options, setup.dex});
+  addTeam(game, settings, game.players.emplace_back(player), setup.team);
 }
 
 }  // namespace
@@ -195,40 +196,41 @@ void setUp(Game& game, const Setup& setup) {
   if (!isKnown(setup.type) || !isKnown(setup.environment) || !isKnown(setup.time)) {
     abandon("the battle type, environment or time of day does not exist");
   }
-  const auto terms = std::make_shared<Terms>();
-  game.terms = terms;
+  const auto settings = std::make_shared<Settings>();
+  game.settings = settings;
   game.random = detail::Random(setup.seed);
   game.log.isEnabled = setup.options.log.enabled;
-  terms->format = resolveRules(*game.dex, setup.type, setup.rules);
-  terms->options = setup.options;
-  terms->options.log.callbacks = setup.options.log.callbacks && game.log.isEnabled;
-  terms->defaultWeather = setup.weather ? game.dex->idOf(*setup.weather) : Id::None;
-  terms->defaultTerrain = setup.terrain ? game.dex->idOf(*setup.terrain) : Id::None;
-  terms->environment = setup.environment;
-  terms->time = setup.time;
+  settings->format = resolveRules(*game.dex, setup.type, setup.rules);
+  settings->options = setup.options;
+  settings->options.log.callbacks = setup.options.log.callbacks && game.log.isEnabled;
+  settings->defaultWeather = setup.weather ? game.dex->idOf(*setup.weather) : Id::None;
+  settings->defaultTerrain = setup.terrain ? game.dex->idOf(*setup.terrain) : Id::None;
+  settings->environment = setup.environment;
+  settings->time = setup.time;
   std::size_t monCount = 0;
   for (const SideSetup& side : setup.sides) {
-    checkSide(terms->format, side);
-    terms->format.width = std::max(
-        terms->format.width, static_cast<int>(side.players.size()) * terms->format.slotsPerPlayer);
+    checkSide(settings->format, side);
+    settings->format.width =
+        std::max(settings->format.width,
+                 static_cast<int>(side.players.size()) * settings->format.slotsPerPlayer);
     for (const PlayerSetup& player : side.players) {
       monCount += std::min(player.team.members.size(), kMaxTeamSize);
     }
   }
   game.mons.reserve(monCount);
   for (const std::size_t side : {0U, 1U}) {
-    terms->sideNames[side] = setup.sides[side].name;
+    settings->sideNames[side] = setup.sides[side].name;
     for (const PlayerSetup& player : setup.sides[side].players) {
-      addPlayer(game, *terms, player, static_cast<int>(side));
+      addPlayer(game, *settings, player, static_cast<int>(side));
     }
   }
   readyMons(game);
 }
 
 void replaceTeam(Game& game, Player& player, const Team& team) {
-  const auto terms = std::make_shared<Terms>(*game.terms);
-  game.terms = terms;
-  addTeam(game, *terms, player, team);
+  const auto settings = std::make_shared<Settings>(*game.settings);
+  game.settings = settings;
+  addTeam(game, *settings, player, team);
   readyMons(game);
 }
 

@@ -13,7 +13,7 @@ namespace fxdb::battle::core {
 
 using Problems = std::vector<std::string>;
 
-/// Fills in a Game that has only its Runtime.
+/// Fills in a Game that has only its EngineState.
 void setUp(Game& game, const Setup& setup);
 void replaceTeam(Game& game, Player& player, const Team& team);
 Format resolveRules(Dex& dex, BattleType type, const std::vector<std::string>& rules);

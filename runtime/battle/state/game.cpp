@@ -17,7 +17,7 @@ EffectRef Game::listed(EffectRef effect) const {
 }
 
 std::string Game::nameOf(const Mon& of) const {
-  const std::string& name = terms->monNames[of.original.name];
+  const std::string& name = settings->monNames[of.original.name];
   const int number = of.original.namesakeNumber;
   return number == 0 ? name : name + "###" + std::to_string(number);
 }

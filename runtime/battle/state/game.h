@@ -7,18 +7,18 @@
 #include <vector>
 
 #include "runtime/battle/data/dex.h"
-#include "runtime/battle/log/log.h"
 #include "runtime/battle/state/action.h"
 #include "runtime/battle/state/active_move.h"
+#include "runtime/battle/state/log.h"
 #include "runtime/battle/state/mon.h"
 #include "runtime/battle/state/player.h"
-#include "runtime/battle/state/terms.h"
+#include "runtime/battle/state/settings.h"
 #include "runtime/vm/random.h"
 #include "runtime/vm/state_store.h"
 
 namespace fxdb::battle::core {
 
-class Runtime;
+class EngineState;
 
 /// The latest attack that a Mon took from another, with damage or without.
 struct Attack {
@@ -72,8 +72,8 @@ struct Scene {
 /// One battle. Beside what it shares with its copies, it holds only flat values and vectors of
 /// them. The rules are free functions over it.
 struct Game {
-  const Format& format() const { return terms->format; }
-  const Options& options() const { return terms->options; }
+  const Format& format() const { return settings->format; }
+  const Options& options() const { return settings->options; }
   const WellKnown& known() const { return dex->known(); }
 
   Mon& mon(MonId id) { return mons[indexOf(id)]; }
@@ -115,9 +115,9 @@ struct Game {
   /// To be called whenever an effect, a type or an active Mon comes or goes.
   void effectsChanged() { hearingIsStale = true; }
 
-  std::shared_ptr<Runtime> runtime;
+  std::shared_ptr<EngineState> engine;
   Dex* dex = nullptr;
-  std::shared_ptr<const Terms> terms;
+  std::shared_ptr<const Settings> settings;
 
   std::vector<Mon> mons;
   std::vector<Player> players;

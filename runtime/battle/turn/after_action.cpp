@@ -1,10 +1,10 @@
-#include "runtime/battle/actions/fainting.h"
-#include "runtime/battle/actions/switching.h"
+#include "runtime/battle/choices/requests.h"
 #include "runtime/battle/events/events.h"
-#include "runtime/battle/mechanics/catching.h"
+#include "runtime/battle/rules/changes/fainting.h"
+#include "runtime/battle/rules/changes/switching.h"
+#include "runtime/battle/rules/mechanics/catching.h"
+#include "runtime/battle/rules/queue.h"
 #include "runtime/battle/state/positions.h"
-#include "runtime/battle/turn/queue.h"
-#include "runtime/battle/turn/requests.h"
 #include "runtime/battle/turn/turn.h"
 
 namespace fxdb::battle::core {

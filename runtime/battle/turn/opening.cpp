@@ -1,10 +1,10 @@
-#include "runtime/battle/actions/conditions.h"
-#include "runtime/battle/actions/switching.h"
+#include "runtime/battle/choices/requests.h"
 #include "runtime/battle/events/events.h"
 #include "runtime/battle/log/line.h"
+#include "runtime/battle/rules/changes/conditions.h"
+#include "runtime/battle/rules/changes/switching.h"
+#include "runtime/battle/rules/queue.h"
 #include "runtime/battle/state/positions.h"
-#include "runtime/battle/turn/queue.h"
-#include "runtime/battle/turn/requests.h"
 #include "runtime/battle/turn/turn.h"
 
 namespace fxdb::battle::core {
@@ -31,17 +31,19 @@ void logRules(Game& game) {
 }
 
 void logSetting(Game& game) {
-  const Terms& terms = *game.terms;
-  Line(game, "info").text("battletype", spell(terms.format.type));
-  Line(game, "info").text("environment", spell(terms.environment)).text("time", spell(terms.time));
+  const Settings& settings = *game.settings;
+  Line(game, "info").text("battletype", spell(settings.format.type));
+  Line(game, "info")
+      .text("environment", spell(settings.environment))
+      .text("time", spell(settings.time));
   logRules(game);
   for (const std::size_t side : {0U, 1U}) {
     Line(game, "side")
         .number("id", static_cast<std::int64_t>(side))
-        .text("name", terms.sideNames[side]);
+        .text("name", settings.sideNames[side]);
   }
-  if (terms.format.type == BattleType::Multi) {
-    Line(game, "maxsidelength").number("length", terms.format.width);
+  if (settings.format.type == BattleType::Multi) {
+    Line(game, "maxsidelength").number("length", settings.format.width);
   }
 }
 
@@ -53,7 +55,7 @@ void placePlayers(Game& game) {
     player.position = static_cast<std::uint8_t>(player.position + (spare / 2));
     Line(game, "player")
         .player(player, "id")
-        .text("name", game.terms->players[player.index].name)
+        .text("name", game.settings->players[player.index].name)
         .number("side", player.side)
         .number("position", player.position);
   }
@@ -88,7 +90,7 @@ void previewTeams(Game& game) {
 void numberNamesakes(Game& game, const Player& player) {
   const MonList team = teamOf(game, player);
   const auto nameOf = [&](const Mon* mon) -> const std::string& {
-    return game.terms->monNames[mon->original.name];
+    return game.settings->monNames[mon->original.name];
   };
   for (const auto* mon = team.begin(); mon != team.end(); ++mon) {
     (*mon)->original.namesakeNumber =

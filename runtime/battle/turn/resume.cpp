@@ -1,11 +1,11 @@
 #include <chrono>
 
 #include "runtime/battle/events/events.h"
-#include "runtime/battle/events/runtime.h"
 #include "runtime/battle/log/line.h"
-#include "runtime/battle/turn/attempt.h"
-#include "runtime/battle/turn/ending.h"
-#include "runtime/battle/turn/queue.h"
+#include "runtime/battle/rules/ending.h"
+#include "runtime/battle/rules/queue.h"
+#include "runtime/battle/rules/recovery.h"
+#include "runtime/battle/script/engine_state.h"
 #include "runtime/battle/turn/turn.h"
 
 namespace fxdb::battle::core {
@@ -35,8 +35,8 @@ void runNextAction(Game& game) {
              "the turn took more than " + std::to_string(kMaxActionsPerTurn) + " actions");
     endBattle(game, std::nullopt);
   } else if (!isVoid(game, action)) {
-    attempt(game, [&] { perform(game, action); });
-    attempt(game, [&] { afterAction(game); });
+    tryStep(game, [&] { perform(game, action); });
+    tryStep(game, [&] { afterAction(game); });
     forgetValues(game);
   }
 }
@@ -50,14 +50,14 @@ void resume(Game& game) {
     appendAction(game, {.kind = Action::Kind::Residual});
   }
   sortQueue(game);
-  const auto hasStepsLeft = [&] { return game.runtime->stepsLeftInCall >= 0; };
+  const auto hasStepsLeft = [&] { return game.engine->stepsLeftInCall >= 0; };
   while (!game.queue.empty() && !game.round && !game.isOver && hasStepsLeft()) {
     runNextAction(game);
   }
   if (!game.round && !game.isOver && hasStepsLeft()) {
     game.isMidTurn = false;
     game.actionsThisTurn = 0;
-    if (!attempt(game, [&] { beginNextTurn(game); })) {
+    if (!tryStep(game, [&] { beginNextTurn(game); })) {
       endBattle(game, std::nullopt);
     }
   }

@@ -1,5 +1,5 @@
 #include "runtime/battle/bindings/table.h"
-#include "runtime/battle/events/runtime.h"
+#include "runtime/battle/script/engine_state.h"
 #include "runtime/binding/bindings.h"
 #include "runtime/vm/standard_library.h"
 #include "tests/support/testing.h"
@@ -11,13 +11,13 @@ namespace {
 class BattleVocabulary : public testing::Test {
  protected:
   BattleVocabulary() {
-    battle::core::BindingTable table(host, runtime);
+    battle::core::BindingTable table(host, engine);
     bindEverything(table);
   }
 
   Pack pack = buildPack(moveFile(""));
   const detail::PackData& data = detail::PackAccess::data(pack);
-  battle::core::Runtime runtime{pack};
+  battle::core::EngineState engine{pack};
   Host host;
   detail::Bindings& bindings = detail::MachineAccess::bindings(host);
 };

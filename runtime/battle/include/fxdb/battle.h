@@ -17,7 +17,7 @@
 namespace fxdb::battle {
 
 namespace core {
-class Runtime;
+class EngineState;
 struct Game;
 }  // namespace core
 
@@ -30,9 +30,9 @@ class Engine {
 
  private:
   friend class Battle;
-  explicit Engine(std::shared_ptr<core::Runtime> runtime) : runtime_(std::move(runtime)) {}
+  explicit Engine(std::shared_ptr<core::EngineState> state) : state_(std::move(state)) {}
 
-  std::shared_ptr<core::Runtime> runtime_;
+  std::shared_ptr<core::EngineState> state_;
 };
 
 /// One decision: for a slot, for a pick at team preview, or about a move to learn.

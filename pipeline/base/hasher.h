@@ -1,0 +1,51 @@
+#pragma once
+
+#include <algorithm>
+#include <cstdint>
+#include <string>
+#include <string_view>
+
+#include "pipeline/base/common.h"
+
+namespace fxdb::pipeline {
+
+/// Hashes a sequence of numbers and strings, so that different sequences give different input.
+class Hasher {
+ public:
+  Hasher& add(std::int64_t number) {
+    constexpr std::size_t kLongestNumber = 10;
+    char* end = makeRoom(kLongestNumber);
+    // Seven bits at a time, since most numbers are small.
+    auto bits = static_cast<std::uint64_t>(number);
+    for (; bits >= 0x80; bits >>= 7U) {
+      *end++ = static_cast<char>(bits | 0x80U);
+    }
+    *end++ = static_cast<char>(bits);
+    size_ = static_cast<std::size_t>(end - room_.data());
+    return *this;
+  }
+  Hasher& add(std::string_view text) {
+    add(std::ssize(text));
+    std::ranges::copy(text, makeRoom(text.size()));
+    size_ += text.size();
+    return *this;
+  }
+  Hasher& add(Hash128 hash) {
+    return add(static_cast<std::int64_t>(hash.high)).add(static_cast<std::int64_t>(hash.low));
+  }
+
+  Hash128 finish() const { return detail::hash128(room_.data(), size_); }
+
+ private:
+  char* makeRoom(std::size_t more) {
+    if (size_ + more > room_.size()) [[unlikely]] {
+      room_.resize(2 * (size_ + more) + 256);
+    }
+    return room_.data() + size_;
+  }
+
+  std::string room_;
+  std::size_t size_ = 0;
+};
+
+}  // namespace fxdb::pipeline

@@ -1,0 +1,34 @@
+#include "pipeline/base/log.h"
+
+#include <spdlog/logger.h>
+#include <spdlog/sinks/stdout_sinks.h>
+
+#include <memory>
+#include <utility>
+
+namespace fxdb::pipeline {
+namespace {
+
+// Not spdlog's default logger, which belongs to the program that links the pipeline.
+std::unique_ptr<spdlog::logger>& progressLogger() {
+  static std::unique_ptr<spdlog::logger> logger;
+  return logger;
+}
+
+}  // namespace
+
+void enableProgressLog() {
+  progressLogger() =
+      std::make_unique<spdlog::logger>("fxdb", std::make_shared<spdlog::sinks::stderr_sink_mt>());
+  progressLogger()->set_pattern("%n: %v");
+}
+
+void PhaseLog::finished(std::string_view phase) {
+  const auto now = std::chrono::steady_clock::now();
+  const std::chrono::duration<double, std::milli> elapsed = now - std::exchange(start_, now);
+  if (progressLogger()) {
+    progressLogger()->info("{} in {:.1f} ms", phase, elapsed.count());
+  }
+}
+
+}  // namespace fxdb::pipeline

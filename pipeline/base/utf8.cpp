@@ -1,0 +1,113 @@
+#include "pipeline/base/utf8.h"
+
+#include <rapidjson/encodings.h>
+#include <rapidjson/memorystream.h>
+
+#include <algorithm>
+#include <cstring>
+
+namespace fxdb::pipeline {
+namespace {
+
+constexpr char32_t kReplacement = 0xFFFD;
+constexpr std::size_t kLongestQuote = 80;
+
+struct Decoded {
+  char32_t character = kReplacement;
+  std::size_t length = 0;
+};
+
+Decoded decode(std::string_view text) {
+  rapidjson::MemoryStream stream(text.data(), text.size());
+  unsigned character = 0;
+  if (text.empty() || !rapidjson::UTF8<>::Decode(stream, &character)) {
+    return {};
+  }
+  return {character, stream.Tell()};
+}
+
+char32_t toVisible(char32_t character) {
+  constexpr char32_t kControlPictures = 0x2400;
+  if (character < 0x20) {
+    return character == '\t' ? U' ' : kControlPictures + character;
+  }
+  const bool isControl = character >= 0x7F && character < 0xA0;
+  const bool steersLayout =
+      (character >= 0x2028 && character <= 0x202E) || (character >= 0x2066 && character <= 0x2069);
+  return isControl || steersLayout ? kReplacement : character;
+}
+
+template <typename Replace>
+std::string mapCharacters(std::string_view text, Replace replace) {
+  std::string mapped;
+  while (!text.empty()) {
+    const Decoded decoded = decode(text);
+    appendCharacter(replace(decoded.character), mapped);
+    text.remove_prefix(std::max<std::size_t>(decoded.length, 1));
+  }
+  return mapped;
+}
+
+}  // namespace
+
+std::size_t characterLength(std::string_view text) { return decode(text).length; }
+
+std::size_t findInvalidUtf8(std::string_view text) {
+  constexpr std::size_t kChunk = 64;
+  for (std::size_t offset = 0; offset < text.size();) {
+    // Nearly all content is ASCII, and this loop over it vectorises.
+    if (offset + kChunk <= text.size()) {
+      unsigned char bits = 0;
+      for (std::size_t index = 0; index < kChunk; ++index) {
+        bits |= static_cast<unsigned char>(text[offset + index]);
+      }
+      if (bits < 0x80) {
+        offset += kChunk;
+        continue;
+      }
+    }
+    const std::size_t length = characterLength(text.substr(offset));
+    if (length == 0) {
+      return offset;
+    }
+    offset += length;
+  }
+  return std::string_view::npos;
+}
+
+std::size_t countCharacters(std::string_view text) {
+  constexpr std::uint64_t kHighBits = 0x8080808080808080U;
+  std::size_t ascii = 0;
+  for (std::uint64_t word = 0; ascii + sizeof word <= text.size(); ascii += sizeof word) {
+    std::memcpy(&word, text.data() + ascii, sizeof word);
+    if ((word & kHighBits) != 0) {
+      break;
+    }
+  }
+  const auto continuations = std::ranges::count_if(text.substr(ascii), isContinuationByte);
+  return text.size() - static_cast<std::size_t>(continuations);
+}
+
+void appendCharacter(char32_t character, std::string& text) {
+  struct Output {
+    std::string& target;
+    void Put(char byte) { target += byte; }  // NOLINT(readability-identifier-naming)
+  } output{text};
+  rapidjson::UTF8<>::Encode(output, character);
+}
+
+std::string toValidUtf8(std::string_view text) {
+  return mapCharacters(text, [](char32_t character) { return character; });
+}
+
+std::string printable(std::string_view text) { return mapCharacters(text, toVisible); }
+
+std::string quote(std::string_view text) {
+  std::size_t end = std::min(text.size(), kLongestQuote);
+  while (end > 0 && end < text.size() && isContinuationByte(text[end])) {
+    --end;
+  }
+  return "'" + printable(text.substr(0, end)) + (end < text.size() ? "…'" : "'");
+}
+
+}  // namespace fxdb::pipeline

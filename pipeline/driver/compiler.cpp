@@ -1,0 +1,203 @@
+#include "fxdb/compiler.h"
+
+#include <algorithm>
+
+#include "pipeline/api/load_api.h"
+#include "pipeline/base/files.h"
+#include "pipeline/base/log.h"
+#include "pipeline/base/utf8.h"
+#include "pipeline/check/checker.h"
+#include "pipeline/content/content_reader.h"
+#include "pipeline/content/field_reader.h"
+#include "pipeline/diagnostics/render.h"
+#include "pipeline/diagnostics/waivers.h"
+#include "pipeline/driver/compile_internals.h"
+#include "pipeline/driver/read_ahead.h"
+#include "pipeline/driver/scripts.h"
+#include "pipeline/languages/language.h"
+#include "pipeline/writer/pack_writer.h"
+#include "runtime/pack/verify.h"
+
+namespace fxdb {
+namespace pipeline {
+namespace {
+
+std::optional<Error> checkOptions(const CompileOptions& options) {
+  if (options.roots.empty()) {
+    return Error{"no root was given"};
+  }
+  for (const std::string& name : options.allow) {
+    const CodeInfo* code = findCode(name);
+    if (code == nullptr || code->severity == Severity::Error) {
+      return Error{
+          concat(quote(name), " cannot be allowed: ",
+                 code == nullptr ? "there is no such code" : "it is an error, not a warning")};
+    }
+  }
+  return std::nullopt;
+}
+
+class Compiler {
+ public:
+  Compiler(const CompileOptions& options, const CompileInternals& internals)
+      : options_(options), internals_(internals), report_(options.allow) {}
+
+  Result<Compilation> run() {
+    if (const std::optional<Error> error = internals_.api == nullptr ? readApi() : std::nullopt) {
+      return *error;
+    }
+    if (internals_.api == nullptr) {
+      return finish(nullptr);
+    }
+    Content& content = content_.emplace(*internals_.api);
+    readDefaults(content, report_);
+    if (report_.errorCount() > 0) {
+      return finish(nullptr);
+    }
+    log_.finished("read the API");
+    for (std::size_t root = options_.roots.size(); root-- > 0 && !content.budget.isExceeded();) {
+      if (const std::optional<Error> error = readRoot(content, root)) {
+        return *error;
+      }
+    }
+    if (!content.budget.isExceeded()) {
+      log_.finished(concat("read ", std::to_string(content.entries.size()), " entries"));
+      checkAndLower(content);
+      log_.finished(concat("compiled ", std::to_string(content.code.scripts.size()), " scripts"));
+    }
+    return finish(content.budget.isExceeded() ? nullptr : &content);
+  }
+
+ private:
+  /// Leaves no API if it has mistakes.
+  std::optional<Error> readApi() {
+    Result<std::unique_ptr<Api>> api =
+        loadApi(options_.apiFile, files_, report_, findLanguages(options_.roots));
+    if (!api) {
+      return Error{api.error()};
+    }
+    for (const SourceFile& file : files_) {
+      if (!file.path().starts_with(kBuiltInFolder)) {
+        result_.inputs.push_back(file.path());
+      }
+    }
+    api_ = std::move(*api);
+    internals_.api = api_.get();
+    return std::nullopt;
+  }
+
+  void checkAndLower(Content& content) {
+    resolveAliases(content, report_);
+    checkReferences(content, report_);
+    prepareScripts(content, report_);
+    Background<ContentHashes> hashing = hashPlainEntries(content);
+    compileScripts(content, report_, internals_.optimises);
+    hashes_ = hashing.get();
+    for (const Language& language : allLanguages()) {
+      if (content.api.findEvent(language.name) != kNone && !content.budget.isExceeded()) {
+        const std::vector<LanguageRoot>& found = languageRoots_[language.name];
+        std::vector<LanguageRoot> inOrder(found.rbegin(), found.rend());
+        language.compile(inOrder);
+      }
+    }
+    for (const SourceFile& file : files_) {
+      applyWaivers(file, report_);
+    }
+  }
+
+  std::optional<Error> readRoot(Content& content, std::size_t index) {
+    const Result<Root> root = scanRoot(content.api, options_.roots[index], files_, report_);
+    if (!root) {
+      return Error{root.error()};
+    }
+    result_.inputs.insert(result_.inputs.end(), root->folders.begin(), root->folders.end());
+    ReadAhead reader(root->files);
+    for (const ContentFile& file : root->files) {
+      if (content.budget.isExceeded()) {
+        break;
+      }
+      const std::unique_ptr<LoadedFile> loaded = reader.take();
+      if (loaded->error) {
+        return loaded->error;
+      }
+      result_.inputs.push_back(file.path);
+      files_.splice(files_.end(), loaded->holder);
+      report_.addAll(loaded->findings);
+      if (loaded->text != nullptr && file.holds == ContentFile::Holds::OtherLanguage) {
+        content.budget.spend(Quota::LanguageBytes, loaded->text->text().size(),
+                             loaded->text->whole(), report_);
+        languageRoot(content, file, index).files.push_back(loaded->text);
+      } else if (loaded->document) {
+        readContentFile(content, file, *loaded->document, index, report_);
+      } else {
+        content.hasUnreadFile = true;
+      }
+    }
+    return std::nullopt;
+  }
+
+  LanguageRoot& languageRoot(Content& content, const ContentFile& file, std::size_t index) {
+    std::vector<LanguageRoot>& roots = languageRoots_[languageOfFile(file.name)->name];
+    if (roots.empty() || roots.back().index != index) {
+      const std::string folder = file.path.substr(0, file.path.size() - file.name.size());
+      roots.push_back({content, report_, files_, result_.inputs, index, folder});
+    }
+    return roots.back();
+  }
+
+  /// `content` is null after an error that no option can get past: in the API, or of its budget.
+  Result<Compilation> finish(Content* content) {
+    result_.diagnostics = report_.diagnostics();
+    for (Diagnostic& diagnostic : result_.diagnostics) {
+      diagnostic.severity = options_.strict ? Severity::Error : diagnostic.severity;
+    }
+    if (content == nullptr || (countErrors(result_.diagnostics) > 0 && !options_.keepGoing)) {
+      return std::move(result_);
+    }
+    std::vector<std::uint8_t> bytes = serialisePack(*content, std::move(hashes_), options_.strip);
+    // The last guard against content that outgrows the format.
+    if (const std::optional<Error> error = detail::verifyBytes(bytes)) {
+      return Error{"the content exceeds what a pack can hold: " + error->message};
+    }
+    log_.finished(concat("packed ", std::to_string(bytes.size()), " bytes"));
+    result_.pack = std::move(bytes);
+    return std::move(result_);
+  }
+
+  const CompileOptions& options_;
+  CompileInternals internals_;
+  SourceFiles files_;
+  Report report_;
+  std::unique_ptr<Api> api_;
+  std::optional<Content> content_;
+  /// By language, with the last root first.
+  std::map<std::string_view, std::vector<LanguageRoot>> languageRoots_;
+  ContentHashes hashes_;
+  PhaseLog log_;
+  Compilation result_;
+};
+
+}  // namespace
+
+Result<Compilation> compileWith(const CompileOptions& options, const CompileInternals& internals) {
+  if (const std::optional<Error> error = checkOptions(options)) {
+    return *error;
+  }
+  const auto compiler = std::make_shared<Compiler>(options, internals);
+  if (internals.memory != nullptr) {
+    *internals.memory = compiler;
+  }
+  return compiler->run();
+}
+
+}  // namespace pipeline
+
+Result<Compilation> compile(const CompileOptions& options) {
+  return pipeline::compileWith(options, {});
+}
+
+std::optional<Error> writePack(const std::string& path, const std::vector<std::uint8_t>& pack) {
+  return pipeline::replaceFile(path, {reinterpret_cast<const char*>(pack.data()), pack.size()});
+}
+
+}  // namespace fxdb

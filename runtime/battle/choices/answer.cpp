@@ -1,0 +1,101 @@
+#include "runtime/battle/choices/choices.h"
+#include "runtime/battle/choices/requests.h"
+#include "runtime/battle/rules/moves/targets.h"
+#include "runtime/battle/state/positions.h"
+
+namespace fxdb::battle::core {
+
+Answer::Answer(Game& game, Player& player)
+    : game_(game), player_(player), chooser_(game, player, player.progress) {
+  player.progress = freshProgress(game, player);
+  std::erase_if(game.chosen, [&](const Action& action) { return action.player == player.index; });
+}
+
+Refusal Answer::add(const Choice& choice) {
+  Action action;
+  if (const Objection objection = chooser_.decide(choice, action)) {
+    return Error{objection.explain(game_)};
+  }
+  if (action.kind == Action::Kind::Forfeit) {
+    action.subOrder = ++game_.effectOrder;
+  }
+  if (action.kind != Action::Kind::Pass) {
+    game_.chosen.push_back(action);
+  }
+  return std::nullopt;
+}
+
+Refusal Answer::finish() {
+  if (!chooser_.isComplete()) {
+    return Error{"the answer leaves out a Mon that needs a choice"};
+  }
+  player_.progress.accepted = true;
+  return std::nullopt;
+}
+
+Refusal Answer::addRandom() {
+  switch (game_.round.value_or(Request::Kind::Turn)) {
+    case Request::Kind::Team:
+      return addPicks("");
+    case Request::Kind::Switch:
+      return addRandomMember(Choice::Kind::Switch);
+    case Request::Kind::Select:
+      return addRandomMember(Choice::Kind::Select);
+    case Request::Kind::LearnMove:
+      return add({Choice::Kind::LearnMove, INT32_MAX});
+    default:
+      return addRandomMove();
+  }
+}
+
+Refusal Answer::addRandomMember(Choice::Kind kind) {
+  MonList members = kind == Choice::Kind::Switch ? benchOf(game_, player_) : teamOf(game_, player_);
+  members.eraseIf([&](const Mon* mon) { return player_.progress.taken.contains(mon->id); });
+  if (chooser_.current() == nullptr || members.empty()) {
+    return Error{"there is no Mon to choose at random"};
+  }
+  return add({kind, members[game_.drawBelow(members.size())]->teamPosition});
+}
+
+Refusal Answer::addRandomMove() {
+  const Mon* mon = chooser_.current();
+  const std::span<const MenuRow> menu =
+      mon == nullptr ? std::span<const MenuRow>() : menuOf(game_, *mon);
+  InlineVector<int, kMaxMoveSlots> usable;
+  for (std::size_t index = 0; index < menu.size(); ++index) {
+    if (!menu[index].plain.disabled) {
+      usable.add(static_cast<int>(index));
+    }
+  }
+  while (!usable.empty()) {
+    const int index = usable[game_.drawBelow(usable.size())];
+    if (!addWithRandomTarget({Choice::Kind::Move, index})) {
+      return std::nullopt;
+    }
+    usable.eraseIf([&](int each) { return each == index; });
+  }
+  return Error{"there is no move to choose at random"};
+}
+
+Refusal Answer::addWithRandomTarget(Choice choice) {
+  Mon* mon = chooser_.current();
+  const std::span<const MenuRow> menu =
+      mon == nullptr ? std::span<const MenuRow>() : menuOf(game_, *mon);
+  if (choice.index < std::ssize(menu)) {
+    const Offer& offer = offerFor(*mon, menu[static_cast<std::size_t>(choice.index)], choice.with);
+    const bool picks = offer.move && !offer.disabled && isChoosable(offer.target);
+    if (const Mon* target = picks ? randomTarget(game_, *mon, offer.target) : nullptr) {
+      choice.target = locationOf(game_, *mon, *target);
+    }
+  }
+  return add(choice);
+}
+
+bool areAllReady(Game& game) {
+  // As in battler, what is left of a refused answer counts if it happens to be whole.
+  return std::ranges::all_of(game.players, [&](Player& player) {
+    return Chooser(game, player, player.progress).isComplete();
+  });
+}
+
+}  // namespace fxdb::battle::core

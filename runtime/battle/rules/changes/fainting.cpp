@@ -1,0 +1,107 @@
+#include "runtime/battle/rules/changes/fainting.h"
+
+#include "runtime/battle/events/events.h"
+#include "runtime/battle/log/line.h"
+#include "runtime/battle/rules/changes/abilities.h"
+#include "runtime/battle/rules/changes/formes.h"
+#include "runtime/battle/rules/changes/health.h"
+#include "runtime/battle/rules/changes/switching.h"
+#include "runtime/battle/rules/ending.h"
+#include "runtime/battle/rules/mechanics/experience.h"
+#include "runtime/battle/state/states.h"
+
+namespace fxdb::battle::core {
+namespace {
+
+struct Tally {
+  MonId source;
+  EffectRef effect;
+  int count;
+};
+using Tallies = InlineVector<Tally, 2 * kMaxPositionsPerSide>;
+
+void credit(Tallies& tallies, const Faint& faint) {
+  Tally* tally = findIf(tallies, [&](const Tally& each) {
+    return each.source == faint.source && each.effect == faint.effect;
+  });
+  ++(tally == nullptr ? tallies.add({faint.source, faint.effect, 0}) : *tally).count;
+}
+
+void settle(Game& game, const Faint& faint) {
+  Mon& mon = game.mon(faint.mon);
+  Line(game, "faint").mon(&mon);
+  awardExperience(game, mon);
+  fire(game, Event::Faint,
+       {&mon, faint.effect ? game.findMon(faint.source) : nullptr, faint.effect});
+  retire(game, mon, Exit::Fainted);
+  ++game.totalFainted[mon.side];
+  game.owner(mon).faintedThisTurn = true;
+}
+
+}  // namespace
+
+void markToFaint(Game& game, const Scene& scene) {
+  Mon& mon = *scene.target;
+  if (mon.active) {
+    mon.hp = 0;
+    mon.marks.needsSwitch = SwitchKind::None;
+    game.faints.push_back({mon.id, idOf(scene.source), scene.effect});
+  }
+}
+
+void settleFaints(Game& game) {
+  if (game.isEnding) {
+    return;
+  }
+  Tallies tallies;
+  while (!game.faints.empty()) {
+    const Faint faint = game.faints.front();
+    game.faints.erase(game.faints.begin());
+    if (!game.mon(faint.mon).active) {
+      continue;
+    }
+    if (faint.source != MonId::None) {
+      credit(tallies, faint);
+    }
+    settle(game, faint);
+  }
+  checkForWinner(game);
+  for (const Tally& tally : tallies) {
+    if (!game.isEnding) {
+      fire(game, Event::AfterFainted, {&game.mon(tally.source)}, tally.count, tally.effect);
+    }
+  }
+}
+
+void retire(Game& game, Mon& mon, Exit exit) {
+  fire(game, Event::Exit, {&mon});
+  const Scene scene{&mon, nullptr,
+                    exit == Exit::Fainted ? game.known().faint : game.known().caught};
+  windDownAbility(game, scene, true);
+  revert(game, scene, HpPolicy::KeepDamage);
+  resetStay(game, mon);
+  mon.exit = exit;
+  if (exit == Exit::Fainted) {
+    mon.status.id = game.known().fainted;
+    mon.status.effect = game.dex->condition(mon.status.id);
+  }
+  vacateSlot(game, mon);
+  resetFully(game, mon);
+  game.lastExited = mon.id;
+}
+
+int revive(Game& game, const Scene& scene, int hp) {
+  Mon& mon = *scene.target;
+  if (mon.exit != Exit::Fainted) {
+    return 0;
+  }
+  Line(game, "revive").mon(&mon).causeUnlessMove(scene);
+  mon.exit = Exit::None;
+  eraseCondition(game, mon.place(Place::Kind::Status));
+  mon.hp = 1;
+  setHp(game, mon, hp);
+  resetFully(game, mon);
+  return mon.hp;
+}
+
+}  // namespace fxdb::battle::core

@@ -1,0 +1,166 @@
+#include "runtime/battle/rules/mechanics/experience.h"
+
+#include <cmath>
+#include <numeric>
+
+#include "runtime/battle/data/fields.h"
+#include "runtime/battle/events/events.h"
+#include "runtime/battle/log/line.h"
+#include "runtime/battle/rules/changes/stats.h"
+#include "runtime/battle/rules/queue.h"
+#include "runtime/battle/state/positions.h"
+
+namespace fxdb::battle::core {
+namespace {
+
+constexpr int kTopLevel = 100;
+
+std::int64_t erratic(std::int64_t n) {
+  if (n < 50) {
+    return n * n * n * (100 - n) / 50;
+  }
+  if (n < 68) {
+    return n * n * n * (150 - n) / 100;
+  }
+  return n < 98 ? n * n * n * ((1911 - (10 * n)) / 3) / 500 : n * n * n * (160 - n) / 100;
+}
+
+std::int64_t fluctuating(std::int64_t n) {
+  if (n < 15) {
+    return n * n * n * (((n + 1) / 3) + 24) / 50;
+  }
+  return n * n * n * (n < 36 ? n + 14 : (n / 2) + 32) / 50;
+}
+
+std::int64_t threshold(LevelingRate rate, std::int64_t n) {
+  switch (rate) {
+    case LevelingRate::Erratic:
+      return erratic(n);
+    case LevelingRate::Fast:
+      return 4 * n * n * n / 5;
+    case LevelingRate::MediumSlow:
+      return (6 * n * n * n / 5) - (15 * n * n) + (100 * n) - 140;
+    case LevelingRate::Slow:
+      return 5 * n * n * n / 4;
+    case LevelingRate::Fluctuating:
+      return fluctuating(n);
+    default:
+      return n * n * n;
+  }
+}
+
+/// n to the power 5/2, with the root rounded down.
+std::int64_t weightOf(std::int64_t n) { return n * n * static_cast<std::int64_t>(std::sqrt(n)); }
+
+std::int64_t times(std::int64_t amount, Fraction factor) {
+  const Ratio ratio = toRatio(factor);
+  return amount * ratio.numerator / ratio.denominator;
+}
+
+void gainEffort(Game& game, Mon& mon, const Mon& defeated) {
+  const auto yield = tableIn<Stats>(game.info(defeated.baseSpecies).fields["ev_yield"]);
+  const Stats gains = relay(game, Event::ModifyEvYield, {&mon}, yield);
+  for (const Stat stat : kAllStats) {
+    const int room = game.format().evLimit - std::accumulate(mon.evs.begin(), mon.evs.end(), 0);
+    mon.evs[stat] = clampTo<std::uint16_t>(mon.evs[stat] + std::clamp<int>(room, 0, gains[stat]));
+  }
+  recomputeStats(game, mon);
+}
+
+std::int64_t experienceFrom(Game& game, Mon& mon, const Mon& defeated, bool hasFought) {
+  const std::int64_t level = defeated.level;
+  std::int64_t amount =
+      numberIn<std::uint16_t>(game.info(defeated.baseSpecies).fields["base_exp_yield"]) * level / 5;
+  amount = hasFought ? amount : amount / 2;
+  amount = (amount * weightOf((2 * level) + 10) / weightOf(level + mon.level + 10)) + 1;
+  amount = mon.friendship > 220 ? amount * 6 / 5 : amount;
+  amount = mon.original.traded ? amount * 3 / 2 : amount;
+  amount = relay(game, Event::ModifyExperience, {&mon}, clampTo<std::uint32_t>(amount));
+  return times(amount, game.settings->players[mon.player].options.experienceModifier.value_or(
+                           Fraction{1, 1}));
+}
+
+void queueExperience(Game& game, const Mon& mon, std::uint32_t amount) {
+  Action* queued = findIf(game.queue, [&](const Action& action) {
+    return action.kind == Action::Kind::Experience && action.mon == mon.id;
+  });
+  if (queued != nullptr) {
+    queued->experience += amount;
+    return;
+  }
+  insertAction(game, {.kind = Action::Kind::Experience,
+                      .mon = mon.id,
+                      .experience = amount,
+                      .priority = mon.player,
+                      .subOrder = mon.teamPosition + (mon.active ? 0U : UINT16_MAX)});
+}
+
+}  // namespace
+
+std::uint32_t experienceForLevel(LevelingRate rate, int level) {
+  return level <= 1 ? 0 : clampTo<std::uint32_t>(threshold(rate, level));
+}
+
+std::uint8_t levelForExperience(LevelingRate rate, std::uint32_t experience) {
+  std::uint8_t level = kTopLevel;
+  while (experienceForLevel(rate, level) > experience) {
+    --level;
+  }
+  return level;
+}
+
+void awardExperience(Game& game, Mon& defeated) {
+  for (Mon* mon : teamsOf(game, defeated.foeSide())) {
+    if (mon->hasExited() || game.owner(*mon).role.kind != Role::Kind::Protagonist) {
+      continue;
+    }
+    const bool hasFought = defeated.stay.foesFought[indexOf(mon->id)];
+    const Fraction share =
+        hasFought
+            ? Fraction{1, 1}
+            : game.settings->players[mon->player].options.experienceShare.value_or(Fraction{});
+    if (share.numerator == 0) {
+      // As in battler, those after it get nothing either.
+      return;
+    }
+    gainEffort(game, *mon, defeated);
+    const std::int64_t amount =
+        clampTo<std::uint32_t>(experienceFrom(game, *mon, defeated, hasFought));
+    queueExperience(game, *mon, clampTo<std::uint32_t>(times(amount, share)));
+  }
+}
+
+void gainExperience(Game& game, Mon& mon, std::uint64_t amount) {
+  if (mon.level == kTopLevel) {
+    return;
+  }
+  Line(game, "exp")
+      .mon(&mon)
+      .number("exp", clampTo<std::uint32_t>(static_cast<std::int64_t>(amount)));
+  mon.experience = clampTo<std::uint32_t>(static_cast<std::int64_t>(mon.experience + amount));
+  const int level =
+      levelForExperience(game.info(mon.stay.species).species.levelingRate, mon.experience);
+  const int steps = mon.active ? level - mon.level : std::min(level - mon.level, 1);
+  for (int step = 0; step < steps; ++step) {
+    insertAction(game,
+                 {.kind = Action::Kind::LevelUp, .mon = mon.id, .number = mon.active ? 0 : level});
+  }
+}
+
+void increaseFriendship(Game& game, Mon& mon, const FriendshipChange& change) {
+  const int gain =
+      relay(game, Event::ModifyFriendshipIncrease, {&mon}, change[mon.friendship / 100U]);
+  mon.friendship = clampTo<std::uint8_t>(mon.friendship + gain);
+}
+
+void decreaseFriendship(Mon& mon, const FriendshipChange& change) {
+  mon.friendship = clampTo<std::uint8_t>(mon.friendship - change[mon.friendship / 100U]);
+}
+
+int affectionLevel(const Mon& mon) {
+  constexpr std::array kThresholds = {1, 50, 100, 150, 255};
+  return static_cast<int>(std::ranges::upper_bound(kThresholds, mon.friendship) -
+                          kThresholds.begin());
+}
+
+}  // namespace fxdb::battle::core

@@ -1,0 +1,293 @@
+#include "runtime/battle/data/fields.h"
+#include "runtime/battle/rules/changes/boosts.h"
+#include "runtime/battle/rules/changes/conditions.h"
+#include "runtime/battle/rules/changes/fainting.h"
+#include "runtime/battle/rules/changes/health.h"
+#include "runtime/battle/rules/changes/switching.h"
+#include "runtime/battle/rules/moves/hits.h"
+#include "runtime/battle/rules/moves/targets.h"
+#include "runtime/battle/state/positions.h"
+
+namespace fxdb::battle::core {
+namespace {
+
+/// While it lives, the move answers with a secondary's callbacks in place of its own.
+class SecondaryScope {
+ public:
+  SecondaryScope(const Dex& dex, ActiveMove& move, const Secondary& secondary)
+      : move_(move),
+        callbacks_(move.callbacks),
+        wasInSecondary_(std::exchange(move.inSecondary, true)) {
+    // As in battler, a move from local data keeps its own.
+    move.callbacks = dex.isEntry(move.definition) ? secondary.callbacks : callbacks_;
+  }
+  SecondaryScope(const SecondaryScope&) = delete;
+  SecondaryScope& operator=(const SecondaryScope&) = delete;
+  ~SecondaryScope() {
+    move_.callbacks = callbacks_;
+    move_.inSecondary = wasInSecondary_;
+  }
+
+ private:
+  ActiveMove& move_;
+  std::uint32_t callbacks_;
+  bool wasInSecondary_;
+};
+
+/// Delivers one bundle of effects to some Mons. The main pass of a hit deals the damage, and runs
+/// further passes for the user and for each secondary.
+class Pass {
+ public:
+  Pass(const MoveUse& use, Victims& victims, const Secondary* secondary = nullptr,
+       bool isOnUser = false)
+      : attempt_(use),
+        game_(use.game),
+        user_(use.user),
+        move_(use.move),
+        victims_(victims),
+        secondary_(secondary),
+        isOnUser_(isOnUser) {}
+
+  Verdict run() {
+    if (const Verdict verdict = askMove(); !advances(verdict)) {
+      return verdict;
+    }
+    if (isMain()) {
+      forEachLive(&Pass::offerToSubstitute);
+      forEachLive(&Pass::calculate);
+      forEachLive(&Pass::deal);
+    }
+    forEachLive(&Pass::applyEffects);
+    if (const Verdict verdict = verdictOf(victims_); !advances(verdict)) {
+      return verdict;
+    }
+    if (move_.data.userSwitch != SwitchKind::None && user_.hp > 0) {
+      user_.marks.needsSwitch = move_.data.userSwitch;
+    }
+    if (!isOnUser_) {
+      affectUser();
+    }
+    if (isMain()) {
+      forEachLive(&Pass::applySecondaries);
+    }
+    forEachLive(&Pass::forceOut);
+    forEachLive(&Pass::announceDamage);
+    return Verdict::Advance;
+  }
+
+ private:
+  bool isMain() const { return secondary_ == nullptr && !isOnUser_; }
+
+  const std::optional<HitEffect>& bundle(bool ofUser) const {
+    if (secondary_ != nullptr) {
+      return ofUser ? secondary_->user : secondary_->target;
+    }
+    return ofUser ? move_.data.userEffect : move_.data.hitEffect;
+  }
+
+  void forEachLive(void (Pass::*step)(Victim&)) {
+    for (Victim& victim : victims_) {
+      if (victim.standing.isLive()) {
+        (this->*step)(victim);
+      }
+    }
+  }
+
+  Scene onTargetSide() const {
+    return attempt_.against(user_).wide(move_.data.target == MoveTarget::FoeSide ? user_.foeSide()
+                                                                                 : user_.side);
+  }
+
+  Verdict askMove() {
+    if (move_.data.target == MoveTarget::Field) {
+      return verdictOf(game_, callMove(game_, Event::TryHitField, {nullptr, nullptr, move_.self}));
+    }
+    if (!affectsMons(move_.data.target)) {
+      return verdictOf(game_, callMove(game_, Event::TryHitSide, onTargetSide()));
+    }
+    Standing all;
+    for (Victim& victim : victims_) {
+      const Verdict verdict =
+          verdictOf(game_, callMove(game_, Event::TryHit, attempt_.against(*victim.mon)));
+      victim.standing = advances(verdict) ? victim.standing : verdict;
+      all.merge(verdict);
+    }
+    return all.verdict();
+  }
+
+  void offerToSubstitute(Victim& victim) {
+    if (!affectsMons(move_.data.target)) {
+      return;
+    }
+    const Value answer = fire(game_, Event::TryPrimaryHit, attempt_.against(*victim.mon));
+    if (answer.isNumber() && answer.asInteger() == 0) {
+      victim.standing = Standing::absorbed();
+    } else if (answer.isBoolean() && !answer.asBoolean()) {
+      victim.standing = Verdict::Fail;
+    }
+  }
+
+  void calculate(Victim& victim) {
+    const std::optional<int> amount = calculateDamage(attempt_, *victim.mon);
+    if (!amount) {
+      victim.standing = Verdict::Fail;
+    } else if (*amount > 0) {
+      victim.standing = Standing::damaged(*amount);
+    }
+  }
+
+  void deal(Victim& victim) {
+    if (!victim.standing.takesDamage()) {
+      return;
+    }
+    Mon& mon = *victim.mon;
+    victim.standing =
+        mon.hp > 0 && !mon.active
+            ? Verdict::Fail
+            : Standing::damaged(damage(game_, attempt_.against(mon), victim.standing.damage()));
+  }
+
+  void applyEffects(Victim& victim) {
+    Standing tally;
+    if (const std::optional<HitEffect> effects = bundle(isOnUser_)) {
+      Scene scene = attempt_.against(*victim.mon);
+      if (secondary_ != nullptr && secondary_->sourceEffect != Id::None) {
+        scene.effect = game_.dex->condition(secondary_->sourceEffect);
+      }
+      applyToMon(*effects, scene, tally);
+      applyAroundMon(*effects, scene, tally);
+    }
+    fireHitEvents(*victim.mon, tally);
+    if (isMain() && move_.data.selfDestruct == SelfDestruct::IfHit) {
+      markToFaint(game_, attempt_.against(user_));
+    }
+    const SwitchKind leaving = move_.data.userSwitch;
+    if (isMain() && leaving != SwitchKind::None &&
+        (leaving != SwitchKind::IfHit || tally.isStruck())) {
+      tally.merge(advanceIf(canSwitch(game_, game_.owner(user_))));
+    }
+    victim.standing.merge(tally);
+  }
+
+  void applyToMon(const HitEffect& effects, const Scene& scene, Standing& tally) {
+    Mon& mon = *scene.target;
+    if (effects.boosts && mon.active) {
+      tally.merge(boost(game_, scene, *effects.boosts, !isMain()));
+    }
+    if (effects.heal && mon.active) {
+      // As in battler, it is a share of the user's HP, whoever is healed.
+      const int amount = clampTo<std::uint16_t>(effects.heal->of(user_.baseMaxHp));
+      tally.merge(heal(game_, scene, amount, isMain()) > 0 ? Verdict::Advance : Verdict::Stop);
+    }
+    add(scene, mon.place(Place::Kind::Status, effects.status), tally);
+    add(scene, mon.place(Place::Kind::Volatile, effects.volatileStatus), tally);
+  }
+
+  void applyAroundMon(const HitEffect& effects, const Scene& scene, Standing& tally) {
+    const Mon& mon = *scene.target;
+    add(scene.wide(mon.side), Place::ofSide(mon.side, effects.sideCondition), tally);
+    if (effects.slotCondition != Id::None) {
+      const auto position = static_cast<std::uint16_t>(-locationOf(game_, mon, mon) - 1);
+      add(scene.wide(mon.side), Place::ofSlot(mon.side, position, effects.slotCondition), tally);
+    }
+    add(scene.wide(), Place::ofField(Place::Kind::Weather, effects.weather), tally);
+    add(scene.wide(), Place::ofField(Place::Kind::Terrain, effects.terrain), tally);
+    add(scene.wide(), Place::ofField(Place::Kind::PseudoWeather, effects.pseudoWeather), tally);
+    if (effects.forceSwitch) {
+      tally.merge(advanceIf(canSwitch(game_, game_.owner(mon))));
+    }
+  }
+
+  void add(const Scene& scene, Place place, Standing& tally) {
+    if (place.id != Id::None) {
+      tally.merge(addCondition(game_, scene, place, {.isPrimary = isMain()}));
+    }
+  }
+
+  void fireHitEvents(Mon& mon, Standing& tally) {
+    const auto count = [&](Value answer) {
+      if (const std::optional<Verdict> verdict = tryRead<Verdict>(game_, answer)) {
+        tally.merge(*verdict);
+      }
+    };
+    const Scene scene = attempt_.against(mon);
+    if (isOnUser_) {
+      count(callMove(game_, Event::HitUser, scene));
+    } else if (move_.data.target == MoveTarget::Field) {
+      count(callMove(game_, Event::HitField, scene.wide()));
+    } else if (!affectsMons(move_.data.target)) {
+      count(callMove(game_, Event::HitSide, scene.wide(mon.side)));
+    } else {
+      count(callMove(game_, Event::Hit, scene));
+      count(isMain() ? fire(game_, Event::Hit, scene) : Value{});
+    }
+  }
+
+  void affectUser() {
+    for (const Victim& victim : victims_) {
+      if (!bundle(true) || !victim.standing.isStruck() || (isMain() && !rollUserEffect())) {
+        continue;
+      }
+      Victims self = {{&user_}};
+      Pass(attempt_, self, secondary_, true).run();
+      move_.userEffectApplied = move_.userEffectApplied || isMain();
+    }
+  }
+
+  bool rollUserEffect() {
+    if (!roll(move_.data.userEffectChance)) {
+      return false;
+    }
+    // The user's boosts apply once, however many hits and targets there are.
+    if (move_.userEffectApplied) {
+      move_.data.userEffect->boosts.reset();
+    }
+    return true;
+  }
+
+  bool roll(std::optional<Ratio> chance) {
+    return !chance || game_.chance(chance->numerator, chance->denominator);
+  }
+
+  void applySecondaries(Victim& victim) {
+    if (move_.data.secondaries.empty()) {
+      return;
+    }
+    for (const Secondary& secondary :
+         relay(game_, Event::ModifySecondaryEffects, attempt_.against(*victim.mon),
+               move_.data.secondaries)) {
+      if (roll(secondary.chance)) {
+        const SecondaryScope scope(*game_.dex, move_, secondary);
+        Victims one = {{victim.mon}};
+        Pass(attempt_, one, &secondary).run();
+      }
+    }
+  }
+
+  void forceOut(Victim& victim) {
+    if (bundle(isOnUser_) && bundle(isOnUser_)->forceSwitch && user_.hp > 0) {
+      markForcedOut(game_, *victim.mon);
+    }
+  }
+
+  void announceDamage(Victim& victim) {
+    if (victim.standing.damage() > 0) {
+      fire(game_, Event::DamagingHit, attempt_.against(*victim.mon), victim.standing.damage());
+      callMove(game_, Event::AfterHit, attempt_.against(*victim.mon));
+    }
+  }
+
+  const MoveUse& attempt_;
+  Game& game_;
+  Mon& user_;
+  ActiveMove& move_;
+  Victims& victims_;
+  const Secondary* secondary_;
+  bool isOnUser_;
+};
+
+}  // namespace
+
+Verdict deliverHit(const MoveUse& use, Victims& victims) { return Pass(use, victims).run(); }
+
+}  // namespace fxdb::battle::core

@@ -1,0 +1,3 @@
+fxdb_add_library(rules)
+fxdb_add_unit(fxdb_rules rules .)
+target_link_libraries(fxdb_rules PUBLIC fxdb::runtime)

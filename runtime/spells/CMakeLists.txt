@@ -1,0 +1,3 @@
+fxdb_add_library(spells)
+fxdb_add_unit(fxdb_spells spells .)
+target_link_libraries(fxdb_spells PUBLIC fxdb::runtime)
