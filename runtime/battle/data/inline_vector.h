@@ -7,16 +7,13 @@
 #include <initializer_list>
 #include <memory>
 #include <span>
-#include <string>
+
+#include "runtime/battle/data/abandon.h"
 
 namespace fxdb::battle::core {
 
-/// Abandons the rule being applied. The callback that asked for it, if any, ends in a script error;
-/// otherwise the turn goes on with its next action.
-[[noreturn]] void abandon(const std::string& reason);
-[[noreturn]] void abandonForLength(std::size_t limit);
-
 /// A short list that lives inside its owner, and is as trivial to copy as its elements.
+/// Adding to a full one abandons the rule.
 template <typename T, std::size_t Capacity>
 class InlineVector {
  public:

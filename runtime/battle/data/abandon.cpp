@@ -1,4 +1,4 @@
-#include "runtime/battle/data/inline_vector.h"
+#include "runtime/battle/data/abandon.h"
 
 #include "runtime/vm/script_failure.h"
 
