@@ -1,5 +1,8 @@
 #!/usr/bin/env python3
-"""Runs clang-tidy on each file of a finished Ninja build, unless it has passed before as it is."""
+"""Runs clang-tidy on each unit of a finished Ninja build, unless it has passed before as it is.
+
+A unity unit stands for all the files that it includes, and takes little longer than one of them.
+"""
 
 import functools
 import hashlib
@@ -12,6 +15,7 @@ from pathlib import Path
 
 CLANG_TIDY = "clang-tidy-19"
 ROOT = Path(__file__).resolve().parent.parent
+PRECOMPILED_HEADER = "tools/cmake/precompiled.h"
 CACHE = Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache") / "fxdb-tidy"
 
 
@@ -31,7 +35,8 @@ def read_dependencies(build: Path) -> dict[Path, list[Path]]:
 
 @functools.cache
 def digest_of(path: Path) -> bytes:
-    return hashlib.sha256(path.read_bytes()).digest()
+    # A unity unit names its files by their whole paths.
+    return hashlib.sha256(path.read_bytes().replace(bytes(ROOT), b"")).digest()
 
 
 def stamp_for(source: Path, command: str, inputs: list[Path], version: str) -> Path:
@@ -40,6 +45,12 @@ def stamp_for(source: Path, command: str, inputs: list[Path], version: str) -> P
     for path in inputs + [config for config in configs if config.exists()]:
         digest.update(digest_of(path))
     return CACHE / digest.hexdigest()
+
+
+def files_left_out(dependencies: dict[Path, list[Path]]) -> list[str]:
+    seen = {file for files in dependencies.values() for file in files}
+    tracked = output_of("git", "-C", str(ROOT), "ls-files", "*.cpp", "*.h").splitlines()
+    return [name for name in tracked if ROOT / name not in seen and name != PRECOMPILED_HEADER]
 
 
 def check(build: Path, source: Path, stamp: Path) -> bool:
@@ -56,6 +67,9 @@ def main() -> int:
     build = Path(sys.argv[1]).resolve()
     version = output_of(CLANG_TIDY, "--version").splitlines()[0]
     dependencies = read_dependencies(build)
+    if left_out := files_left_out(dependencies):
+        print("No unit of the build includes", ", ".join(left_out))
+        return 1
     stamps: dict[Path, Path] = {}
     for unit in json.loads((build / "compile_commands.json").read_text()):
         source = Path(unit["file"]).resolve()
@@ -65,7 +79,7 @@ def main() -> int:
     waiting = [source for source, stamp in stamps.items() if not stamp.exists()]
     with ThreadPoolExecutor(os.cpu_count()) as pool:
         passed = list(pool.map(lambda source: check(build, source, stamps[source]), waiting))
-    print(f"clang-tidy: {len(stamps)} files, {len(waiting)} checked, {passed.count(False)} failed")
+    print(f"clang-tidy: {len(stamps)} units, {len(waiting)} checked, {passed.count(False)} failed")
     return 0 if all(passed) else 1
 
 

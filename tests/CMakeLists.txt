@@ -42,6 +42,9 @@ gtest_discover_tests(fxdb_tests TEST_FILTER "Corpus*" DISCOVERY_MODE PRE_TEST NO
 
 add_subdirectory(compatibility)
 
+add_test(NAME Includes.PointOneWay
+         COMMAND Python3::Interpreter "${CMAKE_CURRENT_SOURCE_DIR}/check_layers.py")
+
 set(libraries battle rules fxscript spells runtime)
 foreach(library IN LISTS libraries)
   add_test(NAME Linking.NoReaderOrParserIn.${library}

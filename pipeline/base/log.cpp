@@ -27,7 +27,9 @@ void PhaseLog::finished(std::string_view phase) {
   const auto now = std::chrono::steady_clock::now();
   const std::chrono::duration<double, std::milli> elapsed = now - std::exchange(start_, now);
   if (progressLogger()) {
-    progressLogger()->info("{} in {:.1f} ms", phase, elapsed.count());
+    // Formatting through spdlog would compile the whole of fmt's formatter for this one line.
+    const std::string line = fmt::format("{} in {:.1f} ms", phase, elapsed.count());
+    progressLogger()->log(spdlog::level::info, spdlog::string_view_t(line));
   }
 }
 
