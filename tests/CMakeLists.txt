@@ -5,7 +5,8 @@ include(GoogleTest)
 # The helpers and the fuzz targets, which need no test framework.
 add_library(fxdb_harness STATIC)
 fxdb_add_unit(fxdb_harness harness fuzz support/arena.cpp support/workspace.cpp)
-target_link_libraries(fxdb_harness PUBLIC fxdb_tools)
+target_link_libraries(fxdb_harness PUBLIC fxdb::simulation fxdb_mock_hosts fxdb::rules fxdb::fxscript
+                                          fmt::fmt Threads::Threads)
 target_compile_definitions(fxdb_harness PRIVATE FXDB_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
                                                 FXDB_COMMAND="$<TARGET_FILE:fxdb>")
 fxdb_configure_target(fxdb_harness)
@@ -45,6 +46,12 @@ add_subdirectory(compatibility)
 add_test(NAME Includes.PointOneWay
          COMMAND Python3::Interpreter "${CMAKE_CURRENT_SOURCE_DIR}/check_layers.py")
 
+# What the manual's examples are compiled with. The loop adds the libraries that a game links.
+set(include_flags " '-I${PROJECT_SOURCE_DIR}/tools/simulation/include'")
+set(link_flags "")
+foreach(library IN ITEMS fxdb_simulation fxdb_pipeline spdlog::spdlog fmt::fmt)
+  string(APPEND link_flags " '$<TARGET_FILE:${library}>'")
+endforeach()
 set(libraries battle rules fxscript spells runtime)
 foreach(library IN LISTS libraries)
   add_test(NAME Linking.NoReaderOrParserIn.${library}

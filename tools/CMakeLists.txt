@@ -1,16 +1,19 @@
-# What the command shares with the tests and the benchmarks. It is not installed.
-add_library(fxdb_tools STATIC)
-fxdb_add_unit(fxdb_tools battle battle)
-fxdb_add_unit(fxdb_tools tabletop tabletop cli/output.cpp)
-target_link_libraries(fxdb_tools PUBLIC fxdb::battle fxdb::rules fxdb::fxscript fxdb::spells
-                                        fxdb::pipeline fmt::fmt Threads::Threads)
-fxdb_configure_target(fxdb_tools)
+# Each folder includes only those before it: simulation, mock_hosts, cli, commands.
+add_subdirectory(simulation)
 
-add_executable(fxdb cli/main.cpp)
-fxdb_add_unit(fxdb commands commands cli/api_option.cpp cli/compile_options.cpp cli/depfile.cpp
-              cli/heap.cpp cli/value_json.cpp cli/watcher.cpp)
+# What `fxdb run` and the tests use in place of a game. It is not installed.
+add_library(fxdb_mock_hosts STATIC)
+fxdb_add_unit(fxdb_mock_hosts mock_hosts mock_hosts)
+target_link_libraries(fxdb_mock_hosts PUBLIC fxdb::spells fxdb::pipeline)
+fxdb_configure_target(fxdb_mock_hosts)
+
+add_executable(fxdb)
+fxdb_add_unit(fxdb commands cli commands)
+# CLI11 is slow to compile, so the one file that sees it is a unit of its own.
+set_source_files_properties(cli/main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 add_executable(fxdb::fxdb ALIAS fxdb)
 set_target_properties(fxdb PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
 target_compile_definitions(fxdb PRIVATE FXDB_VERSION="${PROJECT_VERSION}")
-target_link_libraries(fxdb PRIVATE fxdb_tools CLI11::CLI11)
+target_link_libraries(fxdb PRIVATE fxdb::simulation fxdb_mock_hosts fxdb::rules fxdb::fxscript
+                                   fmt::fmt CLI11::CLI11)
 fxdb_configure_target(fxdb)

@@ -25,7 +25,7 @@ def public_names(header: Path) -> Iterator[str]:
 def main() -> int:
     program = "".join(file.read_text() for file in [*HERE.glob("*.cpp"), *HERE.glob("*.h")])
     used = set(re.findall(r"\w+", program))
-    headers = [header for folder in ("runtime", "pipeline")
+    headers = [header for folder in ("runtime", "pipeline", "tools")
                for header in (ROOT / folder).glob("**/include/fxdb/*.h")]
     problems = [f"{header.name}: '{name}' is not used"
                 for header in headers for name in public_names(header) if name not in used]

@@ -14,7 +14,7 @@ class CorpusSpells : public Corpus {
   }
 };
 
-/// Meets what a spell's guards ask beyond the stage's stock. Gives the argument to say.
+/// Meets what a spell's guards ask beyond the mock scene's stock. Gives the argument to say.
 std::string prepare(SpellTable& table, std::string_view spell) {
   spells::Creature& caster = table.me();
   caster.state.spellpower = 120;

@@ -1,11 +1,13 @@
 #include "tests/fuzz/building.h"
 #include "tests/fuzz/exercise.h"
 #include "tests/fuzz/targets.h"
-#include "tools/battle/battle_file.h"
-#include "tools/battle/recording.h"
+#include "tools/simulation/battle_file.h"
+#include "tools/simulation/recording.h"
 
 namespace fxdb::test::fuzz {
 namespace {
+
+namespace sim = simulation::core;
 
 constexpr std::string_view kChoicesHeader = "\n==> choices\n";
 
@@ -21,12 +23,12 @@ void chooseEach(battle::Battle& battle, std::string_view lines) {
   }
 }
 
-void checkReplays(const battle::Engine& engine, const cli::BattleRecord& record) {
-  const cli::Recording recording = cli::play(engine, record);
-  const cli::BattleRecord saved = cli::parseBattle("saved", cli::toJsonLine(record, recording));
-  const auto difference = cli::firstMismatch(saved, cli::play(engine, saved));
-  require(!difference, "a recording replays: " + difference.value_or(cli::Mismatch{}).what);
-  cli::firstMismatch(record, recording);
+void checkReplays(const battle::Engine& engine, const sim::ParsedBattle& record) {
+  const sim::Recording recording = sim::play(engine, record);
+  const sim::ParsedBattle saved = sim::parseBattle("saved", sim::toJsonLine(record, recording));
+  const auto difference = sim::firstMismatch(saved, sim::play(engine, saved));
+  require(!difference, "a recording replays: " + difference.value_or(simulation::Mismatch{}).what);
+  sim::firstMismatch(record, recording);
 }
 
 }  // namespace
@@ -35,17 +37,17 @@ void runBattle(std::string_view input) {
   static const Pack pack = *Pack::open(projectFile("tests/compatibility/format-1/starter.fxdb"));
   const std::size_t split = std::min(input.find(kChoicesHeader), input.size());
   try {
-    const cli::BattleRecord record =
-        cli::parseBattle("battle", std::string(input.substr(0, split)));
+    const sim::ParsedBattle record =
+        sim::parseBattle("battle", std::string(input.substr(0, split)));
     const battle::Engine engine = *battle::Engine::create(pack, kLimits);
     if (!record.steps.empty()) {
       checkReplays(engine, record);
     }
-    battle::Battle battle = cli::prepareBattle(pack, engine, record);
-    cli::startBattle(battle, record);
+    battle::Battle battle = sim::prepareBattle(pack, engine, record);
+    sim::startBattle(battle, record);
     chooseEach(battle, input.substr(std::min(split + kChoicesHeader.size(), input.size())));
     playOn(battle, record.setup, seedOf(input), 8);
-  } catch (const cli::BadInput& refusal) {
+  } catch (const sim::BadInput& refusal) {
     require(*refusal.what() != '\0', "a refusal says why");
   }
 }

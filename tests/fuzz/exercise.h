@@ -17,7 +17,7 @@ void show(const Pack& pack);
 void compare(const Pack& before, const Pack& after);
 
 /// Some callbacks, as `run` does.
-void runOnTabletop(const Pack& pack, std::uint64_t seed, std::size_t howMany);
+void runOnMockHost(const Pack& pack, std::uint64_t seed, std::size_t howMany);
 /// Every callback of every charm, against the host for tests/support/arena.json. Gives all that
 /// they did, as text.
 std::string runInArena(const Pack& pack, bool usesHandlers = true);

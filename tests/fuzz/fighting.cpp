@@ -2,14 +2,16 @@
 
 #include "tests/fuzz/building.h"
 #include "tests/fuzz/exercise.h"
-#include "tools/battle/battle_file.h"
-#include "tools/battle/narrator.h"
-#include "tools/battle/random_player.h"
-#include "tools/battle/recording.h"
-#include "tools/battle/views_json.h"
+#include "tools/simulation/battle_file.h"
+#include "tools/simulation/narrator.h"
+#include "tools/simulation/random_player.h"
+#include "tools/simulation/recording.h"
+#include "tools/simulation/views_json.h"
 
 namespace fxdb::test::fuzz {
 namespace {
+
+namespace sim = simulation::core;
 
 using battle::Battle;
 
@@ -65,18 +67,18 @@ class TeamMaker {
 
 void readEverything(Battle& battle, const battle::Setup& setup) {
   pipeline::JsonWriter requests(pipeline::JsonWriter::Style::Compact);
-  cli::writeRequests(battle, setup, requests);
+  sim::writeRequests(battle, setup, requests);
   pipeline::JsonWriter player(pipeline::JsonWriter::Style::Compact);
-  cli::writePlayer(battle.player(0), player);
+  sim::writePlayer(battle.player(0), player);
   battle.field();
-  cli::Narrator(setup, {}).tell(cli::takeLines(battle));
+  sim::Narrator(setup, {}).tell(sim::takeLines(battle));
 }
 
 }  // namespace
 
 void playOn(Battle& battle, const battle::Setup& setup, std::uint64_t seed, int rounds) {
-  cli::RandomPlayer chooser(cli::RandomPlayer::Style::WithMechanics);
-  cli::RandomPlayer switcher(cli::RandomPlayer::Style::WithSwitches);
+  sim::RandomPlayer chooser(sim::RandomPlayer::Style::WithMechanics);
+  sim::RandomPlayer switcher(sim::RandomPlayer::Style::WithSwitches);
   chooser.seed(seed);
   switcher.seed(seed);
   for (int round = 0; round < rounds && !battle.isOver(); ++round) {

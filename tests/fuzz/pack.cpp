@@ -140,7 +140,7 @@ void runPack(std::string_view input) {
   if (!isBattle || seed % 8 == 0) {
     show(*pack);
     compare(original.pack, *pack);
-    runOnTabletop(*pack, seed, 2);
+    runOnMockHost(*pack, seed, 2);
   }
 }
 

@@ -4,11 +4,11 @@
 #include "fxdb/rules.h"
 #include "pipeline/inspect/inspectable.h"
 #include "pipeline/packed/packed.h"
-#include "runtime/spells/stage.h"
 #include "runtime/vm/vm.h"
 #include "tests/fuzz/exercise.h"
 #include "tests/support/arena.h"
-#include "tools/tabletop/tabletop.h"
+#include "tools/mock_hosts/mock_host.h"
+#include "tools/mock_hosts/mock_scene.h"
 
 namespace fxdb::test::fuzz {
 namespace {
@@ -55,27 +55,27 @@ void runScripts(const Pack& pack) {
 }
 
 void castSpells(const Pack& pack) {
-  spells::Stage stage;
-  stage.world.scriptsOpenDialogues = true;
-  Result<spells::Engine> engine = spells::Engine::create(pack, stage.world, {.limits = kLimits});
+  spells::MockScene scene;
+  scene.world.scriptsOpenDialogues = true;
+  Result<spells::Engine> engine = spells::Engine::create(pack, scene.world, {.limits = kLimits});
   for (const Entry spell : engine ? pack.entries("spell") : std::vector<Entry>()) {
-    engine->cast(stage.caster, engine->spellInvocation(spell.id()).value_or("") + " friend");
+    engine->cast(scene.caster, engine->spellInvocation(spell.id()).value_or("") + " friend");
     for (int wake = 0; wake < 6; ++wake) {
-      engine->attack(stage.caster, stage.monster);
-      engine->closeDialogue(stage.caster);
+      engine->attack(scene.caster, scene.monster);
+      engine->closeDialogue(scene.caster);
       engine->advance(engine->nextWake().value_or(engine->now() + 5000) - engine->now());
     }
-    engine->endStatus(stage.companion, 1);
+    engine->endStatus(scene.companion, 1);
   }
   if (engine) {
-    engine->lose(stage.caster);
+    engine->lose(scene.caster);
     engine->advance(1000);
   }
 }
 
 }  // namespace
 
-void runOnTabletop(const Pack& pack, std::uint64_t seed, std::size_t howMany) {
+void runOnMockHost(const Pack& pack, std::uint64_t seed, std::size_t howMany) {
   const detail::PackData& data = detail::PackAccess::data(pack);
   if (data.entries.empty() || pipeline::verifyInspectable(pack)) {
     return;
@@ -87,11 +87,11 @@ void runOnTabletop(const Pack& pack, std::uint64_t seed, std::size_t howMany) {
     }
     --howMany;
     const std::vector<std::string> settings = {"damage=30", "target.hp=7", "round=2"};
-    if (const auto tabletop = cli::Tabletop::create(pack, settings, {.limits = kLimits})) {
-      cli::Tabletop& table = **tabletop;
-      table.describe(table.run(effect, callbacks[seed % callbacks.size()]));
-      for (const auto& [name, value] : table.variables()) {
-        table.describe(value);
+    if (const auto created = mock::MockHost::create(pack, settings, {.limits = kLimits})) {
+      mock::MockHost& host = **created;
+      host.describe(host.run(effect, callbacks[seed % callbacks.size()]));
+      for (const auto& [name, value] : host.variables()) {
+        host.describe(value);
       }
     }
   };

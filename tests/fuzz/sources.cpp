@@ -78,7 +78,7 @@ void runContent(std::string_view input) {
     show(*pack);
     compare(base, *pack);
     builder.checkRoundTrip(*pack);
-    runOnTabletop(*pack, seed, 1);
+    runOnMockHost(*pack, seed, 1);
   }
 }
 
@@ -104,7 +104,7 @@ void runApi(std::string_view input) {
       compile({.roots = {workspace.writeRoot("root", files)}, .apiFile = path, .keepGoing = true}));
   if (pack) {
     show(*pack);
-    runOnTabletop(*pack, seedOf(input), 2);
+    runOnMockHost(*pack, seedOf(input), 2);
     runInArena(*pack);
     runOtherLanguages(*pack);
   }
@@ -126,7 +126,7 @@ void runFxlang(std::string_view input) {
   if (seed % 4 == 0) {
     show(*pack);
     builder.checkRoundTrip(*pack);
-    runOnTabletop(*pack, seed, 1);
+    runOnMockHost(*pack, seed, 1);
   }
 }
 

@@ -168,7 +168,7 @@ TEST(SpellCasting, InvocationsArgumentsAndObscuring) {
 }
 
 TEST(SpellCasting, AComputedInvocationMustBeUnique) {
-  spells::MemoryWorld world;
+  spells::MockWorld world;
   const Pack pack =
       buildPack({{"book.spells", spellOf("EFFECT") + R"( SPELL b : "" + "a" = EFFECT)"}});
   EXPECT_THAT(spells::Engine::create(pack, world).error(), HasSubstr("spell:b"));

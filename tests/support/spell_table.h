@@ -3,13 +3,13 @@
 #include <string>
 #include <vector>
 
-#include "runtime/spells/stage.h"
 #include "tests/support/workspace.h"
+#include "tools/mock_hosts/mock_scene.h"
 
 namespace fxdb::test {
 
-/// A book in play on the stage.
-struct SpellTable : spells::Stage {
+/// A book in play in the mock scene.
+struct SpellTable : spells::MockScene {
   explicit SpellTable(const Pack& pack, const MachineOptions& options = {});
   explicit SpellTable(const std::string& book, const MachineOptions& options = {})
       : SpellTable(buildPack({{"book.spells", book}}), options) {}

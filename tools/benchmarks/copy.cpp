@@ -8,15 +8,16 @@
 #include <string>
 #include <vector>
 
-#include "tools/battle/battle_file.h"
-#include "tools/battle/random_player.h"
+#include "pipeline/base/files.h"
 #include "tools/benchmarks/stopwatch.h"
+#include "tools/simulation/battle_file.h"
+#include "tools/simulation/random_player.h"
 
 namespace fxdb::bench {
 namespace {
 
 using battle::Battle;
-using cli::RandomPlayer;
+using simulation::core::RandomPlayer;
 
 constexpr int kMaxTurns = 200;
 /// A search tries several futures of one position before it moves on.
@@ -46,11 +47,12 @@ void playUntil(Battle& battle, int turn) {
   }
 }
 
-Battle playHalf(const Pack& pack, const battle::Engine& engine, cli::BattleRecord& record) {
+Battle playHalf(const Pack& pack, const battle::Engine& engine,
+                simulation::core::ParsedBattle& record) {
   record.setup.options.log.enabled = false;
   record.setup.options.forcedDraws.clear();
-  Battle half = cli::prepareBattle(pack, engine, record);
-  cli::startBattle(half, record);
+  Battle half = simulation::core::prepareBattle(pack, engine, record);
+  simulation::core::startBattle(half, record);
   Battle whole = half;
   playUntil(whole, kMaxTurns);
   playUntil(half, whole.turn() / 2);
@@ -101,11 +103,16 @@ int run(const std::string& packPath, const std::string& battlesPath) {
   if (!pack) {
     return fail(pack.error());
   }
-  const battle::Engine engine = cli::createEngine(*pack, packPath);
+  const Result<battle::Engine> engine = battle::Engine::create(*pack);
+  const Result<std::string> battles = pipeline::readFile(battlesPath);
+  if (!engine || !battles) {
+    return fail(engine ? battles.error() : engine.error());
+  }
   std::vector<Battle> positions;
   std::size_t mostBytes = 0;
-  for (cli::BattleRecord& record : cli::readBattles(battlesPath)) {
-    positions.push_back(playHalf(*pack, engine, record));
+  for (simulation::core::ParsedBattle& record :
+       simulation::core::parseFile(battlesPath, *battles)) {
+    positions.push_back(playHalf(*pack, *engine, record));
     mostBytes = std::max(mostBytes, bytesHeld(positions.back()));
   }
   requireFaithfulCopies(positions);

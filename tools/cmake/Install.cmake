@@ -6,12 +6,13 @@ set(package_folder "${CMAKE_INSTALL_LIBDIR}/cmake/fxdb")
 install(TARGETS fxdb fxdb_runtime fxdb_battle fxdb_rules fxdb_fxscript fxdb_spells
         EXPORT fxdbTargets
         INCLUDES DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}")
-install(TARGETS fxdb_pipeline EXPORT fxdbPipelineTargets)
+install(TARGETS fxdb_pipeline fxdb_simulation EXPORT fxdbPipelineTargets)
 install(EXPORT fxdbTargets NAMESPACE fxdb:: DESTINATION "${package_folder}")
 install(EXPORT fxdbPipelineTargets NAMESPACE fxdb:: DESTINATION "${package_folder}")
 
 install(DIRECTORY runtime/include/ runtime/battle/include/ runtime/rules/include/
-                  runtime/fxscript/include/ runtime/spells/include/ pipeline/include/ TYPE INCLUDE)
+                  runtime/fxscript/include/ runtime/spells/include/ pipeline/include/
+                  tools/simulation/include/ TYPE INCLUDE)
 install(FILES schema/fxdb.fbs DESTINATION "${CMAKE_INSTALL_DATADIR}/fxdb")
 install(FILES README.md LICENSE TYPE DOC)
 install(DIRECTORY docs TYPE DOC)

@@ -1,12 +1,12 @@
+#include <algorithm>
 #include <charconv>
 #include <filesystem>
 #include <random>
+#include <stdexcept>
 
 #include "pipeline/base/utf8.h"
-#include "tools/battle/keyboard.h"
-#include "tools/battle/random_player.h"
-#include "tools/battle/random_teams.h"
-#include "tools/battle/recording.h"
+#include "tools/cli/battles.h"
+#include "tools/cli/keyboard.h"
 #include "tools/cli/output.h"
 
 namespace fxdb::cli {
@@ -14,6 +14,8 @@ namespace {
 
 using battle::Battle;
 using pipeline::quote;
+using simulation::BattleRecord;
+using simulation::Recorder;
 
 class PlayBattle : public Command {
  public:
@@ -34,29 +36,15 @@ class PlayBattle : public Command {
     if (!pack) {
       return Status::CouldNotRun;
     }
-    const battle::Engine engine = createEngine(*pack, packPath_);
-    BattleRecord record = chooseRecord(*pack);
-    record.setup.options.log.callbacks = trace_;
-    warnOfSlips(*pack, record);
-    Battle battle = prepareBattle(*pack, engine, record);
-    for (const std::string& id : humans_) {
-      if (!battle.findPlayer(id)) {
-        return fail(concat("--play: the battle has no player ", quote(id), "; the first is ",
-                           quote(battle.player(0).id)));
-      }
+    const std::optional<battle::Engine> engine = createEngine(*pack, packPath_);
+    const std::optional<BattleRecord> record = engine ? chooseRecord(*pack) : std::nullopt;
+    if (!record) {
+      return Status::CouldNotRun;
     }
-    startBattle(battle, record);
-    std::erase_if(record.steps, [](const Step& step) { return step.kind != Step::Kind::SetTeam; });
-    record.steps.push_back({Step::Kind::Start});
-    playOut(battle, record);
-    record.setup.options.log.callbacks = false;
-    if (!savePath_.empty()) {
-      if (const auto error =
-              pipeline::replaceFile(savePath_, toJsonLine(record, play(engine, record)))) {
-        return fail(error->message);
-      }
-    }
-    return battle.scriptErrors() == 0 ? Status::Done : Status::No;
+    const simulation::RecorderOptions options{.seed = givenSeed(), .trace = trace_};
+    printWarnings(*pack, *record);
+    Result<Recorder> recorder = Recorder::create(*pack, *engine, *record, options);
+    return recorder ? play(*recorder, record->setup()) : fail(recorder.error());
   }
 
  private:
@@ -64,68 +52,92 @@ class PlayBattle : public Command {
     std::uint64_t seed = 0;
     const auto [end, error] = std::from_chars(seed_.data(), seed_.data() + seed_.size(), seed);
     if (!seed_.empty() && (error != std::errc() || end != seed_.data() + seed_.size())) {
-      throw BadInput(concat("--seed must be a whole number from 0, not ", quote(seed_)));
+      throw std::invalid_argument(
+          concat("--seed must be a whole number from 0, not ", quote(seed_)));
     }
     return seed_.empty() ? std::nullopt : std::optional(seed);
   }
 
-  BattleRecord chooseRecord(const Pack& pack) const {
+  /// Prints why, if there is none.
+  std::optional<BattleRecord> chooseRecord(const Pack& pack) const {
     if (filePath_.empty()) {
-      const Result<std::string> json =
-          randomBattleFile(pack, givenSeed().value_or(std::random_device()()));
-      return json ? parseBattle("<random teams>", *json) : throw BadInput(json.error());
+      const Result<BattleRecord> drawn =
+          simulation::randomBattle(pack, givenSeed().value_or(std::random_device()()));
+      if (!drawn) {
+        fail(drawn.error());
+        return std::nullopt;
+      }
+      return *drawn;
     }
     std::error_code ignored;
     if (std::filesystem::equivalent(filePath_, savePath_, ignored)) {
-      throw BadInput("--save would overwrite the set-up file");
+      fail("--save would overwrite the set-up file");
+      return std::nullopt;
     }
-    for (BattleRecord& record : readBattles(filePath_)) {
-      if (name_.empty() || record.name == name_) {
-        record.setup.seed = givenSeed().value_or(record.setup.seed);
+    const std::vector<BattleRecord> records = readBattleFile(filePath_);
+    for (const BattleRecord& record : records) {
+      if (name_.empty() || record.name() == name_) {
         return record;
       }
     }
-    throw BadInput(concat(filePath_, ": there is no battle named ", quote(name_)));
+    if (!records.empty()) {
+      fail(concat(filePath_, ": there is no battle named ", quote(name_)));
+    }
+    return std::nullopt;
   }
 
-  void show(Battle& battle, const Narrator& narrator) const {
-    const std::vector<std::string> lines = takeLines(battle);
-    if (!showsLog_) {
-      return print(narrator.tell(lines));
+  Status play(Recorder& recorder, const battle::Setup& setup) const {
+    const Battle& battle = recorder.battle();
+    for (const std::string& id : humans_) {
+      if (!battle.findPlayer(id)) {
+        return fail(concat("--play: the battle has no player ", quote(id), "; the first is ",
+                           quote(battle.player(0).id)));
+      }
     }
-    for (const std::string& line : lines) {
-      print(pipeline::printable(line) + "\n");
+    std::optional<Error> error = recorder.start();
+    if (!error) {
+      error = playOut(recorder, setup);
     }
+    if (!error && !savePath_.empty()) {
+      error = pipeline::replaceFile(savePath_, recorder.recording());
+    }
+    if (error) {
+      return fail(error->message);
+    }
+    return battle.scriptErrors() == 0 ? Status::Done : Status::No;
   }
 
-  void playOut(Battle& battle, BattleRecord& record) const {
-    const Narrator narrator(record.setup, outputPalette());
-    RandomPlayer computer(RandomPlayer::Style::WithMechanics);
-    computer.seed(record.setup.seed);
-    for (show(battle, narrator); !battle.isOver(); show(battle, narrator)) {
+  void show(Recorder& recorder, const battle::Setup& setup) const {
+    std::string log;
+    recorder.takeLog(log);
+    print(showsLog_ ? printableLines(log)
+                    : simulation::narrate(setup, log, {.colour = outputPalette().enabled}));
+  }
+
+  std::optional<Error> playOut(Recorder& recorder, const battle::Setup& setup) const {
+    const Battle& battle = recorder.battle();
+    for (show(recorder, setup); !battle.isOver(); show(recorder, setup)) {
       std::size_t player = 0;
       while (player < battle.playerCount() && !battle.awaits(player)) {
         ++player;
       }
-      Step step{player < battle.playerCount() ? Step::Kind::Choose : Step::Kind::Continue,
-                battle.player(player).id};
-      const bool isHuman = std::ranges::find(humans_, step.player) != humans_.end();
+      const bool isHuman = std::ranges::find(humans_, battle.player(player).id) != humans_.end();
       const std::optional<std::string> answer =
-          isHuman ? askPlayer(battle, player, narrator) : toText(computer.answer(battle, player));
+          isHuman ? askPlayer(battle, player) : recorder.randomAnswer(player);
       if (!answer) {
-        return print("\nThe input has ended, so the battle stops here.\n");
+        print("\nThe input has ended, so the battle stops here.\n");
+        break;
       }
-      step.choice = *answer;
-      record.steps.push_back(step);
       const battle::Refusal refusal =
-          step.kind == Step::Kind::Choose ? battle.choose(player, *answer) : battle.proceed();
+          player < battle.playerCount() ? recorder.choose(player, *answer) : recorder.proceed();
       if (refusal && !isHuman) {
-        throw std::runtime_error("the battle is stuck: " + refusal->message);
+        return Error{"the battle is stuck: " + refusal->message};
       }
       if (refusal) {
         print(pipeline::printable(refusal->message) + "\n");
       }
     }
+    return std::nullopt;
   }
 
   std::string packPath_;

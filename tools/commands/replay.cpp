@@ -1,12 +1,15 @@
+#include <algorithm>
+
 #include "pipeline/base/utf8.h"
-#include "tools/battle/recording.h"
+#include "tools/cli/battles.h"
 #include "tools/cli/output.h"
 
 namespace fxdb::cli {
 namespace {
 
 using pipeline::printable;
-using Finding = std::pair<std::string, Mismatch>;
+using simulation::BattleRecord;
+using Finding = std::pair<std::string, simulation::Mismatch>;
 
 void printMismatch(const Finding& finding) {
   const auto& [name, difference] = finding;
@@ -45,26 +48,41 @@ class Replay : public Command {
     if (!pack) {
       return Status::CouldNotRun;
     }
-    const battle::Engine engine = createEngine(*pack, packPath_);
-    const std::vector<BattleRecord> records = readBattles(filePath_);
-    const auto isBare = [](const BattleRecord& each) {
-      return each.steps.empty() && !each.input()["rejected"];
-    };
-    if (!record_ && std::ranges::all_of(records, isBare)) {
+    const std::optional<battle::Engine> engine = createEngine(*pack, packPath_);
+    if (!engine) {
+      return Status::CouldNotRun;
+    }
+    const std::vector<BattleRecord> records = readBattleFile(filePath_);
+    if (records.empty()) {
+      return Status::CouldNotRun;
+    }
+    if (!record_) {
+      return compare(*engine, records);
+    }
+    for (const BattleRecord& record : records) {
+      print(simulation::rerecord(*engine, record));
+    }
+    return Status::Done;
+  }
+
+ private:
+  Status compare(const battle::Engine& engine, const std::vector<BattleRecord>& records) const {
+    if (std::ranges::none_of(records, &BattleRecord::isReplayable)) {
       return fail(filePath_ + ": nothing is recorded here; 'fxdb battle --save' makes a recording");
     }
     std::vector<Finding> findings;
     for (const BattleRecord& record : records) {
-      const Recording recording = play(engine, record);
-      if (record_) {
-        print(toJsonLine(record, recording));
-      } else if (std::optional<Mismatch> difference = firstMismatch(record, recording)) {
-        findings.emplace_back(record.name, std::move(*difference));
+      const auto replayed = simulation::replay(engine, record);
+      if (!replayed) {
+        return fail(replayed.error());
+      }
+      if (const std::optional<simulation::Mismatch>& difference = *replayed) {
+        findings.emplace_back(record.name(), *difference);
       }
     }
     if (format_ == "json") {
       printJson([&](JsonWriter& json) { writeMismatches(records.size(), findings, json); });
-    } else if (!record_) {
+    } else {
       std::ranges::for_each(findings, printMismatch);
       print(concat(
           "Battles that play as recorded: ", std::to_string(records.size() - findings.size()),
@@ -73,7 +91,6 @@ class Replay : public Command {
     return findings.empty() ? Status::Done : Status::No;
   }
 
- private:
   std::string packPath_;
   std::string filePath_;
   std::string format_;

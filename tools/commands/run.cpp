@@ -5,12 +5,13 @@
 #include "pipeline/packed/packed.h"
 #include "tools/cli/output.h"
 #include "tools/cli/value_json.h"
-#include "tools/tabletop/tabletop.h"
-#include "tools/tabletop/trial.h"
+#include "tools/commands/run_request.h"
+#include "tools/mock_hosts/mock_host.h"
 
 namespace fxdb::cli {
 namespace {
 
+using mock::MockHost;
 using pipeline::quote;
 
 struct Candidate {
@@ -37,59 +38,58 @@ std::vector<Candidate> listCallbacks(Entry entry) {
   return candidates;
 }
 
-void writeResult(Tabletop& tabletop, Value result, JsonWriter& json) {
+void writeResult(MockHost& host, Value result, JsonWriter& json) {
   const auto write = [&](Value value) {
-    writeValue(
-        tabletop.machine(), value, [&](Value named) { return tabletop.describe(named); }, json);
+    writeValue(host.machine(), value, [&](Value named) { return host.describe(named); }, json);
   };
-  if (const std::optional<ScriptError> error = tabletop.error()) {
+  if (const std::optional<ScriptError> error = host.error()) {
     json.key("error").string(error->describe());
   } else {
     json.key("value");
     write(result);
   }
   json.key("calls").beginArray();
-  for (const Tabletop::RecordedCall& call : tabletop.calls()) {
+  for (const MockHost::RecordedCall& call : host.calls()) {
     json.beginObject().key("name").string(call.name).key("args").beginArray();
     std::ranges::for_each(call.arguments, write);
     json.endArray().endObject();
   }
   json.endArray().key("variables").beginObject();
-  for (const auto& [name, value] : tabletop.variables()) {
+  for (const auto& [name, value] : host.variables()) {
     json.key(name);
     write(value);
   }
   json.endObject();
 }
 
-void printResult(Tabletop& tabletop, Value result) {
-  for (const Tabletop::RecordedCall& call : tabletop.calls()) {
+void printResult(MockHost& host, Value result) {
+  for (const MockHost::RecordedCall& call : host.calls()) {
     std::string line = concat("call ", call.name, call.arguments.empty() ? "" : ":");
     for (const Value argument : call.arguments) {
-      line += " " + tabletop.describe(argument);
+      line += " " + host.describe(argument);
     }
     print(pipeline::printable(line) + "\n");
   }
-  for (const auto& [name, value] : tabletop.variables()) {
-    if (tabletop.wasChanged(name)) {
-      print(pipeline::printable(concat("set $", name, " = ", tabletop.describe(value))) + "\n");
+  for (const auto& [name, value] : host.variables()) {
+    if (host.wasChanged(name)) {
+      print(pipeline::printable(concat("set $", name, " = ", host.describe(value))) + "\n");
     }
   }
-  if (!tabletop.error()) {
-    print(pipeline::printable(tabletop.describe(result)) + "\n");
+  if (!host.error()) {
+    print(pipeline::printable(host.describe(result)) + "\n");
   }
 }
 
-Status runTrial(const Trial& trial) {
-  const std::string_view kind = trial.entry.kind();
+Status runOtherLanguage(const RunRequest& request) {
+  const std::string_view kind = request.entry.kind();
   if (kind == "rule") {
-    return runRule(trial);
+    return runRule(request);
   }
   if (kind == "script") {
-    return runFxscript(trial);
+    return runFxscript(request);
   }
   return kind == "spell"
-             ? runSpell(trial)
+             ? runSpell(request)
              : fail(concat("an entry of the kind ", quote(kind), " runs only as part of a spell"));
 }
 
@@ -117,18 +117,18 @@ class Run : public Command {
     }
     const Result<Entry> entry = pipeline::findEntry(*pack, name_);
     if (entry && pipeline::isLanguageKind(*pack, entry->kind())) {
-      return runTrial({*pack, *entry, settings_, key_, seed_, format_ == "json"});
+      return runOtherLanguage({*pack, *entry, settings_, key_, seed_, format_ == "json"});
     }
     const Result<Candidate> chosen = entry ? choose(*entry) : Error{entry.error()};
     if (!chosen) {
       return fail(concat(path_, ": ", chosen.error()));
     }
-    const Result<std::unique_ptr<Tabletop>> tabletop =
-        Tabletop::create(*pack, settings_, {.seed = seed_});
-    if (!tabletop) {
-      return fail(tabletop.error());
+    const Result<std::unique_ptr<MockHost>> host =
+        MockHost::create(*pack, settings_, {.seed = seed_});
+    if (!host) {
+      return fail(host.error());
     }
-    return play(**tabletop, *chosen);
+    return play(**host, *chosen);
   }
 
  private:
@@ -152,17 +152,17 @@ class Run : public Command {
                         pipeline::listWords(keys, "and"))};
   }
 
-  Status play(Tabletop& tabletop, const Candidate& chosen) const {
-    const Value result = tabletop.run(chosen.effect, *chosen.callback);
+  Status play(MockHost& host, const Candidate& chosen) const {
+    const Value result = host.run(chosen.effect, *chosen.callback);
     if (format_ == "json") {
-      printJson([&](JsonWriter& json) { writeResult(tabletop, result, json); });
+      printJson([&](JsonWriter& json) { writeResult(host, result, json); });
     } else {
-      printResult(tabletop, result);
+      printResult(host, result);
     }
-    for (const std::string& name : tabletop.unusedSettings()) {
+    for (const std::string& name : host.unusedSettings()) {
       printNotice(concat("fxdb: note: the script did not read ", quote(name), "\n"));
     }
-    const std::optional<ScriptError> error = tabletop.error();
+    const std::optional<ScriptError> error = host.error();
     return error ? fail(error->describe(), Status::No) : Status::Done;
   }
 

@@ -4,14 +4,14 @@
 #include <chrono>
 #include <cmath>
 
-#include "tools/battle/simulation.h"
+#include "tools/cli/battles.h"
 #include "tools/cli/output.h"
 
 namespace fxdb::cli {
 namespace {
 
-constexpr std::uint64_t kMaxThreads = 1024;
-constexpr std::uint64_t kMaxBattles = std::uint64_t{1} << 40U;
+using simulation::SimulationOptions;
+using simulation::Totals;
 
 /// Wilson's 95% interval, which stays sound near 0 and 1.
 std::pair<double, double> confidenceInterval(std::uint64_t count, std::uint64_t total) {
@@ -65,42 +65,62 @@ class Simulate : public Command {
     arguments.add("--max-turns", options_.maxTurns, "Stop a battle after this turn, as a tie");
     arguments.add("--switches", options_.switches,
                   "Also choose switches, and changes such as Tera");
-    arguments.add("--log", options_.log,
+    arguments.add("--log", keepsLog_,
                   "Keep each battle's log and, unless the format is json, print it");
     arguments.format(format_);
     arguments.example("fxdb simulate game.fxdb content/teams/singles.json --battles 10000");
   }
 
   Status run() override {
-    if (options_.battles == 0 || options_.battles > kMaxBattles || options_.threads > kMaxThreads) {
+    if (options_.battles == 0 || options_.battles > SimulationOptions::kMaxBattles ||
+        options_.threads > SimulationOptions::kMaxThreads) {
       return fail(fmt::format("--battles must be from 1 to {}, and --threads at most {}",
-                              kMaxBattles, kMaxThreads));
+                              SimulationOptions::kMaxBattles, SimulationOptions::kMaxThreads));
     }
     const std::optional<Pack> pack = openPack(packPath_);
-    if (!pack) {
+    if (!pack || !createEngine(*pack, packPath_)) {
       return Status::CouldNotRun;
     }
-    createEngine(*pack, packPath_);
-    if (options_.log && format_ != "json") {
-      options_.onLog = [](std::uint64_t battle, std::string_view log) {
-        print(fmt::format("battle|number:{}\n{}", battle, log));
-      };
-    } else if (isatty(STDERR_FILENO) != 0) {
-      options_.onProgress = [this](std::uint64_t finished) { showProgress(finished); };
+    const std::vector<simulation::BattleRecord> setups = readBattleFile(filePath_);
+    if (setups.empty()) {
+      return Status::CouldNotRun;
     }
-    const Totals totals = simulate(*pack, readBattles(filePath_), options_);
+    for (const simulation::BattleRecord& setup : setups) {
+      printWarnings(*pack, setup);
+    }
+    chooseCallbacks();
+    const Result<Totals> totals = simulation::simulate(*pack, setups, options_);
+    if (!totals) {
+      return fail(totals.error());
+    }
     if (format_ == "json") {
-      printJson([&](JsonWriter& json) { writeTotals(totals, json); });
+      printJson([&](JsonWriter& json) { writeTotals(*totals, json); });
     } else {
-      printTotals(totals);
+      printTotals(*totals);
     }
-    if (totals.scriptErrors > 0 && !options_.log) {
+    if (totals->scriptErrors > 0 && !keepsLog_) {
       printNotice("fxdb: note: with --log, each script error shows as a 'debug' line\n");
     }
     return Status::Done;
   }
 
  private:
+  void chooseCallbacks() {
+    if (keepsLog_ && format_ != "json") {
+      options_.onLog = [](std::uint64_t battle, std::string_view log) {
+        print(fmt::format("battle|number:{}\n{}", battle, log));
+      };
+      return;
+    }
+    if (keepsLog_) {
+      // The logs are made and dropped, which measures what they cost.
+      options_.onLog = [](std::uint64_t /*battle*/, std::string_view /*log*/) {};
+    }
+    if (isatty(STDERR_FILENO) != 0) {
+      options_.onProgress = [this](std::uint64_t finished) { showProgress(finished); };
+    }
+  }
+
   void showProgress(std::uint64_t finished) {
     constexpr std::uint64_t kWidth = 40;
     const auto now = std::chrono::steady_clock::now();
@@ -116,6 +136,7 @@ class Simulate : public Command {
   std::string packPath_;
   std::string filePath_;
   std::string format_;
+  bool keepsLog_ = false;
   SimulationOptions options_;
   std::chrono::steady_clock::time_point lastShown_;
 };

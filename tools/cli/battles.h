@@ -1,0 +1,17 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "fxdb/simulation.h"
+
+namespace fxdb::cli {
+
+/// Binds the pack to the battle rules, or prints why not.
+std::optional<battle::Engine> createEngine(const Pack& pack, const std::string& packPath);
+/// Reads a battle file and prints its warnings. Gives none after printing an error.
+std::vector<simulation::BattleRecord> readBattleFile(const std::string& path);
+void printWarnings(const Pack& pack, const simulation::BattleRecord& record);
+
+}  // namespace fxdb::cli

@@ -1,0 +1,3 @@
+fxdb_add_library(simulation)
+fxdb_add_unit(fxdb_simulation simulation .)
+target_link_libraries(fxdb_simulation PUBLIC fxdb::battle PRIVATE fxdb::pipeline Threads::Threads)

@@ -1,0 +1,187 @@
+#include "tools/simulation/battle_file.h"
+
+#include "pipeline/base/utf8.h"
+#include "pipeline/diagnostics/suggest.h"
+#include "pipeline/json/encoding.h"
+
+namespace fxdb::simulation::core {
+namespace {
+
+using pipeline::concat;
+using pipeline::quote;
+
+[[noreturn]] void failWithFirst(const pipeline::Report& report, std::uint32_t linesBefore) {
+  const Diagnostic first = report.diagnostics().at(0);
+  const SourceLocation& at = first.location;
+  const std::string place =
+      concat(":", std::to_string(linesBefore + at.line), ":", std::to_string(at.column));
+  throw BadInput(concat(at.file, at.line == 0 ? "" : place, ": ", first.message));
+}
+
+Step readStep(const Input& input) {
+  input.expectKeys(
+      {"do", "player", "choice", "team", "rejected", "reason", "log", "draws", "requests", "data"});
+  Step step{static_cast<Step::Kind>(
+      input.require("do").choice({Step::kNames.begin(), Step::kNames.end()}))};
+  step.input = input;
+  if (step.kind != Step::Kind::Start && step.kind != Step::Kind::Continue &&
+      step.kind != Step::Kind::AutoEnd) {
+    step.player = input.require("player").text();
+  }
+  if (step.kind == Step::Kind::Choose) {
+    step.choice = input.require("choice").text();
+  } else if (step.kind == Step::Kind::SetTeam) {
+    step.team = readTeam(input.require("team"));
+  }
+  return step;
+}
+
+void requireEntry(const Pack& pack, std::string_view kind, const Input& name) {
+  if (!name || pack.find(kind, name.text())) {
+    return;
+  }
+  std::vector<std::string_view> names;
+  for (const Entry entry : pack.entries(kind)) {
+    names.push_back(entry["name"].text().value_or(entry.id()));
+  }
+  const std::string wanted = name.text();
+  const std::string help = pipeline::Suggester(wanted).considerAll(names).help();
+  name.fail(concat("the pack has no ", kind, " ", quote(wanted), help.empty() ? "" : "; ", help));
+}
+
+void requireNames(const Pack& pack, const Input& team) {
+  for (const Input& mon : team["members"].items()) {
+    for (const char* kind : {"species", "ability", "item"}) {
+      requireEntry(pack, kind, mon[kind]);
+    }
+    for (const Input& move : mon["moves"].items()) {
+      requireEntry(pack, "move", move);
+    }
+  }
+}
+
+void warnOfUnknownRules(const Pack& pack, const Input& rules, std::vector<std::string>& warnings) {
+  for (const Input& rule : rules.items()) {
+    const std::string text = rule.text();
+    const std::string id = pipeline::toId(text.substr(0, text.find('=')));
+    const bool isKnown =
+        pack.find("clause", id) || std::ranges::count(battle::core::kBuiltInRules, id) > 0;
+    if (!isKnown && text.find_first_of("+-!") != text.find_first_not_of(' ')) {
+      warnings.push_back(rule.warning(
+          concat("there is no clause or built-in rule ", quote(id), ", so this does nothing")));
+    }
+  }
+}
+
+void warnOfMissingLevels(const Input& team, std::vector<std::string>& warnings) {
+  for (const Input& mon : team["members"].items()) {
+    if (!mon["level"] && !mon["experience"]) {
+      warnings.push_back(
+          mon.warning("this Mon has no 'level', so it plays with the stats of level 0"));
+    }
+  }
+}
+
+void forEachTeam(const Input& options, const std::function<void(const Input&)>& visit) {
+  for (const char* side : {"side_1", "side_2"}) {
+    for (const Input& player : options[side]["players"].items()) {
+      visit(player["team"]);
+    }
+  }
+}
+
+bool isBlank(std::string_view line) {
+  return line.find_first_not_of(" \t\r") == std::string_view::npos;
+}
+
+/// An indented battle does not close on its first line.
+bool hasOneBattlePerLine(std::string_view text) {
+  text.remove_prefix(std::min(text.find_first_not_of(" \t\r\n"), text.size()));
+  const std::string_view line = text.substr(0, text.find('\n'));
+  return line.starts_with('{') && std::ranges::count(line, '{') == std::ranges::count(line, '}');
+}
+
+}  // namespace
+
+ParsedBattle parseBattle(const std::string& path, std::string json, std::uint32_t linesBefore,
+                         const WarningHandler& onWarning) {
+  const auto text = std::make_shared<InputText>(path, std::move(json), linesBefore);
+  text->onWarning = onWarning;
+  pipeline::Report report;
+  text->document = pipeline::JsonDocument::parse(text->file, report);
+  if (text->document == nullptr) {
+    failWithFirst(report, linesBefore);
+  }
+  ParsedBattle record{text, {}, {}, {}};
+  const Input input = record.input();
+  input.expectKeys({"name", "options", "engine", "forced_draws", "rejected", "reason", "steps"});
+  record.name =
+      input["name"].optionalText().value_or(concat(path, ":", std::to_string(linesBefore + 1)));
+  record.setup = readSetup(input);
+  for (const Input& step : input["steps"].items()) {
+    record.steps.push_back(readStep(step));
+  }
+  text->onWarning = nullptr;
+  return record;
+}
+
+std::vector<ParsedBattle> parseFile(const std::string& path, std::string bytes,
+                                    const WarningHandler& onWarning) {
+  pipeline::SourceFiles files;
+  pipeline::Report report;
+  const pipeline::SourceFile* whole =
+      pipeline::addDecoded(files, path, path, std::move(bytes), report);
+  if (whole == nullptr) {
+    failWithFirst(report, 0);
+  }
+  std::string_view rest = whole->text();
+  if (!hasOneBattlePerLine(rest)) {
+    return {parseBattle(path, std::string(rest), 0, onWarning)};
+  }
+  std::vector<ParsedBattle> battles;
+  for (std::uint32_t before = 0; !rest.empty(); ++before) {
+    const std::string_view line = rest.substr(0, rest.find('\n'));
+    rest.remove_prefix(std::min(line.size() + 1, rest.size()));
+    if (!isBlank(line)) {
+      battles.push_back(parseBattle(path, std::string(line), before, onWarning));
+    }
+  }
+  return battles;
+}
+
+std::vector<std::string> findSlips(const Pack& pack, const ParsedBattle& record) {
+  const Input options = record.input()["options"];
+  std::vector<std::string> warnings;
+  warnOfUnknownRules(pack, options["format"]["rules"], warnings);
+  forEachTeam(options, [&](const Input& team) { warnOfMissingLevels(team, warnings); });
+  return warnings;
+}
+
+battle::Battle prepareBattle(const Pack& pack, const battle::Engine& engine,
+                             const ParsedBattle& record) {
+  const Input options = record.input()["options"];
+  Result<battle::Battle> created = battle::Battle::create(engine, record.setup);
+  if (!created) {
+    forEachTeam(options, [&](const Input& team) { requireNames(pack, team); });
+    options.fail(created.error());
+  }
+  for (const Step& step : record.steps) {
+    if (step.kind != Step::Kind::SetTeam || (*step.input)["rejected"].flag()) {
+      continue;
+    }
+    const std::size_t player = created->findPlayer(step.player).value_or(SIZE_MAX);
+    if (const battle::Refusal refusal = created->setTeam(player, step.team)) {
+      requireNames(pack, (*step.input)["team"]);
+      step.input->fail(refusal->message);
+    }
+  }
+  return std::move(*created);
+}
+
+void startBattle(battle::Battle& battle, const ParsedBattle& record) {
+  if (const battle::Refusal refusal = battle.start()) {
+    record.input()["options"].fail(concat("the battle cannot start: ", refusal->message));
+  }
+}
+
+}  // namespace fxdb::simulation::core

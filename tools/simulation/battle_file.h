@@ -1,0 +1,56 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "fxdb/battle.h"
+#include "tools/simulation/input.h"
+
+// docs/battle-files.md describes the format. Whatever is wrong with a file throws BadInput.
+
+namespace fxdb::simulation::core {
+
+/// One thing that the host did.
+struct Step {
+  enum class Kind : std::uint8_t { SetTeam, Validate, Start, Continue, AutoEnd, Choose, Inspect };
+  static constexpr std::array kNames = {"set_team", "validate", "start",  "continue",
+                                        "auto_end", "choose",   "inspect"};
+
+  Kind kind = Kind::Start;
+  std::string player = {};
+  std::string choice = {};
+  battle::Team team = {};
+  /// As the file has it, with any recorded results.
+  std::optional<Input> input = {};
+};
+
+struct ParsedBattle {
+  Input input() const { return {*text, &text->document->root(), "the battle"}; }
+
+  std::shared_ptr<const InputText> text;
+  std::string name;
+  battle::Setup setup;
+  std::vector<Step> steps;
+};
+
+/// `linesBefore` is for one line of a longer file.
+ParsedBattle parseBattle(const std::string& path, std::string json, std::uint32_t linesBefore = 0,
+                         const WarningHandler& onWarning = {});
+/// For a file of one battle a line, or of one indented battle.
+std::vector<ParsedBattle> parseFile(const std::string& path, std::string bytes,
+                                    const WarningHandler& onWarning = {});
+
+battle::Setup readSetup(const Input& battle);
+battle::Team readTeam(const Input& team);
+
+/// Warnings of what the engine accepts, but nobody means.
+std::vector<std::string> findSlips(const Pack& pack, const ParsedBattle& record);
+/// Creates the battle and gives it the teams of its `set_team` steps. A refusal is traced to the
+/// place in the file.
+battle::Battle prepareBattle(const Pack& pack, const battle::Engine& engine,
+                             const ParsedBattle& record);
+void startBattle(battle::Battle& battle, const ParsedBattle& record);
+
+}  // namespace fxdb::simulation::core

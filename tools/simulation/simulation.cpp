@@ -1,0 +1,167 @@
+#include "tools/simulation/simulation.h"
+
+#include <atomic>
+#include <exception>
+#include <mutex>
+#include <thread>
+#include <utility>
+
+#include "tools/simulation/random_player.h"
+
+namespace fxdb::simulation::core {
+namespace {
+
+using battle::Battle;
+
+constexpr std::uint64_t kBattlesPerBatch = 16;
+
+/// What the threads share.
+struct Run {
+  const Pack& pack;
+  const std::vector<ParsedBattle>& setups;
+  const SimulationOptions& options;
+  std::atomic<std::uint64_t> next = 0;
+  std::mutex mutex = {};
+  Totals totals = {};
+  std::exception_ptr failure = {};
+};
+
+void addTo(Totals& totals, const Totals& more) {
+  totals.battles += more.battles;
+  totals.turns += more.turns;
+  totals.wins = {totals.wins[0] + more.wins[0], totals.wins[1] + more.wins[1]};
+  totals.ties += more.ties;
+  totals.scriptErrors += more.scriptErrors;
+  // A sum, so that the order in which battles finish does not matter.
+  totals.digest += more.digest;
+}
+
+battle::Engine createEngine(const Pack& pack) {
+  const Result<battle::Engine> engine = battle::Engine::create(pack);
+  if (!engine) {
+    throw BadInput(engine.error());
+  }
+  return *engine;
+}
+
+class Worker {
+ public:
+  explicit Worker(Run& run)
+      : run_(run),
+        engine_(createEngine(run.pack)),
+        prepared_(run.setups.size()),
+        player_(run.options.switches ? RandomPlayer::Style::WithSwitches
+                                     : RandomPlayer::Style::MovesOnly) {}
+
+  void work() {
+    const SimulationOptions& options = run_.options;
+    for (std::uint64_t first = 0;
+         (first = run_.next.fetch_add(kBattlesPerBatch)) < options.battles;) {
+      Totals batch;
+      for (std::uint64_t number = first;
+           number < std::min(first + kBattlesPerBatch, options.battles); ++number) {
+        addTo(batch, play(number));
+      }
+      const std::lock_guard lock(run_.mutex);
+      addTo(run_.totals, batch);
+      if (options.onProgress) {
+        options.onProgress(run_.totals.battles);
+      }
+    }
+  }
+
+ private:
+  Totals play(std::uint64_t number) {
+    const std::size_t index = number % prepared_.size();
+    if (!prepared_[index]) {
+      prepared_[index] = prepareBattle(run_.pack, engine_, run_.setups[index]);
+    }
+    Battle& battle = *(battle_ = prepared_[index]);
+    const std::uint64_t seed = mix(mix(run_.options.seed) + number);
+    battle.reseed(seed);
+    player_.seed(seed);
+    if (battle.start()) {
+      // Asks again, to be refused with the place in the file.
+      startBattle(battle, run_.setups[index]);
+    }
+    log_.clear();
+    while (!battle.isOver() && std::cmp_less_equal(battle.turn(), run_.options.maxTurns)) {
+      if (const battle::Refusal refusal = step(battle)) {
+        throw BadInput("battle " + std::to_string(number) + " is stuck: " + refusal->message);
+      }
+    }
+    if (run_.options.onLog) {
+      battle.takeLog(log_);
+      const std::lock_guard lock(run_.mutex);
+      run_.options.onLog(number, log_);
+    }
+    return outcomeOf(battle, number);
+  }
+
+  battle::Refusal step(Battle& battle) {
+    for (std::size_t player = 0; player < battle.playerCount(); ++player) {
+      if (battle.awaits(player)) {
+        return battle.choose(player, player_.answer(battle, player));
+      }
+    }
+    return battle.proceed();
+  }
+
+  Totals outcomeOf(const Battle& battle, std::uint64_t number) const {
+    Totals one;
+    one.battles = 1;
+    one.turns = std::min(static_cast<std::uint64_t>(battle.turn()), run_.options.maxTurns);
+    ++(battle.winner() ? one.wins[*battle.winner() == 0 ? 0 : 1] : one.ties);
+    one.scriptErrors = battle.scriptErrors();
+    for (const std::uint64_t part : {number, one.turns, one.wins[0], one.wins[1], battle.draws()}) {
+      one.digest = mix(one.digest ^ part);
+    }
+    return one;
+  }
+
+  Run& run_;
+  battle::Engine engine_;
+  std::vector<std::optional<Battle>> prepared_;
+  std::optional<Battle> battle_;
+  RandomPlayer player_;
+  std::string log_;
+};
+
+void work(Run& run) {
+  try {
+    Worker(run).work();
+  } catch (...) {
+    run.next = run.options.battles;
+    const std::lock_guard lock(run.mutex);
+    run.failure = run.failure ? run.failure : std::current_exception();
+  }
+}
+
+}  // namespace
+
+Totals playMany(const Pack& pack, std::vector<ParsedBattle> setups,
+                const SimulationOptions& options) {
+  for (ParsedBattle& record : setups) {
+    battle::Options& engine = record.setup.options;
+    record.setup.seed = 0;
+    engine.forcedDraws.clear();
+    engine.log.enabled = options.onLog != nullptr;
+    engine.log.time = false;
+  }
+  Run run{pack, setups, options};
+  const std::uint64_t wanted =
+      options.threads == 0 ? std::thread::hardware_concurrency() : options.threads;
+  {
+    std::vector<std::jthread> helpers;
+    while (helpers.size() + 1 < std::min(wanted, 1 + (options.battles / kBattlesPerBatch))) {
+      helpers.emplace_back(work, std::ref(run));
+    }
+    work(run);
+  }
+  if (run.failure) {
+    std::rethrow_exception(run.failure);
+  }
+  return run.totals;
+}
+
+}  // namespace fxdb::simulation::core

@@ -1,0 +1,14 @@
+#pragma once
+
+#include <vector>
+
+#include "fxdb/simulation.h"
+#include "tools/simulation/battle_file.h"
+
+namespace fxdb::simulation::core {
+
+/// Plays the set-ups in turn with random choices. Throws BadInput if one cannot be played.
+Totals playMany(const Pack& pack, std::vector<ParsedBattle> setups,
+                const SimulationOptions& options);
+
+}  // namespace fxdb::simulation::core
