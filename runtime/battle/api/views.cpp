@@ -1,6 +1,6 @@
 #include "fxdb/battle.h"
 #include "runtime/battle/choices/requests.h"
-#include "runtime/battle/rules/mechanics/experience.h"
+#include "runtime/battle/rules/mechanics/levelling.h"
 #include "runtime/battle/script/engine_state.h"
 #include "runtime/battle/state/positions.h"
 

@@ -1,6 +1,7 @@
 #include "runtime/battle/bindings/table.h"
 #include "runtime/battle/events/queries.h"
 #include "runtime/battle/rules/changes/conditions.h"
+#include "runtime/battle/rules/changes/moving_conditions.h"
 #include "runtime/battle/state/states.h"
 
 namespace fxdb::battle::core {

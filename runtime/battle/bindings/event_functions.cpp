@@ -1,6 +1,6 @@
 #include "runtime/battle/bindings/table.h"
 #include "runtime/battle/events/events.h"
-#include "runtime/battle/rules/moves/hits.h"
+#include "runtime/battle/rules/moves/move_use.h"
 #include "runtime/battle/state/states.h"
 
 namespace fxdb::battle::core {

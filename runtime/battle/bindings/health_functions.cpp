@@ -5,7 +5,8 @@
 #include "runtime/battle/rules/changes/fainting.h"
 #include "runtime/battle/rules/changes/health.h"
 #include "runtime/battle/rules/changes/stats.h"
-#include "runtime/battle/rules/moves/hits.h"
+#include "runtime/battle/rules/moves/damage.h"
+#include "runtime/battle/rules/moves/recoil.h"
 
 namespace fxdb::battle::core {
 namespace {

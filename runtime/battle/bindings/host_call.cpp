@@ -2,7 +2,7 @@
 
 #include <bit>
 
-#include "runtime/battle/rules/moves/hits.h"
+#include "runtime/battle/rules/moves/move_use.h"
 #include "runtime/battle/script/engine_state.h"
 #include "runtime/battle/state/states.h"
 

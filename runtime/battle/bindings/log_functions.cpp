@@ -1,7 +1,7 @@
 #include "runtime/battle/bindings/table.h"
 #include "runtime/battle/log/line.h"
 #include "runtime/battle/rules/changes/items.h"
-#include "runtime/battle/rules/moves/hits.h"
+#include "runtime/battle/rules/moves/move_use.h"
 
 namespace fxdb::battle::core {
 namespace {

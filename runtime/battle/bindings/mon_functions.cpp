@@ -6,10 +6,11 @@
 #include "runtime/battle/rules/changes/items.h"
 #include "runtime/battle/rules/changes/types.h"
 #include "runtime/battle/rules/mechanics/dynamax.h"
-#include "runtime/battle/rules/mechanics/experience.h"
+#include "runtime/battle/rules/mechanics/friendship.h"
 #include "runtime/battle/rules/mechanics/mega.h"
 #include "runtime/battle/rules/mechanics/transform.h"
-#include "runtime/battle/rules/moves/hits.h"
+#include "runtime/battle/rules/moves/damage.h"
+#include "runtime/battle/rules/moves/hit_checks.h"
 
 namespace fxdb::battle::core {
 namespace {

@@ -2,7 +2,7 @@
 #include "runtime/battle/events/queries.h"
 #include "runtime/battle/log/line.h"
 #include "runtime/battle/rules/changes/health.h"
-#include "runtime/battle/rules/mechanics/experience.h"
+#include "runtime/battle/rules/mechanics/friendship.h"
 #include "runtime/battle/state/positions.h"
 
 namespace fxdb::battle::core {

@@ -2,7 +2,7 @@
 #include "runtime/battle/rules/changes/move_slots.h"
 #include "runtime/battle/rules/mechanics/dynamax.h"
 #include "runtime/battle/rules/mechanics/z_moves.h"
-#include "runtime/battle/rules/moves/hits.h"
+#include "runtime/battle/rules/moves/hit_checks.h"
 #include "runtime/battle/rules/moves/moves.h"
 #include "runtime/battle/rules/moves/targets.h"
 
@@ -163,16 +163,16 @@ void doMove(HostCall& s) {
   runMoveAction(s.game, user, move, s.optional<int>(2).value_or(0), s.monOrNull(3));
 }
 
-MonList screenGiven(HostCall& s) {
-  Victims victims;
+MonList checkGiven(HostCall& s) {
+  HitTargets targets;
   for (Mon* mon : s.get<MonList>(0)) {
-    victims.add({mon});
+    targets.add({mon});
   }
-  screen(s.moveUse(), victims);
+  runHitChecks(s.moveUse(), targets);
   MonList live;
-  for (const Victim& victim : victims) {
-    if (victim.standing.isLive()) {
-      live.add(victim.mon);
+  for (const HitTarget& target : targets) {
+    if (target.result.isLive()) {
+      live.add(target.mon);
     }
   }
   return live;
@@ -189,7 +189,7 @@ void bindMoveFunctions(BindingTable& table) {
   table.function("get_move_targets", [](HostCall& s) {
     return listTargets(s.game, *s.get<Mon*>(1), s.move(0), s.monOrNull(2));
   });
-  table.function("prepare_direct_move", [](HostCall& s) { return screenGiven(s); });
+  table.function("prepare_direct_move", [](HostCall& s) { return checkGiven(s); });
 }
 
 }  // namespace fxdb::battle::core

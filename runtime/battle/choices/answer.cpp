@@ -19,7 +19,7 @@ Refusal Answer::add(const Choice& choice) {
   if (action.kind == Action::Kind::Forfeit) {
     action.subOrder = ++game_.effectOrder;
   }
-  if (action.kind != Action::Kind::Pass) {
+  if (action.kind != Action::Kind::None) {
     game_.chosen.push_back(action);
   }
   return std::nullopt;

@@ -1,9 +1,10 @@
 #include "runtime/battle/choices/choices.h"
 #include "runtime/battle/choices/requests.h"
+#include "runtime/battle/data/fields.h"
 #include "runtime/battle/rules/changes/move_slots.h"
 #include "runtime/battle/rules/mechanics/bag.h"
 #include "runtime/battle/rules/mechanics/escape.h"
-#include "runtime/battle/rules/mechanics/experience.h"
+#include "runtime/battle/rules/mechanics/levelling.h"
 #include "runtime/battle/rules/moves/targets.h"
 #include "runtime/battle/state/positions.h"
 
@@ -152,7 +153,7 @@ Objection Chooser::check(const Choice& choice, Action& action) {
     case Choice::Kind::LearnMove:
       action.kind = Action::Kind::LearnMove;
       action.chosen = nextWaitingMove(game_, *mon);
-      action.number = choice.index;
+      action.moveSlot = clampTo<std::uint8_t>(choice.index);
       return {choice.index < 0 ? "there is no such move slot" : nullptr};
     case Choice::Kind::Shift:
       action.kind = Action::Kind::Shift;
@@ -257,7 +258,7 @@ Objection Chooser::checkSwitch(const Mon& mon, const Choice& choice, Action& act
   action.mon = incoming->id;
   action.other = mon.id;
   // Not where the Mon last stood: after a shift it may be the last occupant of two slots.
-  action.number = progress_.actions;
+  action.slot = progress_.actions;
   return {};
 }
 
@@ -312,8 +313,8 @@ Objection Chooser::checkPick(const Choice& choice, Action& action) {
   }
   action.kind = Action::Kind::Pick;
   action.mon = picked->id;
-  action.number = static_cast<std::int32_t>(progress_.taken.size());
-  action.priority = static_cast<std::int16_t>(-action.number);
+  action.teamPosition = static_cast<std::uint8_t>(progress_.taken.size());
+  action.priority = static_cast<std::int16_t>(-action.teamPosition);
   progress_.taken.add(picked->id);
   return {};
 }

@@ -3,7 +3,7 @@
 #include "runtime/battle/choices/choices.h"
 #include "runtime/battle/events/events.h"
 #include "runtime/battle/rules/mechanics/dynamax.h"
-#include "runtime/battle/rules/mechanics/experience.h"
+#include "runtime/battle/rules/mechanics/levelling.h"
 #include "runtime/battle/rules/mechanics/z_moves.h"
 #include "runtime/battle/rules/moves/moves.h"
 #include "runtime/battle/rules/queue.h"
@@ -15,7 +15,7 @@ namespace {
 
 Offer lockedOffer(const Game& game, EffectRef move) {
   const Id id = game.idOf(move);
-  if (id == game.known().recharge || id == game.known().pass) {
+  if (id == game.known().recharge || id == game.known().idleMove) {
     return {move, 0, 0, MoveTarget::User, Type::None};
   }
   return {move, 0, 0, MoveTarget::Scripted, game.moveData(move)->type};

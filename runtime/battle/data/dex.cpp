@@ -311,7 +311,7 @@ void Dex::findWellKnown() {
   known_.substitute = intern("substitute");
   known_.zPower = intern("zpower");
   known_.recharge = intern("recharge");
-  known_.pass = intern("pass");
+  known_.idleMove = intern("pass");
   known_.struggle = find(EffectKind::Move, "struggle");
 
   using Named = std::pair<EffectRef WellKnown::*, std::string_view>;

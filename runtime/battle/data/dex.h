@@ -75,7 +75,7 @@ struct WellKnown {
   EffectRef start, update, switchIn, switchOut, faint, caught, autoShift;
   EffectRef playerChoice, playerUsedItem, trapped, noPp, unavailable;
   EffectRef drain, recoil, struggleRecoil, dynamax, struggle;
-  Id fainted = {}, substitute = {}, zPower = {}, recharge = {}, pass = {};
+  Id fainted = {}, substitute = {}, zPower = {}, recharge = {}, idleMove = {};
   Flags charge = 0, contact = 0, maxMove = 0, zMove = 0, ball = 0;
   std::array<EffectRef, 20> types;
   Hearing allTypes;

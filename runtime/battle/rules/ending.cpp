@@ -10,14 +10,15 @@
 namespace fxdb::battle::core {
 namespace {
 
-void queueEnd(Game& game, int winner) {
+void queueEnd(Game& game, std::optional<std::uint8_t> winner) {
   game.isEnding = true;
-  insertAction(game, {.kind = Action::Kind::End, .number = winner});
+  insertAction(game, {.kind = Action::Kind::End, .winner = winner});
 }
 
-/// The side that lost a Mon last wins. Negative for a tie.
-int sideOfLastExit(const Game& game) {
-  return game.lastExited == MonId::None ? -1 : game.mon(game.lastExited).side;
+/// The side that lost a Mon last wins. None if no Mon has exited.
+std::optional<std::uint8_t> sideOfLastExit(const Game& game) {
+  return game.lastExited == MonId::None ? std::nullopt
+                                        : std::optional(game.mon(game.lastExited).side);
 }
 
 std::pair<int, int> strengthOf(Game& game, int side) {
@@ -39,7 +40,7 @@ void checkForWinner(Game& game) {
   const bool firstStands = hasMonsLeft(game, 0);
   const bool secondStands = hasMonsLeft(game, 1);
   if (firstStands != secondStands) {
-    queueEnd(game, firstStands ? 0 : 1);
+    queueEnd(game, static_cast<std::uint8_t>(firstStands ? 0 : 1));
   } else if (!firstStands) {
     queueEnd(game, sideOfLastExit(game));
   }

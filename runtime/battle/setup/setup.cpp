@@ -6,7 +6,7 @@
 #include "runtime/battle/rules/changes/stats.h"
 #include "runtime/battle/rules/changes/switching.h"
 #include "runtime/battle/rules/mechanics/bag.h"
-#include "runtime/battle/rules/mechanics/experience.h"
+#include "runtime/battle/rules/mechanics/growth_rates.h"
 #include "runtime/battle/state/states.h"
 
 namespace fxdb::battle::core {

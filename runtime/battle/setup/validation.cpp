@@ -2,7 +2,7 @@
 
 #include "runtime/battle/data/fields.h"
 #include "runtime/battle/events/events.h"
-#include "runtime/battle/rules/mechanics/experience.h"
+#include "runtime/battle/rules/mechanics/growth_rates.h"
 #include "runtime/battle/setup/setup.h"
 #include "runtime/battle/state/positions.h"
 

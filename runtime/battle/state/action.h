@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 
 #include "runtime/battle/data/ids.h"
 
@@ -10,7 +11,8 @@ namespace fxdb::battle::core {
 struct alignas(16) Action {
   /// Each value is the kind's place in the turn.
   enum class Kind : std::uint16_t {
-    Pass = 0,
+    /// What a pass decides. It is never queued.
+    None = 0,
     Pick = 1,
     Start = 2,
     LearnMove = 3,
@@ -42,14 +44,22 @@ struct alignas(16) Action {
 
   bool isSwitch() const { return kind == Kind::Switch || kind == Kind::InstantSwitch; }
 
-  Kind kind = Kind::Pass;
+  Kind kind = Kind::None;
   /// Who acts; for a switch, who comes in.
   MonId mon = MonId::None;
   /// Who goes out, is selected, or stood at the target when a move was queued.
   MonId other = MonId::None;
   std::uint8_t player = 0;
-  /// A slot, a place in the picked team, a move slot, a level or a winner.
-  std::int32_t number = 0;
+  /// For a switch: which of the player's slots it fills.
+  std::uint8_t slot = 0;
+  /// For Pick: the Mon's place in the picked team.
+  std::uint8_t teamPosition = 0;
+  /// For LearnMove: the move slot to fill or replace.
+  std::uint8_t moveSlot = 0;
+  /// For LevelUp: the level to reach, or 0 for the next one.
+  std::uint8_t level = 0;
+  /// For End: the winning side, or none for a tie.
+  std::optional<std::uint8_t> winner = {};
   /// A location; 0 for none.
   std::int32_t target = 0;
   std::uint64_t experience = 0;
@@ -67,5 +77,7 @@ struct alignas(16) Action {
   std::uint16_t speed = 0;
   std::uint32_t subOrder = 0;
 };
+
+static_assert(sizeof(Action) == 64, "the queue is sorted and shifted after nearly every action");
 
 }  // namespace fxdb::battle::core

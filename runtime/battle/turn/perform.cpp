@@ -8,6 +8,7 @@
 #include "runtime/battle/rules/mechanics/dynamax.h"
 #include "runtime/battle/rules/mechanics/escape.h"
 #include "runtime/battle/rules/mechanics/experience.h"
+#include "runtime/battle/rules/mechanics/levelling.h"
 #include "runtime/battle/rules/mechanics/mega.h"
 #include "runtime/battle/rules/mechanics/shifting.h"
 #include "runtime/battle/rules/mechanics/tera.h"
@@ -68,7 +69,7 @@ void performForMon(Game& game, Mon& mon, const Action& action) {
   const Scene withMove{&mon, nullptr, action.activeMove};
   switch (action.kind) {
     case Action::Kind::Pick:
-      return pick(game, mon, action.number);
+      return pick(game, mon, action.teamPosition);
     case Action::Kind::BeforeTurn:
       callMove(game, Event::BeforeTurn, withMove);
       fire(game, Event::BeforeTurn, withMove);
@@ -80,7 +81,7 @@ void performForMon(Game& game, Mon& mon, const Action& action) {
       return makeMove(game, mon, action);
     case Action::Kind::Switch:
     case Action::Kind::InstantSwitch:
-      return switchIn(game, mon, action.number);
+      return switchIn(game, mon, action.slot);
     case Action::Kind::BeforeSwitchIn:
       fire(game, Event::BeforeSwitchIn, {&mon});
       return;
@@ -102,9 +103,9 @@ void performForMon(Game& game, Mon& mon, const Action& action) {
     case Action::Kind::Experience:
       return gainExperience(game, mon, action.experience);
     case Action::Kind::LevelUp:
-      return levelUp(game, mon, action.number);
+      return levelUp(game, mon, action.level);
     case Action::Kind::LearnMove:
-      return learnMove(game, mon, action.chosen, static_cast<std::size_t>(action.number));
+      return learnMove(game, mon, action.chosen, action.moveSlot);
     case Action::Kind::Select:
       fire(game, Event::Select, {&mon}, action.other);
       mon.stay.needsSelection = false;
@@ -130,7 +131,7 @@ void perform(Game& game, const Action& action) {
     case Action::Kind::Forfeit:
       return forfeit(game, game.players[action.player]);
     case Action::Kind::End:
-      return endBattle(game, action.number < 0 ? std::nullopt : std::optional(action.number));
+      return endBattle(game, action.winner);
     default:
       return performForMon(game, game.mon(action.mon), action);
   }

@@ -20,11 +20,11 @@ void startAbility(Game& game, const Scene& scene, bool silent) {
 
 void endAbility(Game& game, const Scene& scene, bool silent) {
   if (scene.target->isInPlay()) {
-    windDownAbility(game, scene, silent);
+    endAbilityAnywhere(game, scene, silent);
   }
 }
 
-void windDownAbility(Game& game, const Scene& scene, bool silent) {
+void endAbilityAnywhere(Game& game, const Scene& scene, bool silent) {
   Mon& mon = *scene.target;
   const Phase phase = mon.stay.abilityState.phase;
   if (phase != Phase::Starting && phase != Phase::Started) {

@@ -8,7 +8,7 @@ void startAbility(Game& game, const Scene& scene, bool silent);
 /// The Mon keeps the ability.
 void endAbility(Game& game, const Scene& scene, bool silent);
 /// The same for a Mon that need not be in play.
-void windDownAbility(Game& game, const Scene& scene, bool silent);
+void endAbilityAnywhere(Game& game, const Scene& scene, bool silent);
 
 struct AbilityChange {
   /// Nothing can refuse it, and it may be the ability that the Mon has.

@@ -3,6 +3,7 @@
 #include "runtime/battle/events/events.h"
 #include "runtime/battle/log/line.h"
 #include "runtime/battle/rules/changes/conditions.h"
+#include "runtime/battle/rules/changes/moving_conditions.h"
 #include "runtime/battle/state/positions.h"
 #include "runtime/battle/state/states.h"
 

@@ -3,6 +3,8 @@
 #include "runtime/battle/events/queries.h"
 #include "runtime/battle/log/line.h"
 #include "runtime/battle/rules/changes/health.h"
+#include "runtime/battle/rules/changes/links.h"
+#include "runtime/battle/rules/mechanics/tera.h"
 #include "runtime/battle/state/states.h"
 
 namespace fxdb::battle::core {
@@ -269,6 +271,21 @@ Verdict addCondition(Game& game, const Scene& scene, Place place, const Addition
 Verdict removeCondition(Game& game, const Scene& scene, Place place, const Removal& removal) {
   const Id id = place.isListed() ? place.id : soleCondition(game, place).id;
   return id == Id::None ? Verdict::Fail : Change(game, scene, place, id).remove(removal);
+}
+
+Verdict endEffectAt(Game& game, Place place, EffectRef cause, EffectRef origin) {
+  Scene scene{nullptr, nullptr, cause, origin};
+  if (place.kind == Kind::Status || place.kind == Kind::Volatile || place.kind == Kind::Tera) {
+    scene.target = &game.mons[place.owner];
+  } else if (place.kind == Kind::Side || place.kind == Kind::Slot) {
+    scene.side = place.owner;
+  }
+  if (place.kind == Kind::Tera) {
+    endTerastallization(game, scene);
+    return Verdict::Advance;
+  }
+  return place.holdsCondition() ? removeCondition(game, scene, place, {.silent = true})
+                                : Verdict::Fail;
 }
 
 void restoreDefault(Game& game, Kind kind) {

@@ -3,8 +3,6 @@
 // Statuses, volatiles, side and slot conditions, weather, terrain and pseudo-weather all start and
 // end in one way. The scene's subject is the Mon, side or field that the place belongs to.
 
-#include <span>
-
 #include "runtime/battle/state/game.h"
 
 namespace fxdb::battle::core {
@@ -30,15 +28,5 @@ Verdict removeCondition(Game& game, const Scene& scene, Place place, const Remov
 Verdict endEffectAt(Game& game, Place place, EffectRef cause, EffectRef origin = {});
 /// Sets the battle's default weather or terrain, if it has one.
 void restoreDefault(Game& game, Place::Kind kind);
-
-void link(Game& game, Place one, Place other);
-bool isLinked(const Game& game, const EffectState& state);
-/// Of the state with this order number, which is the scene's effect's.
-void endPartners(Game& game, std::uint32_t order, const Scene& scene);
-
-using CopiedVolatiles = InlineVector<Condition, 64>;
-/// Puts them on the scene's target with their states, and without starting them.
-void installVolatiles(Game& game, const Scene& scene, const CopiedVolatiles& copies);
-Verdict swapSideConditions(Game& game, const Scene& scene, int otherSide, std::span<const Id> ids);
 
 }  // namespace fxdb::battle::core

@@ -77,7 +77,7 @@ void retire(Game& game, Mon& mon, Exit exit) {
   fire(game, Event::Exit, {&mon});
   const Scene scene{&mon, nullptr,
                     exit == Exit::Fainted ? game.known().faint : game.known().caught};
-  windDownAbility(game, scene, true);
+  endAbilityAnywhere(game, scene, true);
   revert(game, scene, HpPolicy::KeepDamage);
   resetStay(game, mon);
   mon.exit = exit;

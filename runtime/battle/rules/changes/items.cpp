@@ -17,7 +17,7 @@ Line itemLine(Game& game, const char* header, const Mon& mon) {
 bool holdsInPlay(const Mon& mon) { return mon.isInPlay() && mon.item; }
 
 /// An item that has not started is consumed without its callback.
-void windDown(Game& game, const Scene& scene, Event event) {
+void callIfStarted(Game& game, const Scene& scene, Event event) {
   const Phase phase = scene.target->stay.itemState.phase;
   if (phase == Phase::Starting || phase == Phase::Started) {
     callItem(game, event, scene);
@@ -38,7 +38,7 @@ void consume(Game& game, const Scene& scene, EffectRef item) {
   fire(game, Event::AfterUseItem, scene, item);
 }
 
-void digest(Game& game, const Scene& scene, EffectRef item) {
+void noteEaten(Game& game, const Scene& scene, EffectRef item) {
   fire(game, Event::EatItem, scene, item);
   scene.target->ateItem = true;
 }
@@ -77,7 +77,7 @@ void endItem(Game& game, const Scene& scene, bool silent) {
   if (!silent) {
     itemLine(game, "itemend", *scene.target).cause(scene);
   }
-  windDown(game, scene, Event::End);
+  callIfStarted(game, scene, Event::End);
 }
 
 Verdict giveItem(Game& game, const Scene& scene, Id item, bool isDryRun) {
@@ -104,7 +104,7 @@ Verdict takeItem(Game& game, const Scene& scene, bool isDryRun, bool silent) {
   }
   if (mon.isInPlay()) {
     itemLine(game, "itemend", mon).flag("silent", silent).cause(scene);
-    windDown(game, scene, Event::End);
+    callIfStarted(game, scene, Event::End);
   }
   hold(game, mon, {});
   fire(game, Event::AfterTakeItem, scene, item);
@@ -123,9 +123,9 @@ Verdict eatItem(Game& game, const Scene& scene, bool isForced) {
   }
   if (mon.isInPlay()) {
     itemLine(game, "itemend", mon).flag("eat");
-    windDown(game, scene, Event::Eat);
+    callIfStarted(game, scene, Event::Eat);
   }
-  digest(game, scene, item);
+  noteEaten(game, scene, item);
   consume(game, scene, item);
   return verdict;
 }
@@ -140,7 +140,7 @@ Verdict useItem(Game& game, const Scene& scene) {
   }
   if (mon.isInPlay()) {
     itemLine(game, "itemend", mon);
-    windDown(game, scene, Event::Use);
+    callIfStarted(game, scene, Event::Use);
   }
   consume(game, scene, item);
   return verdict;
@@ -155,7 +155,7 @@ bool discardItem(Game& game, const Scene& scene, bool silent) {
   if (!silent) {
     itemLine(game, "itemend", mon).flag("silent").cause(scene);
   }
-  windDown(game, scene, Event::End);
+  callIfStarted(game, scene, Event::End);
   consume(game, scene, item);
   return true;
 }
@@ -165,7 +165,7 @@ Verdict eatGivenItem(Game& game, const Scene& scene, EffectRef item) {
     return Verdict::Fail;
   }
   callLoose(game, Event::Eat, item, scene);
-  digest(game, scene, item);
+  noteEaten(game, scene, item);
   return Verdict::Advance;
 }
 

@@ -1,5 +1,6 @@
+#include "runtime/battle/rules/changes/links.h"
+
 #include "runtime/battle/rules/changes/conditions.h"
-#include "runtime/battle/rules/mechanics/tera.h"
 #include "runtime/battle/state/states.h"
 
 namespace fxdb::battle::core {
@@ -8,22 +9,6 @@ namespace {
 constexpr std::size_t kMaxLinks = 1024;
 
 }  // namespace
-
-Verdict endEffectAt(Game& game, Place place, EffectRef cause, EffectRef origin) {
-  using enum Place::Kind;
-  Scene scene{nullptr, nullptr, cause, origin};
-  if (place.kind == Status || place.kind == Volatile || place.kind == Tera) {
-    scene.target = &game.mons[place.owner];
-  } else if (place.kind == Side || place.kind == Slot) {
-    scene.side = place.owner;
-  }
-  if (place.kind == Tera) {
-    endTerastallization(game, scene);
-    return Verdict::Advance;
-  }
-  return place.holdsCondition() ? removeCondition(game, scene, place, {.silent = true})
-                                : Verdict::Fail;
-}
 
 void link(Game& game, Place one, Place other) {
   const EffectState* second = other.kind == Place::Kind::Move ? nullptr : findState(game, other);

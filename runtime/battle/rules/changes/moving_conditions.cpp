@@ -1,8 +1,7 @@
-// Conditions that change places keep their states, and neither end nor start.
+#include "runtime/battle/rules/changes/moving_conditions.h"
 
 #include "runtime/battle/events/events.h"
 #include "runtime/battle/log/line.h"
-#include "runtime/battle/rules/changes/conditions.h"
 #include "runtime/battle/state/states.h"
 
 namespace fxdb::battle::core {

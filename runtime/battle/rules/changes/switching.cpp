@@ -3,9 +3,10 @@
 #include "runtime/battle/events/events.h"
 #include "runtime/battle/log/line.h"
 #include "runtime/battle/rules/changes/abilities.h"
-#include "runtime/battle/rules/changes/conditions.h"
 #include "runtime/battle/rules/changes/formes.h"
 #include "runtime/battle/rules/changes/items.h"
+#include "runtime/battle/rules/changes/links.h"
+#include "runtime/battle/rules/changes/moving_conditions.h"
 #include "runtime/battle/rules/queue.h"
 #include "runtime/battle/state/positions.h"
 #include "runtime/battle/state/states.h"
@@ -14,12 +15,12 @@ namespace fxdb::battle::core {
 namespace {
 
 /// What a Mon hands on to its replacement.
-struct Legacy {
+struct Handover {
   Boosts boosts;
   CopiedVolatiles volatiles;
 };
 
-bool passesOn(SwitchKind kind) {
+bool copiesVolatiles(SwitchKind kind) {
   return kind == SwitchKind::CopyVolatile || kind == SwitchKind::CopySubstitute;
 }
 
@@ -41,7 +42,7 @@ void dropVolatiles(Game& game, Mon& mon) {
   }
 }
 
-bool callBack(Game& game, Mon& mon, const Departure& departure) {
+bool recall(Game& game, Mon& mon, const Departure& departure) {
   mon.marks.beingCalledBack = true;
   if (departure.withSwitchEvents) {
     if (!mon.marks.skipBeforeSwitchOut) {
@@ -65,18 +66,18 @@ bool callBack(Game& game, Mon& mon, const Departure& departure) {
   return true;
 }
 
-Legacy takeLegacy(Game& game, Mon& from, Mon& heir) {
+Handover takeHandover(Game& game, Mon& from, Mon& incoming) {
   const bool onlySubstitute = from.marks.needsSwitch == SwitchKind::CopySubstitute;
-  resetFully(game, heir);
-  Legacy legacy{from.stay.boosts, {}};
+  resetFully(game, incoming);
+  Handover handover{from.stay.boosts, {}};
   for (const Condition& each : game.conditions) {
     if (each.place.isVolatileOf(from.id) && !game.info(each.effect).noCopy &&
         (!onlySubstitute || each.place.id == game.known().substitute)) {
-      legacy.volatiles.add({each.place, each.effect, copyState(game, each.state)});
+      handover.volatiles.add({each.place, each.effect, copyState(game, each.state)});
     }
   }
   resetFully(game, from);
-  return legacy;
+  return handover;
 }
 
 void takeSlot(Game& game, Mon& mon, int slot) {
@@ -136,14 +137,14 @@ void vacateSlot(Game& game, Mon& mon) {
 
 bool leaveField(Game& game, Mon& mon, const Departure& departure) {
   if (mon.active && !mon.marks.beingCalledBack) {
-    if (mon.hp > 0 && !callBack(game, mon, departure)) {
+    if (mon.hp > 0 && !recall(game, mon, departure)) {
       return false;
     }
     vacateSlot(game, mon);
   }
   if (departure.isReplaced) {
     resetFully(game, mon);
-  } else if (!passesOn(departure.kind)) {
+  } else if (!copiesVolatiles(departure.kind)) {
     resetStay(game, mon);
   }
   return true;
@@ -164,10 +165,10 @@ void switchIn(Game& game, Mon& mon, int slot, bool isDragged) {
     return;
   }
   Mon* previous = game.findMon(game.owner(mon).lastOccupant[static_cast<std::size_t>(slot)]);
-  std::optional<Legacy> legacy;
+  std::optional<Handover> handover;
   if (previous != nullptr && previous->hp > 0) {
-    if (passesOn(previous->marks.needsSwitch)) {
-      legacy = takeLegacy(game, *previous, mon);
+    if (copiesVolatiles(previous->marks.needsSwitch)) {
+      handover = takeHandover(game, *previous, mon);
     }
     if (!leaveField(game, *previous, {.isReplaced = true})) {
       return;
@@ -179,9 +180,9 @@ void switchIn(Game& game, Mon& mon, int slot, bool isDragged) {
   takeSlot(game, mon, slot);
   const char* header = game.owner(mon).role.kind == Role::Kind::Wild ? "appear" : "switch";
   Line(game, isDragged ? "drag" : header).details(mon);
-  if (legacy) {
-    mon.stay.boosts = legacy->boosts;
-    installVolatiles(game, {&mon, previous, game.known().switchOut}, legacy->volatiles);
+  if (handover) {
+    mon.stay.boosts = handover->boosts;
+    installVolatiles(game, {&mon, previous, game.known().switchOut}, handover->volatiles);
   }
   if (isDragged) {
     runEntryEvents(game, mon);

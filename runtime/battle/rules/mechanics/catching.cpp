@@ -49,9 +49,9 @@ std::uint32_t shakeThreshold(std::uint32_t rate) {
 bool rollCritical(Game& game, const Mon& thrower, std::uint32_t threshold) {
   constexpr std::array kMilestones = {30U, 150U, 300U, 450U, 600U};
   const std::uint32_t caught = game.settings->players[thrower.player].options.monsCaught;
-  const auto passed = static_cast<std::uint32_t>(std::ranges::lower_bound(kMilestones, caught) -
-                                                 kMilestones.begin());
-  return game.chance(passed * threshold / 12, kCertain);
+  const auto exceeded = static_cast<std::uint32_t>(std::ranges::lower_bound(kMilestones, caught) -
+                                                   kMilestones.begin());
+  return game.chance(exceeded * threshold / 12, kCertain);
 }
 
 void logCapture(Game& game, const char* header, const Capture& capture) {

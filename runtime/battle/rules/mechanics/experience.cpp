@@ -7,47 +7,12 @@
 #include "runtime/battle/events/events.h"
 #include "runtime/battle/log/line.h"
 #include "runtime/battle/rules/changes/stats.h"
+#include "runtime/battle/rules/mechanics/growth_rates.h"
 #include "runtime/battle/rules/queue.h"
 #include "runtime/battle/state/positions.h"
 
 namespace fxdb::battle::core {
 namespace {
-
-constexpr int kTopLevel = 100;
-
-std::int64_t erratic(std::int64_t n) {
-  if (n < 50) {
-    return n * n * n * (100 - n) / 50;
-  }
-  if (n < 68) {
-    return n * n * n * (150 - n) / 100;
-  }
-  return n < 98 ? n * n * n * ((1911 - (10 * n)) / 3) / 500 : n * n * n * (160 - n) / 100;
-}
-
-std::int64_t fluctuating(std::int64_t n) {
-  if (n < 15) {
-    return n * n * n * (((n + 1) / 3) + 24) / 50;
-  }
-  return n * n * n * (n < 36 ? n + 14 : (n / 2) + 32) / 50;
-}
-
-std::int64_t threshold(LevelingRate rate, std::int64_t n) {
-  switch (rate) {
-    case LevelingRate::Erratic:
-      return erratic(n);
-    case LevelingRate::Fast:
-      return 4 * n * n * n / 5;
-    case LevelingRate::MediumSlow:
-      return (6 * n * n * n / 5) - (15 * n * n) + (100 * n) - 140;
-    case LevelingRate::Slow:
-      return 5 * n * n * n / 4;
-    case LevelingRate::Fluctuating:
-      return fluctuating(n);
-    default:
-      return n * n * n;
-  }
-}
 
 /// n to the power 5/2, with the root rounded down.
 std::int64_t weightOf(std::int64_t n) { return n * n * static_cast<std::int64_t>(std::sqrt(n)); }
@@ -97,18 +62,6 @@ void queueExperience(Game& game, const Mon& mon, std::uint32_t amount) {
 
 }  // namespace
 
-std::uint32_t experienceForLevel(LevelingRate rate, int level) {
-  return level <= 1 ? 0 : clampTo<std::uint32_t>(threshold(rate, level));
-}
-
-std::uint8_t levelForExperience(LevelingRate rate, std::uint32_t experience) {
-  std::uint8_t level = kTopLevel;
-  while (experienceForLevel(rate, level) > experience) {
-    --level;
-  }
-  return level;
-}
-
 void awardExperience(Game& game, Mon& defeated) {
   for (Mon* mon : teamsOf(game, defeated.foeSide())) {
     if (mon->hasExited() || game.owner(*mon).role.kind != Role::Kind::Protagonist) {
@@ -138,29 +91,13 @@ void gainExperience(Game& game, Mon& mon, std::uint64_t amount) {
       .mon(&mon)
       .number("exp", clampTo<std::uint32_t>(static_cast<std::int64_t>(amount)));
   mon.experience = clampTo<std::uint32_t>(static_cast<std::int64_t>(mon.experience + amount));
-  const int level =
+  const std::uint8_t level =
       levelForExperience(game.info(mon.stay.species).species.levelingRate, mon.experience);
   const int steps = mon.active ? level - mon.level : std::min(level - mon.level, 1);
+  const std::uint8_t goal = mon.active ? 0 : level;
   for (int step = 0; step < steps; ++step) {
-    insertAction(game,
-                 {.kind = Action::Kind::LevelUp, .mon = mon.id, .number = mon.active ? 0 : level});
+    insertAction(game, {.kind = Action::Kind::LevelUp, .mon = mon.id, .level = goal});
   }
-}
-
-void increaseFriendship(Game& game, Mon& mon, const FriendshipChange& change) {
-  const int gain =
-      relay(game, Event::ModifyFriendshipIncrease, {&mon}, change[mon.friendship / 100U]);
-  mon.friendship = clampTo<std::uint8_t>(mon.friendship + gain);
-}
-
-void decreaseFriendship(Mon& mon, const FriendshipChange& change) {
-  mon.friendship = clampTo<std::uint8_t>(mon.friendship - change[mon.friendship / 100U]);
-}
-
-int affectionLevel(const Mon& mon) {
-  constexpr std::array kThresholds = {1, 50, 100, 150, 255};
-  return static_cast<int>(std::ranges::upper_bound(kThresholds, mon.friendship) -
-                          kThresholds.begin());
 }
 
 }  // namespace fxdb::battle::core

@@ -1,9 +1,11 @@
+#include "runtime/battle/rules/mechanics/levelling.h"
+
 #include "runtime/battle/data/fields.h"
 #include "runtime/battle/log/line.h"
 #include "runtime/battle/rules/changes/health.h"
 #include "runtime/battle/rules/changes/move_slots.h"
 #include "runtime/battle/rules/changes/stats.h"
-#include "runtime/battle/rules/mechanics/experience.h"
+#include "runtime/battle/rules/mechanics/friendship.h"
 
 namespace fxdb::battle::core {
 namespace {

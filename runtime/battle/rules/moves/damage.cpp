@@ -1,9 +1,11 @@
+#include "runtime/battle/rules/moves/damage.h"
+
 #include "runtime/battle/data/fields.h"
 #include "runtime/battle/events/queries.h"
 #include "runtime/battle/log/line.h"
 #include "runtime/battle/rules/changes/boosts.h"
 #include "runtime/battle/rules/changes/stats.h"
-#include "runtime/battle/rules/moves/hits.h"
+#include "runtime/battle/rules/moves/hit_checks.h"
 
 namespace fxdb::battle::core {
 namespace {

@@ -122,7 +122,7 @@ std::optional<MoveOutcome> prevent(const MoveUse& use) {
   return outcomeOf(verdict);
 }
 
-UseResult attemptMove(const MoveUse& use, const UseOptions& options) {
+UseResult runMove(const MoveUse& use, const UseOptions& options) {
   const auto& [game, user, move] = use;
   if (options.isDirect && !user.isInPlay()) {
     return {};
@@ -164,7 +164,7 @@ void endUsingMove(Game& game, Mon& user) {
 
 UseResult useMove(Game& game, Mon& user, ActiveMove& move, const UseOptions& options) {
   const bool isOutermost = beginUsingMove(game, user);
-  const UseResult result = attemptMove({game, user, move}, options);
+  const UseResult result = runMove({game, user, move}, options);
   if (isOutermost) {
     endUsingMove(game, user);
   }

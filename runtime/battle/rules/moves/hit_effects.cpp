@@ -1,10 +1,12 @@
+#include "runtime/battle/rules/moves/hit_effects.h"
+
 #include "runtime/battle/data/fields.h"
 #include "runtime/battle/rules/changes/boosts.h"
 #include "runtime/battle/rules/changes/conditions.h"
 #include "runtime/battle/rules/changes/fainting.h"
 #include "runtime/battle/rules/changes/health.h"
 #include "runtime/battle/rules/changes/switching.h"
-#include "runtime/battle/rules/moves/hits.h"
+#include "runtime/battle/rules/moves/damage.h"
 #include "runtime/battle/rules/moves/targets.h"
 #include "runtime/battle/state/positions.h"
 
@@ -34,17 +36,17 @@ class SecondaryScope {
   bool wasInSecondary_;
 };
 
-/// Delivers one bundle of effects to some Mons. The main pass of a hit deals the damage, and runs
-/// further passes for the user and for each secondary.
-class Pass {
+/// Applies one HitEffect to some Mons. The main one of a hit also deals the damage, and starts
+/// another for the effect on the user and for each secondary.
+class HitApplier {
  public:
-  Pass(const MoveUse& use, Victims& victims, const Secondary* secondary = nullptr,
-       bool isOnUser = false)
-      : attempt_(use),
+  HitApplier(const MoveUse& use, HitTargets& targets, const Secondary* secondary = nullptr,
+             bool isOnUser = false)
+      : use_(use),
         game_(use.game),
         user_(use.user),
         move_(use.move),
-        victims_(victims),
+        targets_(targets),
         secondary_(secondary),
         isOnUser_(isOnUser) {}
 
@@ -53,12 +55,12 @@ class Pass {
       return verdict;
     }
     if (isMain()) {
-      forEachLive(&Pass::offerToSubstitute);
-      forEachLive(&Pass::calculate);
-      forEachLive(&Pass::deal);
+      forEachLive(&HitApplier::offerToSubstitute);
+      forEachLive(&HitApplier::calculate);
+      forEachLive(&HitApplier::deal);
     }
-    forEachLive(&Pass::applyEffects);
-    if (const Verdict verdict = verdictOf(victims_); !advances(verdict)) {
+    forEachLive(&HitApplier::applyEffects);
+    if (const Verdict verdict = verdictOf(targets_); !advances(verdict)) {
       return verdict;
     }
     if (move_.data.userSwitch != SwitchKind::None && user_.hp > 0) {
@@ -68,34 +70,34 @@ class Pass {
       affectUser();
     }
     if (isMain()) {
-      forEachLive(&Pass::applySecondaries);
+      forEachLive(&HitApplier::applySecondaries);
     }
-    forEachLive(&Pass::forceOut);
-    forEachLive(&Pass::announceDamage);
+    forEachLive(&HitApplier::forceOut);
+    forEachLive(&HitApplier::announceDamage);
     return Verdict::Advance;
   }
 
  private:
   bool isMain() const { return secondary_ == nullptr && !isOnUser_; }
 
-  const std::optional<HitEffect>& bundle(bool ofUser) const {
+  const std::optional<HitEffect>& hitEffect(bool ofUser) const {
     if (secondary_ != nullptr) {
       return ofUser ? secondary_->user : secondary_->target;
     }
     return ofUser ? move_.data.userEffect : move_.data.hitEffect;
   }
 
-  void forEachLive(void (Pass::*step)(Victim&)) {
-    for (Victim& victim : victims_) {
-      if (victim.standing.isLive()) {
-        (this->*step)(victim);
+  void forEachLive(void (HitApplier::*step)(HitTarget&)) {
+    for (HitTarget& target : targets_) {
+      if (target.result.isLive()) {
+        (this->*step)(target);
       }
     }
   }
 
   Scene onTargetSide() const {
-    return attempt_.against(user_).wide(move_.data.target == MoveTarget::FoeSide ? user_.foeSide()
-                                                                                 : user_.side);
+    return use_.against(user_).wide(move_.data.target == MoveTarget::FoeSide ? user_.foeSide()
+                                                                             : user_.side);
   }
 
   Verdict askMove() {
@@ -105,71 +107,71 @@ class Pass {
     if (!affectsMons(move_.data.target)) {
       return verdictOf(game_, callMove(game_, Event::TryHitSide, onTargetSide()));
     }
-    Standing all;
-    for (Victim& victim : victims_) {
+    HitResult all;
+    for (HitTarget& target : targets_) {
       const Verdict verdict =
-          verdictOf(game_, callMove(game_, Event::TryHit, attempt_.against(*victim.mon)));
-      victim.standing = advances(verdict) ? victim.standing : verdict;
+          verdictOf(game_, callMove(game_, Event::TryHit, use_.against(*target.mon)));
+      target.result = advances(verdict) ? target.result : verdict;
       all.merge(verdict);
     }
     return all.verdict();
   }
 
-  void offerToSubstitute(Victim& victim) {
+  void offerToSubstitute(HitTarget& target) {
     if (!affectsMons(move_.data.target)) {
       return;
     }
-    const Value answer = fire(game_, Event::TryPrimaryHit, attempt_.against(*victim.mon));
+    const Value answer = fire(game_, Event::TryPrimaryHit, use_.against(*target.mon));
     if (answer.isNumber() && answer.asInteger() == 0) {
-      victim.standing = Standing::absorbed();
+      target.result = HitResult::absorbed();
     } else if (answer.isBoolean() && !answer.asBoolean()) {
-      victim.standing = Verdict::Fail;
+      target.result = Verdict::Fail;
     }
   }
 
-  void calculate(Victim& victim) {
-    const std::optional<int> amount = calculateDamage(attempt_, *victim.mon);
+  void calculate(HitTarget& target) {
+    const std::optional<int> amount = calculateDamage(use_, *target.mon);
     if (!amount) {
-      victim.standing = Verdict::Fail;
+      target.result = Verdict::Fail;
     } else if (*amount > 0) {
-      victim.standing = Standing::damaged(*amount);
+      target.result = HitResult::damaged(*amount);
     }
   }
 
-  void deal(Victim& victim) {
-    if (!victim.standing.takesDamage()) {
+  void deal(HitTarget& target) {
+    if (!target.result.takesDamage()) {
       return;
     }
-    Mon& mon = *victim.mon;
-    victim.standing =
+    Mon& mon = *target.mon;
+    target.result =
         mon.hp > 0 && !mon.active
             ? Verdict::Fail
-            : Standing::damaged(damage(game_, attempt_.against(mon), victim.standing.damage()));
+            : HitResult::damaged(damage(game_, use_.against(mon), target.result.damage()));
   }
 
-  void applyEffects(Victim& victim) {
-    Standing tally;
-    if (const std::optional<HitEffect> effects = bundle(isOnUser_)) {
-      Scene scene = attempt_.against(*victim.mon);
+  void applyEffects(HitTarget& target) {
+    HitResult tally;
+    if (const std::optional<HitEffect> effects = hitEffect(isOnUser_)) {
+      Scene scene = use_.against(*target.mon);
       if (secondary_ != nullptr && secondary_->sourceEffect != Id::None) {
         scene.effect = game_.dex->condition(secondary_->sourceEffect);
       }
       applyToMon(*effects, scene, tally);
       applyAroundMon(*effects, scene, tally);
     }
-    fireHitEvents(*victim.mon, tally);
+    fireHitEvents(*target.mon, tally);
     if (isMain() && move_.data.selfDestruct == SelfDestruct::IfHit) {
-      markToFaint(game_, attempt_.against(user_));
+      markToFaint(game_, use_.against(user_));
     }
     const SwitchKind leaving = move_.data.userSwitch;
     if (isMain() && leaving != SwitchKind::None &&
         (leaving != SwitchKind::IfHit || tally.isStruck())) {
       tally.merge(advanceIf(canSwitch(game_, game_.owner(user_))));
     }
-    victim.standing.merge(tally);
+    target.result.merge(tally);
   }
 
-  void applyToMon(const HitEffect& effects, const Scene& scene, Standing& tally) {
+  void applyToMon(const HitEffect& effects, const Scene& scene, HitResult& tally) {
     Mon& mon = *scene.target;
     if (effects.boosts && mon.active) {
       tally.merge(boost(game_, scene, *effects.boosts, !isMain()));
@@ -183,7 +185,7 @@ class Pass {
     add(scene, mon.place(Place::Kind::Volatile, effects.volatileStatus), tally);
   }
 
-  void applyAroundMon(const HitEffect& effects, const Scene& scene, Standing& tally) {
+  void applyAroundMon(const HitEffect& effects, const Scene& scene, HitResult& tally) {
     const Mon& mon = *scene.target;
     add(scene.wide(mon.side), Place::ofSide(mon.side, effects.sideCondition), tally);
     if (effects.slotCondition != Id::None) {
@@ -198,19 +200,19 @@ class Pass {
     }
   }
 
-  void add(const Scene& scene, Place place, Standing& tally) {
+  void add(const Scene& scene, Place place, HitResult& tally) {
     if (place.id != Id::None) {
       tally.merge(addCondition(game_, scene, place, {.isPrimary = isMain()}));
     }
   }
 
-  void fireHitEvents(Mon& mon, Standing& tally) {
+  void fireHitEvents(Mon& mon, HitResult& tally) {
     const auto count = [&](Value answer) {
       if (const std::optional<Verdict> verdict = tryRead<Verdict>(game_, answer)) {
         tally.merge(*verdict);
       }
     };
-    const Scene scene = attempt_.against(mon);
+    const Scene scene = use_.against(mon);
     if (isOnUser_) {
       count(callMove(game_, Event::HitUser, scene));
     } else if (move_.data.target == MoveTarget::Field) {
@@ -224,12 +226,12 @@ class Pass {
   }
 
   void affectUser() {
-    for (const Victim& victim : victims_) {
-      if (!bundle(true) || !victim.standing.isStruck() || (isMain() && !rollUserEffect())) {
+    for (const HitTarget& target : targets_) {
+      if (!hitEffect(true) || !target.result.isStruck() || (isMain() && !rollUserEffect())) {
         continue;
       }
-      Victims self = {{&user_}};
-      Pass(attempt_, self, secondary_, true).run();
+      HitTargets self = {{&user_}};
+      HitApplier(use_, self, secondary_, true).run();
       move_.userEffectApplied = move_.userEffectApplied || isMain();
     }
   }
@@ -249,45 +251,44 @@ class Pass {
     return !chance || game_.chance(chance->numerator, chance->denominator);
   }
 
-  void applySecondaries(Victim& victim) {
+  void applySecondaries(HitTarget& target) {
     if (move_.data.secondaries.empty()) {
       return;
     }
-    for (const Secondary& secondary :
-         relay(game_, Event::ModifySecondaryEffects, attempt_.against(*victim.mon),
-               move_.data.secondaries)) {
+    for (const Secondary& secondary : relay(game_, Event::ModifySecondaryEffects,
+                                            use_.against(*target.mon), move_.data.secondaries)) {
       if (roll(secondary.chance)) {
         const SecondaryScope scope(*game_.dex, move_, secondary);
-        Victims one = {{victim.mon}};
-        Pass(attempt_, one, &secondary).run();
+        HitTargets one = {{target.mon}};
+        HitApplier(use_, one, &secondary).run();
       }
     }
   }
 
-  void forceOut(Victim& victim) {
-    if (bundle(isOnUser_) && bundle(isOnUser_)->forceSwitch && user_.hp > 0) {
-      markForcedOut(game_, *victim.mon);
+  void forceOut(HitTarget& target) {
+    if (hitEffect(isOnUser_) && hitEffect(isOnUser_)->forceSwitch && user_.hp > 0) {
+      markForcedOut(game_, *target.mon);
     }
   }
 
-  void announceDamage(Victim& victim) {
-    if (victim.standing.damage() > 0) {
-      fire(game_, Event::DamagingHit, attempt_.against(*victim.mon), victim.standing.damage());
-      callMove(game_, Event::AfterHit, attempt_.against(*victim.mon));
+  void announceDamage(HitTarget& target) {
+    if (target.result.damage() > 0) {
+      fire(game_, Event::DamagingHit, use_.against(*target.mon), target.result.damage());
+      callMove(game_, Event::AfterHit, use_.against(*target.mon));
     }
   }
 
-  const MoveUse& attempt_;
+  const MoveUse& use_;
   Game& game_;
   Mon& user_;
   ActiveMove& move_;
-  Victims& victims_;
+  HitTargets& targets_;
   const Secondary* secondary_;
   bool isOnUser_;
 };
 
 }  // namespace
 
-Verdict deliverHit(const MoveUse& use, Victims& victims) { return Pass(use, victims).run(); }
+Verdict applyHit(const MoveUse& use, HitTargets& targets) { return HitApplier(use, targets).run(); }
 
 }  // namespace fxdb::battle::core

@@ -1,7 +1,8 @@
+#include "runtime/battle/rules/moves/hit_checks.h"
+
 #include "runtime/battle/events/queries.h"
 #include "runtime/battle/log/line.h"
 #include "runtime/battle/rules/changes/boosts.h"
-#include "runtime/battle/rules/moves/hits.h"
 
 namespace fxdb::battle::core {
 namespace {
@@ -94,9 +95,9 @@ Verdict checkAccuracy(const Check& check) {
   return verdict;
 }
 
-bool haveOthersFailed(const Victims& victims, const Victim& one) {
-  return std::ranges::all_of(victims, [&](const Victim& other) {
-    return &other == &one || isFailure(other.standing.verdict());
+bool haveOthersFailed(const HitTargets& targets, const HitTarget& one) {
+  return std::ranges::all_of(targets, [&](const HitTarget& other) {
+    return &other == &one || isFailure(other.result.verdict());
   });
 }
 
@@ -113,16 +114,16 @@ bool isImmuneToMove(const MoveUse& use, Mon& target) {
   return !isWaived && isImmuneToType(game, target, type);
 }
 
-void screen(const MoveUse& use, Victims& victims) {
+void runHitChecks(const MoveUse& use, HitTargets& targets) {
   for (const auto check :
        {checkInvulnerability, checkTryHit, checkTypeImmunity, checkImmunity, checkAccuracy}) {
-    for (Victim& victim : victims) {
-      if (!victim.standing.isLive()) {
+    for (HitTarget& target : targets) {
+      if (!target.result.isLive()) {
         continue;
       }
-      const bool isAnnounced = !use.move.data.smartTarget || haveOthersFailed(victims, victim);
-      if (const Verdict verdict = check({use, *victim.mon, isAnnounced}); !advances(verdict)) {
-        victim.standing = verdict;
+      const bool isAnnounced = !use.move.data.smartTarget || haveOthersFailed(targets, target);
+      if (const Verdict verdict = check({use, *target.mon, isAnnounced}); !advances(verdict)) {
+        target.result = verdict;
       }
     }
   }

@@ -1,0 +1,15 @@
+#pragma once
+
+#include "runtime/battle/state/game.h"
+
+namespace fxdb::battle::core {
+
+/// To the next level if `level` is 0.
+void levelUp(Game& game, Mon& mon, int level);
+
+/// The move that it is asked about next, if any.
+EffectRef nextWaitingMove(const Game& game, const Mon& mon);
+/// An index past the most moves that the rules allow declines it.
+void learnMove(Game& game, Mon& mon, EffectRef move, std::size_t index);
+
+}  // namespace fxdb::battle::core
