@@ -5,6 +5,7 @@
 #include "runtime/battle/rules/mechanics/dynamax.h"
 #include "runtime/battle/rules/mechanics/levelling.h"
 #include "runtime/battle/rules/mechanics/z_moves.h"
+#include "runtime/battle/rules/moves/move_use.h"
 #include "runtime/battle/rules/moves/moves.h"
 #include "runtime/battle/rules/queue.h"
 #include "runtime/battle/rules/recovery.h"
@@ -99,18 +100,15 @@ void closeRound(Game& game) {
 }
 
 Offer describeSlot(Game& game, Mon& mon, const MoveSlot& slot) {
-  const bool isOutermost = beginUsingMove(game, mon);
-  const Value target = callUnplaced(game, Event::MoveTargetOverride, slot.move, {&mon});
-  const Offer offer{slot.move,
-                    slot.pp,
-                    slot.maxPp,
-                    tryRead<MoveTarget>(game, target).value_or(slot.target),
-                    moveTypeFor(game, mon, nullptr, slot.move),
-                    slot.disabled || slot.pp == 0};
-  if (isOutermost) {
-    endUsingMove(game, mon);
-  }
-  return offer;
+  return whileUsingMove(game, mon, [&] {
+    const Value target = callUnplaced(game, Event::MoveTargetOverride, slot.move, {&mon});
+    return Offer{slot.move,
+                 slot.pp,
+                 slot.maxPp,
+                 tryRead<MoveTarget>(game, target).value_or(slot.target),
+                 moveTypeFor(game, mon, nullptr, slot.move),
+                 slot.disabled || slot.pp == 0};
+  });
 }
 
 std::span<const MenuRow> menuOf(const Game& game, const Mon& mon) {

@@ -5,6 +5,7 @@
 #include "runtime/battle/events/events.h"
 #include "runtime/battle/rules/changes/stats.h"
 #include "runtime/battle/rules/moves/moves.h"
+#include "runtime/battle/rules/recovery.h"
 #include "runtime/battle/state/positions.h"
 #include "runtime/vm/ties.h"
 
@@ -103,6 +104,24 @@ Action takeOut(Game& game, const Action& queued) {
   return action;
 }
 
+void refreshQueuedSpeeds(Game& game) {
+  // battler hides the queue from the speed events, and drops any action that they queue.
+  game.queue.swap(game.hiddenQueue);
+  const ScopeExit reveal([&] {
+    game.queue.swap(game.hiddenQueue);
+    game.hiddenQueue.clear();
+  });
+  for (Action& action : game.hiddenQueue) {
+    const bool isFresh =
+        belongsToMon(action) && action.kind != Action::Kind::Tera && game.mon(action.mon).active;
+    if (isFresh) {
+      action.speed = game.mon(action.mon).stay.speed;
+    } else {
+      setSpeed(game, action, action.mon);
+    }
+  }
+}
+
 }  // namespace
 
 std::uint32_t appendAction(Game& game, Action action) {
@@ -126,19 +145,7 @@ void sortQueueAgain(Game& game) {
   for (Mon* mon : activeMons(game)) {
     refreshSpeed(game, *mon);
   }
-  // As in battler, scripts see an empty queue meanwhile, and what they add to it is lost.
-  game.queue.swap(game.hiddenQueue);
-  for (Action& action : game.hiddenQueue) {
-    const bool isFresh =
-        belongsToMon(action) && action.kind != Action::Kind::Tera && game.mon(action.mon).active;
-    if (isFresh) {
-      action.speed = game.mon(action.mon).stay.speed;
-    } else {
-      setSpeed(game, action, action.mon);
-    }
-  }
-  game.queue.swap(game.hiddenQueue);
-  game.hiddenQueue.clear();
+  refreshQueuedSpeeds(game);
   sortQueue(game);
 }
 

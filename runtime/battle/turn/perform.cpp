@@ -13,6 +13,7 @@
 #include "runtime/battle/rules/mechanics/shifting.h"
 #include "runtime/battle/rules/mechanics/tera.h"
 #include "runtime/battle/rules/moves/moves.h"
+#include "runtime/battle/rules/recovery.h"
 #include "runtime/battle/state/positions.h"
 #include "runtime/battle/turn/turn.h"
 
@@ -41,6 +42,7 @@ void noteFoes(Game& game) {
 
 void runResidual(Game& game) {
   game.inResidual = true;
+  const ScopeExit leave([&] { game.inResidual = false; });
   const MonList active = activeMons(game);
   for (Mon* mon : active) {
     mon->activeMove = {};
@@ -50,7 +52,6 @@ void runResidual(Game& game) {
   }
   fireResiduals(game);
   Line(game, "residual");
-  game.inResidual = false;
 }
 
 void makeMove(Game& game, Mon& user, const Action& action) {

@@ -1,5 +1,7 @@
 #include "tests/runtime/battle/bout.h"
 
+#include <algorithm>
+#include <iterator>
 #include <sstream>
 #include <stdexcept>
 
@@ -66,12 +68,17 @@ std::string headerOf(const std::string& line) { return line.substr(0, line.find(
 
 }  // namespace
 
+Pack battlePackWith(Files more) {
+  const Files own = {{"mons/tests.json", kMons},
+                     {"abilities/tests.json", kAbilities},
+                     {"moves/tests.json", kMoves},
+                     {"conditions.json", kConditions}};
+  std::ranges::copy(own, std::inserter(more, more.end()));
+  return buildPack(more, {{projectFile("content")}});
+}
+
 const Pack& battlePack() {
-  static const Pack pack = buildPack({{"mons/tests.json", kMons},
-                                      {"abilities/tests.json", kAbilities},
-                                      {"moves/tests.json", kMoves},
-                                      {"conditions.json", kConditions}},
-                                     {{projectFile("content")}});
+  static const Pack pack = battlePackWith({});
   return pack;
 }
 
@@ -113,8 +120,8 @@ std::string reason(const battle::Refusal& refusal) {
   return refusal ? refusal->message : "accepted";
 }
 
-Bout::Bout(const battle::Setup& setup)
-    : battle(valueOf(battle::Battle::create(battleEngine(), setup))) {
+Bout::Bout(const battle::Setup& setup, const battle::Engine& engine)
+    : battle(valueOf(battle::Battle::create(engine, setup))) {
   require(battle.start());
   opening = takeLines();
 }

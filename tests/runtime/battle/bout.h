@@ -25,6 +25,8 @@ enum class Luck : std::uint8_t {
 /// The starter game, and the few effects that only tests need. It is built once.
 const Pack& battlePack();
 const battle::Engine& battleEngine();
+/// The same content and these files, built anew.
+Pack battlePackWith(Files more);
 
 /// A level 50 Dummy: Normal type, 200 HP, 100 in each other stat, and an ability that does nothing.
 /// Between two of them, a move of power P deals 22 * P / 50 + 2 before modifiers.
@@ -42,7 +44,7 @@ std::string reason(const battle::Refusal& refusal);
 /// A started battle. A refusal throws, and a script error fails the test unless it is expected.
 class Bout {
  public:
-  explicit Bout(const battle::Setup& setup);
+  explicit Bout(const battle::Setup& setup, const battle::Engine& engine = battleEngine());
   Bout(const Mons& a, const Mons& b, Luck luck = Luck::Quiet) : Bout(setupOf(a, b, luck)) {}
   ~Bout();
 

@@ -5,6 +5,7 @@
 #include "runtime/battle/rules/changes/health.h"
 #include "runtime/battle/rules/changes/links.h"
 #include "runtime/battle/rules/mechanics/tera.h"
+#include "runtime/battle/rules/recovery.h"
 #include "runtime/battle/state/states.h"
 
 namespace fxdb::battle::core {
@@ -294,8 +295,8 @@ void restoreDefault(Game& game, Kind kind) {
   if ((kind == Kind::Weather || kind == Kind::Terrain) && id != Id::None &&
       game.restorations < kMaxRestorations) {
     ++game.restorations;
+    const ScopeExit leave([&] { --game.restorations; });
     addCondition(game, {nullptr, nullptr, game.known().start}, Place::ofField(kind, id));
-    --game.restorations;
   }
 }
 

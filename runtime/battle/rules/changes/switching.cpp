@@ -8,6 +8,7 @@
 #include "runtime/battle/rules/changes/links.h"
 #include "runtime/battle/rules/changes/moving_conditions.h"
 #include "runtime/battle/rules/queue.h"
+#include "runtime/battle/rules/recovery.h"
 #include "runtime/battle/state/positions.h"
 #include "runtime/battle/state/states.h"
 
@@ -42,8 +43,7 @@ void dropVolatiles(Game& game, Mon& mon) {
   }
 }
 
-bool recall(Game& game, Mon& mon, const Departure& departure) {
-  mon.marks.beingCalledBack = true;
+bool runExitEvents(Game& game, Mon& mon, const Departure& departure) {
   if (departure.withSwitchEvents) {
     if (!mon.marks.skipBeforeSwitchOut) {
       fire(game, Event::BeforeSwitchOut, {&mon});
@@ -64,6 +64,13 @@ bool recall(Game& game, Mon& mon, const Departure& departure) {
   endAbility(game, {&mon, nullptr, game.known().switchOut}, true);
   fire(game, Event::Exit, {&mon});
   return true;
+}
+
+/// False if it fainted on the way. If the rule is abandoned, the Mon stays and the switch is off.
+bool recall(Game& game, Mon& mon, const Departure& departure) {
+  mon.marks.beingCalledBack = true;
+  return cleaningUpOnFailure([&] { return runExitEvents(game, mon, departure); },
+                             [&] { mon.marks = {}; });
 }
 
 Handover takeHandover(Game& game, Mon& from, Mon& incoming) {

@@ -3,6 +3,7 @@
 #include "runtime/battle/rules/changes/move_slots.h"
 #include "runtime/battle/rules/moves/moves.h"
 #include "runtime/battle/rules/moves/targets.h"
+#include "runtime/battle/rules/recovery.h"
 
 namespace fxdb::battle::core {
 namespace {
@@ -75,10 +76,10 @@ ActiveMove& upgraded(Game& game, Mon& user, ActiveMove& move) {
 }
 
 void runMoveAction(Game& game, Mon& user, ActiveMove& selected, int location, Mon* originalTarget) {
+  const ScopeExit finish([&] { user.activeMove = {}; });
   if (user.isInPlay()) {
     perform(game, user, selected, location, originalTarget);
   }
-  user.activeMove = {};
 }
 
 }  // namespace fxdb::battle::core

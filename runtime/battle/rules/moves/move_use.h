@@ -1,6 +1,7 @@
 #pragma once
 
 #include "runtime/battle/events/events.h"
+#include "runtime/battle/rules/recovery.h"
 
 namespace fxdb::battle::core {
 
@@ -24,5 +25,23 @@ struct MoveUse {
   Mon& user;
   ActiveMove& move;
 };
+
+/// Runs the step between StartUsingMove and StopUsingMove, unless the Mon is between them already.
+/// Content adds volatiles in the one and removes them in the other, so the second is fired even if
+/// the step is abandoned.
+template <typename Step>
+auto whileUsingMove(Game& game, Mon& user, Step step) {
+  const bool isOutermost = !std::exchange(user.stay.usingMove, true);
+  const ScopeExit unmark([&] { user.stay.usingMove = user.stay.usingMove && !isOutermost; });
+  const auto announce = [&](Event event) {
+    if (isOutermost) {
+      fire(game, event, {&user});
+    }
+  };
+  announce(Event::StartUsingMove);
+  const auto result = cleaningUpOnFailure(step, [&] { announce(Event::StopUsingMove); });
+  announce(Event::StopUsingMove);
+  return result;
+}
 
 }  // namespace fxdb::battle::core

@@ -33,9 +33,6 @@ struct UseResult {
 };
 
 UseResult useMove(Game& game, Mon& user, ActiveMove& move, const UseOptions& options);
-/// False if it is in the middle of a move already. Otherwise endUsingMove must follow.
-bool beginUsingMove(Game& game, Mon& user);
-void endUsingMove(Game& game, Mon& user);
 
 /// The type of a listed move when this Mon uses it.
 Type moveTypeFor(Game& game, Mon& user, Mon* aim, EffectRef listed, EffectRef cause = {});

@@ -149,26 +149,8 @@ UseResult runMove(const MoveUse& use, const UseOptions& options) {
 
 }  // namespace
 
-bool beginUsingMove(Game& game, Mon& user) {
-  if (std::exchange(user.stay.usingMove, true)) {
-    return false;
-  }
-  fire(game, Event::StartUsingMove, {&user});
-  return true;
-}
-
-void endUsingMove(Game& game, Mon& user) {
-  fire(game, Event::StopUsingMove, {&user});
-  user.stay.usingMove = false;
-}
-
 UseResult useMove(Game& game, Mon& user, ActiveMove& move, const UseOptions& options) {
-  const bool isOutermost = beginUsingMove(game, user);
-  const UseResult result = runMove({game, user, move}, options);
-  if (isOutermost) {
-    endUsingMove(game, user);
-  }
-  return result;
+  return whileUsingMove(game, user, [&] { return runMove({game, user, move}, options); });
 }
 
 Type moveTypeFor(Game& game, Mon& user, Mon* aim, EffectRef listed, EffectRef cause) {
