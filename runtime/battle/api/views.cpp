@@ -3,6 +3,7 @@
 #include "runtime/battle/rules/mechanics/levelling.h"
 #include "runtime/battle/script/engine_state.h"
 #include "runtime/battle/state/positions.h"
+#include "runtime/vm/script_failure.h"
 
 namespace fxdb::battle {
 namespace {
@@ -77,6 +78,21 @@ std::vector<std::string> conditionIds(const Game& game, IsHere isHere) {
   return ids;
 }
 
+/// Describing a move fires events, which can abandon it. A view has no way to refuse, so it then
+/// shows the move as it is stored.
+core::Offer describeOrCopy(Game& game, Mon& mon, const core::MoveSlot& slot) {
+  try {
+    return describeSlot(game, mon, slot);
+  } catch (const detail::ScriptFailure&) {
+    return {slot.move,
+            slot.pp,
+            slot.maxPp,
+            slot.target,
+            game.moveData(slot.move)->type,
+            slot.disabled || slot.pp == 0};
+  }
+}
+
 MonView viewOf(Game& game, Mon& mon) {
   MonView view;
   view.summary = summaryOf(game, mon);
@@ -94,7 +110,7 @@ MonView viewOf(Game& game, Mon& mon) {
   view.slot = mon.active ? mon.slot : std::nullopt;
   view.sidePosition = positionOf(game, mon);
   for (const core::MoveSlot& slot : core::MoveSlots(mon.stay.slots)) {
-    view.moves.push_back(viewOf(game, describeSlot(game, mon, slot)));
+    view.moves.push_back(viewOf(game, describeOrCopy(game, mon, slot)));
   }
   return view;
 }

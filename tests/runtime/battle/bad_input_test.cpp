@@ -64,6 +64,23 @@ TEST(BattleBadInput, ATurnOfRunawayScriptsEndsInATie) {
   EXPECT_EQ(play("on_update"), std::pair(true, std::uint64_t{5}));
 }
 
+TEST(BattleBadInput, AMoveThatCannotBeDescribedIsViewedAsItIsStored) {
+  // The engine refuses so long an id after the callback has returned, outside any script.
+  const std::string ability = R"({"fog": {"name": "Fog", "flags": [], "effect": {"callbacks": {
+    "on_start_using_move": "$effect_state.thick = !$mon.active",
+    "on_override_weather": ["if $effect_state.thick:", ["return str('{}{}', )" +
+                              repeat("x", 600) + ", " + repeat("y", 600) + R"json()"]]}}}})json";
+  const Pack pack = buildPack({{"abilities/a.json", ability}}, {.roots = {projectFile("content")}});
+  const battle::MonSetup ann{"Ann", "Kilnhorn", "Fog", {"Din"}, 50};
+  Battle battle = *Battle::create(*battle::Engine::create(pack), setupOf({ann, ann}, {ann}));
+  ASSERT_EQ(reason(battle.start()), "accepted");
+  const battle::MonView view = battle.player(0).mons.at(1);
+  EXPECT_EQ(view.moves.at(0).name, "Din");
+  EXPECT_EQ(view.moves.at(0).pp, view.summary.pp.at(0));
+  EXPECT_EQ(view.moves.at(0).type, battle::Type::Normal);
+  EXPECT_EQ(battle.scriptErrors(), 0U);
+}
+
 TEST(BattleBadInput, ANameCannotForgeAFieldOrALine) {
   for (const std::string name : {"X|forged:1", "X\nforged"}) {
     std::vector<battle::Setup> setups(4, setupOf({mon("Ann")}, {mon("Bob")}));

@@ -108,7 +108,8 @@ class Battle {
 
   std::size_t playerCount() const;
   std::optional<std::size_t> findPlayer(std::string_view id) const;
-  /// Empty if there is no such player.
+  /// Empty if there is no such player. A move whose type or target the content fails to work out
+  /// is shown with its own.
   PlayerView player(std::size_t player) const;
   FieldView field() const;
   int turn() const;
