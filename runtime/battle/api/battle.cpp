@@ -1,5 +1,6 @@
 #include "fxdb/battle.h"
 
+#include "runtime/battle/bindings/create_engine.h"
 #include "runtime/battle/choices/choices.h"
 #include "runtime/battle/choices/requests.h"
 #include "runtime/battle/log/line.h"
@@ -58,7 +59,7 @@ Refusal answer(Game& game, std::size_t player, AddChoices addChoices) {
 }  // namespace
 
 Result<Engine> Engine::create(const Pack& pack, const Limits& limits) {
-  Result<std::shared_ptr<core::EngineState>> state = core::EngineState::create(pack, limits);
+  Result<std::shared_ptr<core::EngineState>> state = core::createEngine(pack, limits);
   if (!state) {
     return Error{state.error()};
   }

@@ -41,30 +41,7 @@ Value allMoves(HostCall& s) {
   return makeList(s.game, found);
 }
 
-Value specialItemData(HostCall& s) {
-  Game& game = s.game;
-  const Field data = game.info(s.require(0, EffectKind::Item)).fields["special_data"];
-  const auto typeIn = [&](std::string_view section, ApiType type) {
-    return data[section] ? recordOf(game, type, enumIn<Type>(data[section]["type"])) : Value{};
-  };
-  Value fling;
-  if (const Field section = data["fling"]) {
-    const Value hit = section["hit_effect"]
-                          ? toValue(game, game.dex->readHitEffect(section["hit_effect"]))
-                          : Value{};
-    fling = recordOf(game, ApiType::FlingData, section["power"].integer(),
-                     isSet(section["use_item"]), hit);
-  }
-  Value gift;
-  if (const Field section = data["natural_gift"]) {
-    gift = recordOf(game, ApiType::NaturalGiftData, section["power"].integer(),
-                    enumIn<Type>(section["type"]));
-  }
-  return recordOf(game, ApiType::SpecialItemData, fling, gift,
-                  typeIn("judgment", ApiType::JudgmentData),
-                  typeIn("techno_blast", ApiType::TechnoBlastData),
-                  typeIn("multi_attack", ApiType::MultiAttackData));
-}
+Value specialItemData(HostCall& s) { return specialDataOf(s.game, s.require(0, EffectKind::Item)); }
 
 Id baseSpeciesOf(Game& game, EffectRef species) {
   return game.dex->idOf(game.info(species).fields["base_species"]);

@@ -54,11 +54,7 @@ Value lastAttack(HostCall& s) {
   const Attack* attack = latestAttack(s, [&](const Attack& each) {
     return s.game.mon(each.source).side != s.mon().side || !s.has(Tag::DifferentSide);
   });
-  if (attack == nullptr) {
-    return {};
-  }
-  return recordOf(s.game, ApiType::Attack, attack->damage, attack->source,
-                  SideId{s.game.mon(attack->source).side}, attack->position);
+  return attack == nullptr ? Value{} : toValue(s.game, *attack);
 }
 
 void readStage(Game& game, std::string_view text, Boosts& boosts) {

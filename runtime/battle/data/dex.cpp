@@ -16,13 +16,11 @@ constexpr std::size_t kMaxAddedNames = 1U << 16U;
 constexpr std::size_t kLongestAddedName = 1024;
 
 const char* logPrefixOf(EffectKind kind, Field fields) {
-  static constexpr std::array<const char*, 7> kByConditionType = {
-      nullptr, nullptr, "status", "weather", "type", "zpower", "condition"};
   if (kind != EffectKind::Condition) {
     return kKindNames[indexOf(kind)];
   }
-  return kByConditionType[fields["condition_type"].enumerator().value_or(0) %
-                          kByConditionType.size()];
+  return kConditionLogPrefixes[fields["condition_type"].enumerator().value_or(0) %
+                               kConditionLogPrefixes.size()];
 }
 
 bool ownsCondition(EffectKind kind) {

@@ -12,6 +12,7 @@
 #include <vector>
 
 #include "fxdb/pack.h"
+#include "runtime/base/invariant.h"
 #include "runtime/battle/data/move_data.h"
 #include "runtime/battle/data/vocabulary.h"
 
@@ -88,7 +89,10 @@ class Dex {
   explicit Dex(const Pack& pack);
 
   /// Not for an active move.
-  const EffectInfo& operator[](EffectRef effect) const { return *effects_[effect.bits()]; }
+  const EffectInfo& operator[](EffectRef effect) const {
+    FXDB_ASSERT(has(effect));
+    return *effects_[effect.bits()];
+  }
   bool has(EffectRef effect) const {
     return effect.bits() < effects_.size() && effects_[effect.bits()];
   }

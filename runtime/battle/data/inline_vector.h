@@ -8,6 +8,7 @@
 #include <memory>
 #include <span>
 
+#include "runtime/base/invariant.h"
 #include "runtime/battle/data/abandon.h"
 
 namespace fxdb::battle::core {
@@ -33,8 +34,14 @@ class InlineVector {
   const T* end() const { return items_ + size_; }
   std::size_t size() const { return size_; }
   bool empty() const { return size_ == 0; }
-  T& operator[](std::size_t index) { return items_[index]; }
-  const T& operator[](std::size_t index) const { return items_[index]; }
+  T& operator[](std::size_t index) {
+    FXDB_ASSERT(index < size_);
+    return items_[index];
+  }
+  const T& operator[](std::size_t index) const {
+    FXDB_ASSERT(index < size_);
+    return items_[index];
+  }
   bool contains(const T& item) const { return std::find(begin(), end(), item) != end(); }
 
   T& add(const T& item) {

@@ -19,6 +19,10 @@ inline constexpr auto kBuiltInRules = std::to_array<std::string_view>(
      "defaultlevel", "forcelevel",  "adjustleveldown",  "evlimit",        "adjacencyreach",
      "obediencecap"});
 
+/// The word before a condition's name in the log, for each value of the API's `condition_type`.
+inline constexpr std::array<const char*, 7> kConditionLogPrefixes = {
+    nullptr, nullptr, "status", "weather", "type", "zpower", "condition"};
+
 template <typename Enum>
 struct Spelling;
 

@@ -83,6 +83,14 @@ class EventSet {
   constexpr bool has(Event event) const { return (words_[word(event)] & bit(event)) != 0; }
   constexpr void add(Event event) { words_[word(event)] |= bit(event); }
   constexpr void addAll() { words_.fill(UINT64_MAX); }
+  constexpr bool includes(const EventSet& other) const {
+    for (std::size_t index = 0; index < words_.size(); ++index) {
+      if ((other.words_[index] & ~words_[index]) != 0) {
+        return false;
+      }
+    }
+    return true;
+  }
   constexpr EventSet& operator|=(const EventSet& other) {
     for (std::size_t index = 0; index < words_.size(); ++index) {
       words_[index] |= other.words_[index];
@@ -103,6 +111,9 @@ class EventSet {
 struct Hearing {
   bool has(Event event, Relation relation) const {
     return (relation == Relation::Own ? own : prefixed).has(event);
+  }
+  bool includes(const Hearing& other) const {
+    return own.includes(other.own) && prefixed.includes(other.prefixed);
   }
   Hearing& operator|=(const Hearing& other) {
     own |= other.own;

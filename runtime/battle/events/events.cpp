@@ -37,6 +37,8 @@ Value variableIn(Game& game, const Scene& scene, EventInfo::Variable variable) {
   }
 }
 
+/// Listeners are found before the first one runs, and an earlier one may have removed a later one.
+/// Suppression is not asked again: as in battler, what held at the start of the event stands.
 bool mayRun(Game& game, const Candidate& candidate, const Scene& scene) {
   const Mon* holder = candidate.holder;
   const bool holderHasLeft =
@@ -116,19 +118,19 @@ Value runScript(Game& game, Firing& firing, const Candidate& candidate, const Sc
   return result;
 }
 
-Value runAll(Game& game, Firing& firing, const Audience& audience, const Scene& scene,
+Value runAll(Game& game, Firing& firing, const ListenerList& listeners, const Scene& scene,
              fb::Combine combine) {
   detail::Vm& vm = *game.engine->vm;
   const detail::EventScope scope(vm);
   const auto run = [&](std::size_t position) -> std::optional<Value> {
-    const Candidate candidate = audience[position];
+    const Candidate candidate = listeners[position];
     return isSkipped(game, candidate) ? std::nullopt
                                       : std::optional(runListener(game, firing, candidate, scene));
   };
-  return detail::combineResults(vm, firing, combine, audience.size(), run).value;
+  return detail::combineResults(vm, firing, combine, listeners.size(), run).value;
 }
 
-Value callEach(Game& game, Event event, const Audience& audience, const Scene& scene,
+Value callEach(Game& game, Event event, const ListenerList& listeners, const Scene& scene,
                Inputs inputs) {
   const EventInfo& info = infoOf(game, event);
   if (info.index == detail::kNone) {
@@ -139,7 +141,7 @@ Value callEach(Game& game, Event event, const Audience& audience, const Scene& s
     abandon("an event was given too many inputs");
   }
   firing.add(inputs);
-  return runAll(game, firing, audience, scene, info.scriptedCombine);
+  return runAll(game, firing, listeners, scene, info.scriptedCombine);
 }
 
 /// An effect without the callback still goes through its phases.
@@ -149,14 +151,14 @@ bool concerns(const Game& game, Event event, EffectRef effect) {
          (info.startsEffect || info.endsEffect || game.info(effect).hearing.own.has(event));
 }
 
-[[gnu::always_inline]] inline Value callOne(Game& game, Event event, const Placed& who,
+[[gnu::always_inline]] inline Value callOne(Game& game, Event event, const PlacedEffect& who,
                                             const Scene& scene, Inputs inputs) {
   if (!concerns(game, event, who.effect)) {
     return {};
   }
-  Audience audience(game);
-  audience.add(event, who.effect, who.place, who.holder);
-  return callEach(game, event, audience, scene, inputs);
+  ListenerList listeners(game);
+  listeners.add(event, who.effect, who.place, who.holder);
+  return callEach(game, event, listeners, scene, inputs);
 }
 
 }  // namespace
@@ -182,25 +184,27 @@ Value runListener(Game& game, Firing& firing, const Candidate& candidate, const 
   changePhase(game, candidate, Phase::Starting, Phase::Ending);
   const Value result =
       candidate.callback == nullptr ? Value{} : runScript(game, firing, candidate, scene);
+  // Whatever the callback answered. Undoing a refused start is left to the rule that asked for it.
   changePhase(game, candidate, Phase::Started, Phase::Idle);
   return result;
 }
 
 Value dispatch(Game& game, Event event, const Scene& scene, LazyInputs inputs, bool byScript) {
-  Audience audience(game);
-  audience.gather(event, scene);
-  if (audience.size() == 0) {
+  ListenerList listeners(game);
+  listeners.gather(event, scene);
+  if (listeners.size() == 0) {
     return {};
   }
-  audience.sort();
+  listeners.sort();
   SceneFiring firing(game, event, scene);
   inputs.addTo(firing);
   const EventInfo& info = infoOf(game, event);
-  return runAll(game, firing, audience, scene, byScript ? info.scriptedCombine : info.combine);
+  return runAll(game, firing, listeners, scene, byScript ? info.scriptedCombine : info.combine);
 }
 
 void sweep(Game& game, Event event, EffectRef effect, EffectRef origin) {
   if (isHeard(game, event)) {
+    // The order is settled once, so a change of speed on the way gives nobody a second call.
     for (Mon* mon : activeMonsBySpeed(game)) {
       fire(game, event, {mon, nullptr, effect, origin});
     }
@@ -214,6 +218,7 @@ Value callPlaced(Game& game, Event event, EffectRef effect, Place place, const S
 
 Value callLoose(Game& game, Event event, EffectRef effect, const Scene& scene, Inputs inputs) {
   Scene caused = scene;
+  // Scripts always find an `$effect`: with no other cause, it is the effect itself.
   caused.effect = scene.effect ? scene.effect : effect;
   return callOne(game, event, {effect, {}, scene.target}, caused, inputs);
 }
@@ -228,12 +233,12 @@ Value callAbility(Game& game, Event event, const Scene& scene, Inputs inputs) {
   if (!mayListen || !effectiveAbility(game, mon)) {
     return {};
   }
-  Audience audience(game);
-  audience.add(event, mon.stay.ability, mon.place(Place::Kind::Ability), &mon);
+  ListenerList listeners(game);
+  listeners.add(event, mon.stay.ability, mon.place(Place::Kind::Ability), &mon);
   for (const EffectRef ability : mon.stay.subAbilities) {
-    audience.add(event, ability, mon.place(Place::Kind::Ability), &mon);
+    listeners.add(event, ability, mon.place(Place::Kind::Ability), &mon);
   }
-  return callEach(game, event, audience, scene, inputs);
+  return callEach(game, event, listeners, scene, inputs);
 }
 
 Value callItem(Game& game, Event event, const Scene& scene) {
@@ -252,6 +257,7 @@ Value dispatchToMove(Game& game, Event event, const Scene& scene, LazyInputs inp
   }
   SceneFiring firing(game, event, scene);
   inputs.addTo(firing);
+  // A move's events start from its user, whichever Mon they are about.
   firing.origin = toValue(game, game.move(move).user);
   const detail::EventScope scope(*game.engine->vm);
   return runListener(game, firing,

@@ -5,6 +5,7 @@
 #include <array>
 #include <span>
 
+#include "runtime/base/invariant.h"
 #include "runtime/battle/script/values.h"
 #include "runtime/vm/firing.h"
 
@@ -12,16 +13,26 @@ namespace fxdb::battle::core {
 
 using Inputs = std::span<const Value>;
 
+/// Works out the battle's sets of heard events from the effects in play.
 void refreshHearing(Game& game);
+/// False if an effect came into play without a call of `effectsChanged`. The sets may hold too
+/// much, which costs only time. They are left as they were.
+bool hearingCoversEffects(Game& game);
+
+/// Checking at every event would take most of a checked build's time. A mistake lasts until the
+/// next refresh, which is usually many events away.
+inline constexpr std::uint8_t kEventsPerHearingCheck = 16;
 
 /// Whether anything in play listens to the event. This is one bit test.
 inline bool isHeard(Game& game, Event event) {
   if (game.hearingIsStale) [[unlikely]] {
     refreshHearing(game);
   }
+  FXDB_ASSERT(++game.eventCount % kEventsPerHearingCheck != 0 || hearingCoversEffects(game));
   return game.heard.has(event);
 }
 
+/// The sets leave out the bench, but an event's subject and source hear it wherever they are.
 [[gnu::always_inline]] inline bool mayBeHeard(Game& game, Event event, const Scene& scene) {
   const auto isBenched = [](const Mon* mon) { return mon != nullptr && !mon->active; };
   return isHeard(game, event) || isBenched(scene.target) || isBenched(scene.source);
@@ -121,8 +132,5 @@ template <typename... Natives>
   const bool listens = move.inSecondary || (*game.dex)[move.definition].hearing.own.has(event);
   return listens ? dispatchToMove(game, event, scene, inputsOf(game, inputs...)) : Value{};
 }
-
-/// Frees the lists, records and strings that were built for and by scripts.
-void forgetValues(Game& game);
 
 }  // namespace fxdb::battle::core

@@ -57,12 +57,14 @@ class Collector {
         info_(game.engine->events[indexOf(event)]),
         origin_(origin),
         keepsDurations_(keepsDurations) {
+    // Called only to bring the sets that the search reads up to date.
     isHeard(game, event);
   }
 
   void aroundMon(Mon& subject) {
     mon(subject, Relation::Own);
     if (game_.prefixedHeard.has(event_)) {
+      // The subject is its own ally, and distance does not matter.
       for (Mon* ally : activeMons(game_, subject.side)) {
         mon(*ally, Relation::Ally);
         mon(*ally, Relation::Any);
@@ -127,7 +129,7 @@ class Collector {
     restOfField(nullptr, Relation::Own);
   }
 
-  [[gnu::always_inline]] void offer(const Placed& placed, Relation relation) {
+  [[gnu::always_inline]] void offer(const PlacedEffect& placed, Relation relation) {
     offer(placed, relation, [] { return false; });
   }
 
@@ -137,7 +139,7 @@ class Collector {
   }
 
   template <typename IsSuppressed>
-  [[gnu::always_inline]] void offer(const Placed& placed, Relation relation,
+  [[gnu::always_inline]] void offer(const PlacedEffect& placed, Relation relation,
                                     IsSuppressed isSuppressed) {
     if (!placed.effect) {
       return;
@@ -154,15 +156,18 @@ class Collector {
   void admit(EffectRef effect, Place place, Mon* holder, Relation relation,
              const fb::Callback* callback, bool muted) {
     const EffectState* state = findState(game_, place);
+    // An effect that is ending is deaf, so that its End callback cannot set it off again.
     const bool isHidden =
         state != nullptr &&
         (state->phase == Phase::Ending || (info_.startedOnly && state->phase != Phase::Started));
     const bool mayExpire = state != nullptr && (state->duration || place.holdsCondition());
+    // At the end of a turn even a suppressed or silent effect stays listed, for its countdown.
     if (keepsDurations_ ? callback == nullptr && !mayExpire : muted || isHidden) {
       return;
     }
     Candidate& candidate = game_.engine->candidates.emplace_back(effect, place, holder, event_,
                                                                  relation, muted, callback);
+    // The rest keep the default rank, which decides when in the turn they expire.
     if (callback != nullptr && !isHidden) {
       candidate.rank = {*callback, holder == nullptr ? 0 : holder->stay.speed,
                         info_.usesEffectOrder && state != nullptr ? state->order : 0};
@@ -219,6 +224,7 @@ class Collector {
     const auto isSuppressed = [&] { return !effectiveAbility(game_, who); };
     offer({who.stay.ability, who.place(Kind::Ability), &who}, relation, isSuppressed);
     for (const EffectRef ability : who.stay.subAbilities) {
+      // Sub-abilities have no state of their own, and are suppressed along with the ability.
       offer({ability, who.place(Kind::Ability), &who}, relation, isSuppressed);
     }
   }
@@ -239,6 +245,7 @@ class Collector {
       return;
     }
     if (info_.level == Level::All) {
+      // As in battler, terrain is ahead of weather here, and behind it in field().
       offer({game_.terrain.effect, Place::ofField(Kind::Terrain), &who}, relation,
             [&] { return !effectiveTerrain(game_, who); });
       weatherFor(who, relation);
@@ -247,6 +254,7 @@ class Collector {
   }
 
   void weatherFor(Mon& who, Relation relation) {
+    // An override is asked of the Mon that caused the event. It borrows the real weather's state.
     const Place place = game_.weather ? Place::ofField(Kind::Weather) : Place{};
     if (const EffectRef replacement =
             overridingWeather(game_, origin_ == nullptr ? who : *origin_)) {
@@ -309,8 +317,31 @@ void refreshHearing(Game& game) {
   game.prefixedHeard = all.prefixed;
   game.heard = all.own;
   game.heard |= all.prefixed;
+  // The cause of such an event listens too, and it need not be in play.
   game.heard |= game.engine->eventsWithCause;
   game.hearingIsStale = false;
+}
+
+bool hearingCoversEffects(Game& game) {
+  const EventSet heard = game.heard;
+  const EventSet prefixedHeard = game.prefixedHeard;
+  const Hearing fieldHearing = game.fieldHearing;
+  const MonList active = activeMons(game);
+  InlineVector<Hearing, 2 * kMaxPositionsPerSide> ofMons;
+  for (const Mon* mon : active) {
+    ofMons.add(mon->hearing);
+  }
+  refreshHearing(game);
+  bool covers = heard.includes(game.heard) && prefixedHeard.includes(game.prefixedHeard) &&
+                fieldHearing.includes(game.fieldHearing);
+  for (std::size_t index = 0; index < active.size(); ++index) {
+    covers = covers && ofMons[index].includes(active[index]->hearing);
+    active[index]->hearing = ofMons[index];
+  }
+  game.heard = heard;
+  game.prefixedHeard = prefixedHeard;
+  game.fieldHearing = fieldHearing;
+  return covers;
 }
 
 const fb::Callback* findCallback(const Game& game, EffectRef effect, Event event,
@@ -324,7 +355,7 @@ const fb::Callback* findCallback(const Game& game, EffectRef effect, Event event
                                       callbacks, index, engine.prefixes[indexOf(relation)]);
 }
 
-void Audience::gather(Event event, const Scene& scene) {
+void ListenerList::gather(Event event, const Scene& scene) {
   const EventInfo& info = game_.engine->events[indexOf(event)];
   Collector collector(game_, event, originOf(info, scene));
   if (scene.target != nullptr) {
@@ -338,11 +369,12 @@ void Audience::gather(Event event, const Scene& scene) {
     collector.seenBy(*scene.source, Relation::Source);
   }
   if (info.includesCause) {
+    // This is how a move or a thrown ball hears the event, since it sits nowhere on the field.
     collector.offer({scene.effect}, Relation::Own);
   }
 }
 
-void Audience::gatherResiduals() {
+void ListenerList::gatherResiduals() {
   Collector ofMons(game_, Event::Residual, nullptr, true);
   for (Mon* mon : activeMons(game_)) {
     ofMons.seenBy(*mon, Relation::Own);
@@ -353,15 +385,17 @@ void Audience::gatherResiduals() {
   Collector(game_, Event::FieldResidual, nullptr, true).field();
 }
 
-void Audience::add(Event event, EffectRef effect, Place place, Mon* holder) {
+void ListenerList::add(Event event, EffectRef effect, Place place, Mon* holder) {
   all_.emplace_back(effect, place, holder, event, Relation::Own, false,
                     findCallback(game_, effect, event, Relation::Own));
 }
 
-void Audience::sort() {
+void ListenerList::sort() {
   if (size() < 2) {
     return;
   }
+  // The search reaches some effects twice, such as a clause or a repeated type. Repeats are merged
+  // only after ties are drawn, so they count towards the random numbers used.
   const auto isSame = [](const Candidate& a, const Candidate& b) {
     return a.effect == b.effect && a.place == b.place && a.holder == b.holder &&
            a.event == b.event && a.relation == b.relation && a.muted == b.muted;

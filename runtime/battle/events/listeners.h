@@ -8,19 +8,20 @@
 namespace fxdb::battle::core {
 
 /// An effect where it sits.
-struct Placed {
+struct PlacedEffect {
   EffectRef effect;
   Place place = {};
   Mon* holder = nullptr;
 };
 
 /// The candidates of one event: the end of the EngineState's list, for as long as this lives.
-class Audience {
+class ListenerList {
  public:
-  explicit Audience(Game& game) : game_(game), all_(game.engine->candidates), first_(all_.size()) {}
-  Audience(const Audience&) = delete;
-  Audience& operator=(const Audience&) = delete;
-  ~Audience() { keep(0); }
+  explicit ListenerList(Game& game)
+      : game_(game), all_(game.engine->candidates), first_(all_.size()) {}
+  ListenerList(const ListenerList&) = delete;
+  ListenerList& operator=(const ListenerList&) = delete;
+  ~ListenerList() { keep(0); }
 
   /// Finds everything that hears a global event.
   void gather(Event event, const Scene& scene);

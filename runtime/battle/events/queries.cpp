@@ -38,6 +38,7 @@ EffectRef weatherAround(Game& game, Mon& mon) {
 }
 
 EffectRef effectiveWeather(Game& game, Mon& mon, Mon* origin) {
+  // An override holds even where the real weather is absent or suppressed.
   const EffectRef overriding = overridingWeather(game, origin == nullptr ? mon : *origin);
   return overriding ? overriding : weatherAround(game, mon);
 }
@@ -57,6 +58,7 @@ TypeList typesWithoutAdded(Game& game, Mon& mon) {
 }
 
 TypeList effectiveTypes(Game& game, Mon& mon) {
+  // The added type goes on top of forced types too, even if it is then there twice.
   TypeList types = typesWithoutAdded(game, mon);
   if (mon.stay.addedType) {
     types.add(*mon.stay.addedType);

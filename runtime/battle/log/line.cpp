@@ -1,5 +1,6 @@
 #include "runtime/battle/log/line.h"
 
+#include "runtime/base/invariant.h"
 #include "runtime/battle/data/names.h"
 #include "runtime/battle/state/positions.h"
 
@@ -24,6 +25,7 @@ Line Line::custom(Game& game, std::string_view header) {
 
 Line Line::edit(Game& game, std::optional<std::uint32_t> number) {
   const Log& log = game.log;
+  // The game may have taken a published line already, so editing one does nothing.
   Line line(number && *number >= log.publishedLines ? &game : nullptr);
   line.start_ = log.records.size();
   for (std::uint32_t later = log.lineCount; line.game_ != nullptr && later > *number; --later) {
@@ -43,6 +45,7 @@ void Line::begin(const LogRecord& header) {
 }
 
 void Line::insert(const LogRecord& record) {
+  FXDB_ASSERT(start_ >= game_->log.publishedRecords);
   std::vector<LogRecord>& records = game_->log.records;
   records.insert(records.begin() + static_cast<std::ptrdiff_t>(end_++), record);
 }
@@ -90,6 +93,7 @@ Line& Line::effect(EffectRef effect) {
 Line& Line::spread(const MonList& mons) {
   for (std::size_t index = 0; game_ != nullptr && index < mons.size(); ++index) {
     add(index == 0 ? "spread" : ";", Kind::Mon, packMon(*mons[index]),
+        // A target may have fainted since it was hit, so this field alone gives its last position.
         fromOne(lastPositionOf(*game_, *mons[index])), index == 0 ? Role::Field : Role::More);
   }
   return *this;
@@ -118,6 +122,7 @@ Line& Line::cause(const Scene& scene) {
 
 Line& Line::health(const Mon& who) {
   if (game_ != nullptr) {
+    // Only the Mon's own side may know its exact health, so the line will be written twice.
     game_->log.records[start_].extra = static_cast<std::uint16_t>(who.side + 1);
   }
   return add("health", Kind::Health, who.hp, who.maxHp);

@@ -37,9 +37,9 @@ class Renderer {
     gather(records.subspan(1));
     if (const int side = records[0].extra; side != 0) {
       text_ += side == 1 ? "split|side:0\n" : "split|side:1\n";
-      version(records[0], true);
+      writeLine(records[0], true);
     }
-    version(records[0], game_.options().log.exactPublicHealth);
+    writeLine(records[0], game_.options().log.exactPublicHealth);
   }
 
  private:
@@ -86,7 +86,7 @@ class Renderer {
     }
   }
 
-  void version(const LogRecord& header, bool exactHealth) {
+  void writeLine(const LogRecord& header, bool exactHealth) {
     appendEscaped(header.key != nullptr ? header.key : storedText(header), text_);
     for (const Part& part : parts_) {
       if (!part.value.empty()) {
@@ -186,6 +186,7 @@ int roundedHealth(int hp, int maxHp, int base) {
   if (hp == 0 || maxHp == 0) {
     return 0;
   }
+  // Up, so that a living Mon never shows 0. Only an unhurt one shows as full.
   const auto rounded = static_cast<int>(((std::int64_t{hp} * base) + maxHp - 1) / maxHp);
   return rounded == base && hp < maxHp ? base - 1 : rounded;
 }

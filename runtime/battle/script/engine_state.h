@@ -69,7 +69,6 @@ struct Running {
 /// What an Engine's battles share: the content, and the machine that runs its scripts.
 class EngineState final : public detail::ValueRules {
  public:
-  static Result<std::shared_ptr<EngineState>> create(const Pack& pack, const Limits& limits);
   explicit EngineState(const Pack& opened) : pack(opened), dex(opened) {}
 
   Value locateState(Value state) override;
@@ -93,10 +92,6 @@ class EngineState final : public detail::ValueRules {
   std::int64_t stepsLeftInCall = 0;
   /// Each event under way owns a part at the end.
   std::vector<Candidate> candidates;
-
- private:
-  std::optional<Error> findVocabulary();
-  std::optional<Error> bind(const Limits& limits);
 };
 
 /// Makes a battle the one that its EngineState plays. Script values last until it ends.

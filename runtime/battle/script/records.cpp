@@ -1,5 +1,6 @@
 // The record values. Cells are in the order of the API's members, and then come hidden ones.
 
+#include "runtime/battle/data/fields.h"
 #include "runtime/battle/script/engine_state.h"
 
 namespace fxdb::battle::core {
@@ -23,9 +24,9 @@ bool readTable(Game& game, ApiType type, Value value, Numbers& table) {
 }
 
 /// Reads cells one after another. In these records an id may be undefined.
-class Cells {
+class CellReader {
  public:
-  Cells(Game& game, ApiType type, Value value)
+  CellReader(Game& game, ApiType type, Value value)
       : game_(game), left_(readRecord(game, type, value)) {}
 
   template <typename... Members>
@@ -71,7 +72,7 @@ Value toValue(Game& game, const HitEffect& effect) {
 
 bool read(Game& game, Value value, HitEffect& result) {
   result = {};
-  return Cells(game, ApiType::HitEffect, value)
+  return CellReader(game, ApiType::HitEffect, value)
       .into(result.boosts, result.heal, result.status, result.volatileStatus, result.sideCondition,
             result.slotCondition, result.weather, result.terrain, result.pseudoWeather,
             result.forceSwitch);
@@ -84,7 +85,7 @@ Value toValue(Game& game, const Secondary& secondary) {
 
 bool read(Game& game, Value value, Secondary& result) {
   result = {};
-  return Cells(game, ApiType::SecondaryEffect, value)
+  return CellReader(game, ApiType::SecondaryEffect, value)
              .into(result.chance, result.target, result.user, result.sourceEffect,
                    result.callbacks) &&
          result.callbacks < game.engine->vm->pack.effects.size();
@@ -101,7 +102,7 @@ bool read(Game& game, Value value, MoveSlot& result) {
   bool used = false;
   bool disabled = false;
   bool simulated = false;
-  const bool fits = Cells(game, ApiType::MoveSlot, value)
+  const bool fits = CellReader(game, ApiType::MoveSlot, value)
                         .into(text, text, result.pp, result.maxPp, used, result.move, result.target,
                               disabled, simulated);
   result.used = used;
@@ -115,6 +116,35 @@ Value toValue(Game& game, const Action& moveAction) {
   const EffectRef effective = moveAction.detail ? moveAction.detail : moveAction.chosen;
   return recordOf(game, ApiType::MoveAction, game.idOf(moveAction.chosen), game.idOf(effective),
                   moveAction.id, moveAction.mon, moveAction.priority, moveAction.subPriority);
+}
+
+Value toValue(Game& game, const Attack& attack) {
+  return recordOf(game, ApiType::Attack, attack.damage, attack.source,
+                  SideId{game.mon(attack.source).side}, attack.position);
+}
+
+Value specialDataOf(Game& game, EffectRef item) {
+  const Field data = game.info(item).fields["special_data"];
+  const auto typeIn = [&](std::string_view section, ApiType type) {
+    return data[section] ? recordOf(game, type, enumIn<Type>(data[section]["type"])) : Value{};
+  };
+  Value fling;
+  if (const Field section = data["fling"]) {
+    const Value hit = section["hit_effect"]
+                          ? toValue(game, game.dex->readHitEffect(section["hit_effect"]))
+                          : Value{};
+    fling = recordOf(game, ApiType::FlingData, section["power"].integer(),
+                     isSet(section["use_item"]), hit);
+  }
+  Value gift;
+  if (const Field section = data["natural_gift"]) {
+    gift = recordOf(game, ApiType::NaturalGiftData, section["power"].integer(),
+                    enumIn<Type>(section["type"]));
+  }
+  return recordOf(game, ApiType::SpecialItemData, fling, gift,
+                  typeIn("judgment", ApiType::JudgmentData),
+                  typeIn("techno_blast", ApiType::TechnoBlastData),
+                  typeIn("multi_attack", ApiType::MultiAttackData));
 }
 
 }  // namespace fxdb::battle::core

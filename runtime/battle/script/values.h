@@ -63,6 +63,8 @@ std::optional<std::span<const Value>> readList(const Game& game, Value value);
 Value removeScriptKey(Game& game, Value state, std::string_view key);
 /// The value as a script would write it.
 std::string describe(Game& game, Value value);
+/// Frees the lists, records and strings that were built for and by scripts.
+void forgetValues(Game& game);
 
 inline Value toValue(Game& /*game*/, Value value) { return value; }
 template <std::integral T>
@@ -95,6 +97,9 @@ Value toValue(Game& game, const HitEffect& effect);
 Value toValue(Game& game, const Secondary& secondary);
 Value toValue(Game& game, const MoveSlot& slot);
 Value toValue(Game& game, const Action& moveAction);
+Value toValue(Game& game, const Attack& attack);
+/// The API's `special_item_data`.
+Value specialDataOf(Game& game, EffectRef item);
 
 template <typename T>
 Value toValue(Game& game, const std::optional<T>& value) {

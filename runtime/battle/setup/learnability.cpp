@@ -52,10 +52,12 @@ Learning findLearning(Game& game, EffectRef species, int level, EffectRef move) 
     if (const Field sources = fields["learnset"][id]) {
       return fromSources(sources, level);
     }
+    // Sketch can copy any move.
     if (fields["learnset"]["sketch"]) {
       return {true};
     }
     const std::vector<std::string_view> keys = giveawaysWith(fields["events"], id);
+    // As in battler, a giveaway counts only if the earlier forms list it too.
     if (learning.giveaways.empty()) {
       learning.giveaways = keys;
     }

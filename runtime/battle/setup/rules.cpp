@@ -30,6 +30,7 @@ class Resolver {
   Resolver(Dex& dex, Format& format) : dex_(dex), format_(format) {}
 
   void resolve(std::vector<std::string> layer) {
+    // Only the set-up's own list can repeal, and a repeal holds at every depth.
     for (const std::string& rule : layer) {
       if (trimmed(rule).starts_with('!')) {
         closed_.insert(dex_.idOf(rule));
@@ -60,6 +61,8 @@ class Resolver {
     }
     Rule rule{id, dex_.find(EffectKind::Clause, id),
               equals == std::string_view::npos ? "" : trimmed(text.substr(equals + 1))};
+    // As in battler, a compound rule gives way to its members: its own callbacks and log line are
+    // lost.
     if (rule.clause && expand(rule)) {
       return;
     }

@@ -28,6 +28,7 @@ EffectRef lookUp(Game& game, EffectKind kind, std::string_view name) {
   return found;
 }
 
+/// The lowest bits of the IVs make a number up to 63, which picks a type from Fighting to Dark.
 Type hiddenPowerOf(const Stats& ivs) {
   int sum = 0;
   for (const Stat stat : {Stat::SpD, Stat::SpA, Stat::Spe, Stat::Def, Stat::Atk, Stat::Hp}) {
@@ -86,9 +87,11 @@ void readMon(Game& game, const MonSetup& setup, Mon& mon) {
   mon.friendship = setup.friendship;
   mon.evs = setup.evs;
   if (setup.ball) {
+    // The id of "Poké Ball", since an id keeps only ASCII letters and digits.
     mon.ball = game.dex->find(EffectKind::Item, setup.ball->empty() ? "pokball" : *setup.ball);
   }
   if (setup.status) {
+    // The Mon had it before the battle, so it does not start: no event, log line or duration.
     mon.status.id = game.dex->idOf(*setup.status);
     mon.status.effect = game.dex->condition(mon.status.id);
   }
@@ -150,6 +153,7 @@ void readyMons(Game& game) {
     mon.effectiveTeamPosition = mon.teamPosition;
     game.owner(mon).team.add(mon.id);
   }
+  // Computing speed fires events, so every Mon has its id before any is readied.
   for (Mon& mon : game.mons) {
     readyMon(game, mon);
   }

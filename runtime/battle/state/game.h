@@ -112,7 +112,8 @@ struct Game {
   }
   bool chance(std::uint64_t times, std::uint64_t outOf) { return drawBelow(outOf) < times; }
 
-  /// To be called whenever an effect, a type or an active Mon comes or goes.
+  /// To be called whenever an effect, a type or an active Mon comes or goes. A build that checks
+  /// invariants stops if a newcomer's callbacks would go unheard.
   void effectsChanged() { hearingIsStale = true; }
 
   std::shared_ptr<EngineState> engine;
@@ -140,6 +141,8 @@ struct Game {
   /// Of the conditions on the sides and the field.
   Hearing fieldHearing;
   bool hearingIsStale = true;
+  /// Counts only in a build that checks invariants, to space those checks out.
+  std::uint8_t eventCount = 0;
 
   std::optional<Request::Kind> round;
   std::vector<MenuRow> menus;

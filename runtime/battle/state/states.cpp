@@ -18,6 +18,7 @@ Mon& holderOf(Game& game, Place place) { return game.mons[place.owner]; }
 EffectState freshState(Game& game, const Scene& scene) {
   EffectState state;
   state.order = ++game.effectOrder;
+  // An active move expires after two turns, and the state may last longer.
   state.sourceEffect = game.listed(scene.effect);
   state.target = idOf(scene.target);
   if (const Mon* source = scene.source) {
@@ -112,6 +113,8 @@ EffectState& accessState(Game& game, Place place) {
   if (EffectState* state = findState(game, place)) {
     return *state;
   }
+  // A script may go on after ending its own status, weather, terrain or Terastallization. It then
+  // sees an empty state. For any other effect that is an error.
   if (place.kind == Kind::Tera) {
     return holderOf(game, place).teraState;
   }

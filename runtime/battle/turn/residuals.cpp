@@ -6,11 +6,11 @@ namespace fxdb::battle::core {
 namespace {
 
 /// A side or field effect is there once for each Mon that sees it, but counts down only once.
-bool isFirstOfItsEffect(const Audience& audience, std::size_t position) {
-  const Candidate candidate = audience[position];
+bool isFirstOfItsEffect(const ListenerList& listeners, std::size_t position) {
+  const Candidate candidate = listeners[position];
   for (std::size_t earlier = 0; earlier < position; ++earlier) {
-    if (audience[earlier].effect == candidate.effect &&
-        audience[earlier].place == candidate.place) {
+    if (listeners[earlier].effect == candidate.effect &&
+        listeners[earlier].place == candidate.place) {
       return false;
     }
   }
@@ -18,11 +18,11 @@ bool isFirstOfItsEffect(const Audience& audience, std::size_t position) {
 }
 
 /// True if the effect has ended.
-bool countDown(Game& game, const Audience& audience, std::size_t position) {
-  const Candidate candidate = audience[position];
+bool countDown(Game& game, const ListenerList& listeners, std::size_t position) {
+  const Candidate candidate = listeners[position];
   EffectState* state = findState(game, candidate.place);
   if (state == nullptr || !state->duration || !std::in_range<std::uint8_t>(*state->duration) ||
-      !isFirstOfItsEffect(audience, position)) {
+      !isFirstOfItsEffect(listeners, position)) {
     return false;
   }
   state->duration = std::max(*state->duration - 1, 0);
@@ -40,13 +40,13 @@ Scene sceneOf(const Candidate& candidate) {
 }  // namespace
 
 void fireResiduals(Game& game) {
-  Audience audience(game);
-  audience.gatherResiduals();
-  audience.sort();
+  ListenerList listeners(game);
+  listeners.gatherResiduals();
+  listeners.sort();
   const detail::EventScope scope(*game.engine->vm);
-  for (std::size_t position = 0; position < audience.size() && !game.isEnding; ++position) {
-    const Candidate candidate = audience[position];
-    if (isSkipped(game, candidate) || countDown(game, audience, position) ||
+  for (std::size_t position = 0; position < listeners.size() && !game.isEnding; ++position) {
+    const Candidate candidate = listeners[position];
+    if (isSkipped(game, candidate) || countDown(game, listeners, position) ||
         candidate.callback == nullptr) {
       continue;
     }

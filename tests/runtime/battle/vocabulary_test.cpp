@@ -1,3 +1,8 @@
+#include <filesystem>
+#include <fstream>
+#include <set>
+#include <sstream>
+
 #include "runtime/battle/bindings/table.h"
 #include "runtime/battle/script/engine_state.h"
 #include "runtime/binding/bindings.h"
@@ -7,12 +12,69 @@
 namespace fxdb::test {
 namespace {
 
+namespace core = battle::core;
+
+using Names = std::vector<std::string>;
+
+/// The text of all the engine's source files.
+std::string engineSource() {
+  std::ostringstream text;
+  for (const auto& file :
+       std::filesystem::recursive_directory_iterator(projectFile("runtime/battle"))) {
+    if (file.path().extension() == ".cpp" || file.path().extension() == ".h") {
+      text << std::ifstream(file.path()).rdbuf();
+    }
+  }
+  return text.str();
+}
+
+/// Each `name` of a `["name"]`.
+std::set<std::string> subscriptsIn(const std::string& source) {
+  std::set<std::string> names;
+  for (std::size_t at = source.find("[\""); at != std::string::npos; at = source.find("[\"", at)) {
+    at += 2;
+    names.insert(source.substr(at, source.find('"', at) - at));
+  }
+  return names;
+}
+
 /// A pack checks only the names that its scripts use. This checks all that the API declares.
 class BattleVocabulary : public testing::Test {
  protected:
   BattleVocabulary() {
     battle::core::BindingTable table(host, engine);
     bindEverything(table);
+  }
+
+  Names valuesOf(std::string_view enumeration) const {
+    Names names;
+    for (const detail::Symbol value : *data.type(data.findType(enumeration).value()).values()) {
+      names.emplace_back(data.text(value));
+    }
+    return names;
+  }
+
+  /// Of all records, or of one.
+  Names declaredFields(std::string_view recordName = {}) const {
+    Names names;
+    for (const fb::Record* record : *data.api->records()) {
+      if (recordName.empty() || data.text(record->name()) == recordName) {
+        for (const fb::Field* field : *record->fields()) {
+          names.emplace_back(data.text(field->name()));
+        }
+      }
+    }
+    return names;
+  }
+
+  /// The engine casts an enumerator's position in the API to its own enumeration.
+  template <typename Enum>
+  void expectPositions(std::string_view enumeration, const std::map<Enum, std::string>& meant) {
+    Names byPosition(meant.size());
+    for (const auto& [value, name] : meant) {
+      byPosition.at(core::indexOf(value)) = name;
+    }
+    EXPECT_EQ(valuesOf(enumeration), byPosition);
   }
 
   Pack pack = buildPack(moveFile(""));
@@ -58,6 +120,82 @@ TEST_F(BattleVocabulary, TheEngineAndTheApiNameTheSameEvents) {
     declared.push_back(data.text(event->name()));
   }
   EXPECT_THAT(declared, testing::UnorderedElementsAreArray(battle::core::kEventNames));
+}
+
+TEST_F(BattleVocabulary, TheEngineAndTheApiNameTheSameTags) {
+  Names declared;
+  for (const detail::Symbol tag : *data.api->tags()) {
+    declared.push_back(detail::toId(data.text(tag)));
+  }
+  Names known;
+  for (const std::string_view tag : core::kTagNames) {
+    known.push_back(detail::toId(tag));
+  }
+  EXPECT_THAT(declared, testing::UnorderedElementsAreArray(known));
+}
+
+// A field that a record lacks reads as absent, so a misspelt name would go unnoticed in play.
+TEST_F(BattleVocabulary, EveryFieldThatTheEngineReadsIsDeclared) {
+  std::set<std::string> undeclared = subscriptsIn(engineSource());
+  for (const std::string& field : declaredFields()) {
+    undeclared.erase(field);
+  }
+  // That one is a move, looked up in a learnset.
+  EXPECT_THAT(undeclared, ElementsAre("sketch"));
+}
+
+TEST_F(BattleVocabulary, EveryDeclaredFieldIsReadOrIsForTheGameAlone) {
+  const std::string source = engineSource();
+  std::set<std::string> unread;
+  for (const std::string& field : declaredFields()) {
+    if (source.find('"' + field + '"') == std::string::npos) {
+      unread.insert(field);
+    }
+  }
+  EXPECT_THAT(unread, ElementsAre("base_friendship", "can_hatch", "class", "color", "description",
+                                  "egg_groups", "evolution_data", "hatch_time", "height",
+                                  "holding_item", "knows_move", "method", "trade_for"));
+}
+
+TEST_F(BattleVocabulary, TablesHaveTheirFieldsInTheOrderOfTheirKeys) {
+  EXPECT_EQ(declaredFields("stat_table"), valuesOf("stat"));
+  EXPECT_EQ(declaredFields("boost_table"), valuesOf("boost"));
+}
+
+TEST_F(BattleVocabulary, LevelingRatesAndRecoilBasesAreInTheEnginesOrder) {
+  using Rate = core::LevelingRate;
+  expectPositions<Rate>("leveling_rate", {{Rate::Erratic, "Erratic"},
+                                          {Rate::Fast, "Fast"},
+                                          {Rate::MediumFast, "Medium Fast"},
+                                          {Rate::MediumSlow, "Medium Slow"},
+                                          {Rate::Slow, "Slow"},
+                                          {Rate::Fluctuating, "Fluctuating"}});
+  using Base = core::Recoil::Base;
+  expectPositions<Base>("recoil_base", {{Base::Damage, "Damage"},
+                                        {Base::UserMaxHp, "UserMaxHp"},
+                                        {Base::UserBaseMaxHp, "UserBaseMaxHp"}});
+}
+
+TEST_F(BattleVocabulary, EachConditionTypeHasItsWordInTheLog) {
+  const Names types = valuesOf("condition_type");
+  ASSERT_EQ(types.size(), core::kConditionLogPrefixes.size());
+  for (std::size_t index = 0; index < types.size(); ++index) {
+    const bool hasNoWord = types[index] == "Built-in" || types[index] == "Volatile";
+    EXPECT_STREQ(core::kConditionLogPrefixes[index],
+                 hasNoWord ? nullptr : detail::toId(types[index]).c_str());
+  }
+}
+
+TEST_F(BattleVocabulary, TheEnumeratorsThatTheRulesKnowByNameAreDeclared) {
+  using testing::UnorderedElementsAre;
+  EXPECT_THAT(valuesOf("move_role"), UnorderedElementsAre("Target", "User"));
+  EXPECT_THAT(valuesOf("item_target"),
+              UnorderedElementsAre("Party", "Active", "Foe", "IsolatedFoe"));
+  EXPECT_THAT(valuesOf("clause_value_type"),
+              UnorderedElementsAre("Type", "PositiveInteger", "NonNegativeInteger"));
+  const core::WellKnown& known = engine.dex.known();
+  EXPECT_THAT((std::array{known.charge, known.contact, known.maxMove, known.zMove, known.ball}),
+              Not(Contains(0U)));
 }
 
 }  // namespace
