@@ -134,8 +134,8 @@ std::optional<Error> replaceFile(const std::string& path, std::string_view bytes
   return std::nullopt;
 }
 
-std::optional<Error> writeFiles(const std::string& folder, std::span<const NamedText> files) {
-  for (const NamedText& file : files) {
+std::optional<Error> writeFiles(const std::string& folder, std::span<const TextFile> files) {
+  for (const TextFile& file : files) {
     // A name may come from a pack, which may come from anywhere.
     const std::string name = "/" + file.name;
     if (name.find("/.") != std::string::npos || name.starts_with("//") ||
@@ -143,7 +143,7 @@ std::optional<Error> writeFiles(const std::string& folder, std::span<const Named
       return Error{concat(folder, ": refusing to write a file named ", quote(file.name))};
     }
   }
-  for (const NamedText& file : files) {
+  for (const TextFile& file : files) {
     const fs::path path = fs::path(folder) / file.name;
     std::error_code code;
     if (fs::create_directories(path.parent_path(), code); code) {

@@ -110,4 +110,13 @@ std::string quote(std::string_view text) {
   return "'" + printable(text.substr(0, end)) + (end < text.size() ? "…'" : "'");
 }
 
+std::string printableLines(std::string_view text) {
+  std::string lines;
+  for (std::size_t end = text.find('\n'); end != std::string_view::npos; end = text.find('\n')) {
+    lines += printable(text.substr(0, end)) + "\n";
+    text.remove_prefix(end + 1);
+  }
+  return lines + printable(text);
+}
+
 }  // namespace fxdb::pipeline

@@ -26,6 +26,8 @@ std::string toValidUtf8(std::string_view text);
 /// Also with control characters replaced by visible ones, one for one, so that a user's text can
 /// neither steer a terminal nor forge a line.
 std::string printable(std::string_view text);
+/// The same, but line feeds stay as they are.
+std::string printableLines(std::string_view text);
 
 /// Printable, shortened if long, and in single quotes.
 std::string quote(std::string_view text);

@@ -199,7 +199,7 @@ std::string membersPage(const Api& api) {
 
 }  // namespace
 
-std::vector<NamedText> writeReference(const Api& api) {
+std::vector<TextFile> writeReference(const Api& api) {
   return {{"fields.md", fieldsPage(api)},
           {"events.md", eventsPage(api)},
           {"functions.md", functionsPage(api)},

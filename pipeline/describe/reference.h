@@ -8,6 +8,6 @@
 namespace fxdb::pipeline {
 
 /// Markdown pages for an API's fields, events, functions and members.
-std::vector<NamedText> writeReference(const Api& api);
+std::vector<TextFile> writeReference(const Api& api);
 
 }  // namespace fxdb::pipeline

@@ -26,7 +26,7 @@ Change describe(ChangeType type, Entry entry) {
           std::string(entry["name"].text().value_or(entry.id()))};
 }
 
-Shown showText(std::string_view text) {
+ShownValue showText(std::string_view text) {
   return {JsonWriter(JsonWriter::Style::Compact).string(text).text(), std::string(text)};
 }
 
@@ -54,7 +54,7 @@ struct Inventory {
 
   const std::optional<Pack>& pack;
   std::map<std::string_view, std::vector<Entry>> entries;
-  std::map<std::string_view, std::optional<Shown>> aliases;
+  std::map<std::string_view, std::optional<ShownValue>> aliases;
   std::map<std::string_view, std::optional<Field>> tables;
 };
 
@@ -150,10 +150,10 @@ class PackComparer {
     change.details = compareFields(before.fields(), after.fields());
     if (const bool now = stored(after).uses_fallback(); now != stored(before).uses_fallback()) {
       const auto truth = [](bool value) {
-        return value ? Shown{"true", "true"} : Shown{"false", "false"};
+        return value ? ShownValue{"true", "true"} : ShownValue{"false", "false"};
       };
       change.details.push_back(
-          {Detail::Form::Value, std::string(kFallbackKey), truth(!now), truth(now)});
+          {ChangeDetail::Form::Value, std::string(kFallbackKey), truth(!now), truth(now)});
     }
     if (isRenamed) {
       change.oldId = before.id();
@@ -177,14 +177,14 @@ class PackComparer {
     }
   }
 
-  void compareAlias(std::string_view name, const std::optional<Shown>& before,
-                    const std::optional<Shown>& after) {
+  void compareAlias(std::string_view name, const std::optional<ShownValue>& before,
+                    const std::optional<ShownValue>& after) {
     if (before == after) {
       return;
     }
     Change change{typeOfChange(before.has_value(), after.has_value()), "alias", std::string(name),
                   std::string(name)};
-    change.details = {{Detail::Form::Value, "target", before, after}};
+    change.details = {{ChangeDetail::Form::Value, "target", before, after}};
     change.isBreaking = std::ranges::any_of(
         before_.entries, [&](const auto& kind) { return isLost(kind.first, name); });
     result_.changes.push_back(std::move(change));

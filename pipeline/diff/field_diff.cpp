@@ -18,20 +18,20 @@ bool isScalar(Field field) {
   return tagOf(field) != DatumTag::Effect && tagOf(field) <= DatumTag::Wide;
 }
 
-std::optional<Shown> show(Field field) {
+std::optional<ShownValue> show(Field field) {
   if (!field) {
     return std::nullopt;
   }
   JsonWriter json(JsonWriter::Style::Compact);
   writeField(field, "fraction", json);
-  Shown shown{json.text(), json.text()};
+  ShownValue shown{json.text(), json.text()};
   if (field.text() || field.fraction()) {
     shown.text = field.text() ? std::string(*field.text()) : printNumber(*field.fraction());
   } else if ((tagOf(field) == DatumTag::List || tagOf(field) == DatumTag::Set) &&
              field.size() > 0 && isScalar(field.at(0))) {
     shown.text.clear();
     for (std::size_t index = 0; index < field.size(); ++index) {
-      shown.text += (index == 0 ? "" : ", ") + show(field.at(index)).value_or(Shown{}).text;
+      shown.text += (index == 0 ? "" : ", ") + show(field.at(index)).value_or(ShownValue{}).text;
     }
   }
   return shown;
@@ -126,7 +126,7 @@ class FieldComparer {
     }
   }
 
-  std::vector<Detail> details;
+  std::vector<ChangeDetail> details;
 
  private:
   struct Part {
@@ -146,10 +146,10 @@ class FieldComparer {
     return parts;
   }
 
-  void compareShown(const std::string& path, std::optional<Shown> before,
-                    std::optional<Shown> after) {
+  void compareShown(const std::string& path, std::optional<ShownValue> before,
+                    std::optional<ShownValue> after) {
     if (before != after) {
-      details.push_back({Detail::Form::Value, path, std::move(before), std::move(after)});
+      details.push_back({ChangeDetail::Form::Value, path, std::move(before), std::move(after)});
     }
   }
 
@@ -174,10 +174,10 @@ class FieldComparer {
 
   void compareSets(const std::string& path, Field before, Field after) {
     const auto membersOf = [](Field set) {
-      std::map<std::string, std::optional<Shown>> members;
+      std::map<std::string, std::optional<ShownValue>> members;
       for (std::size_t index = 0; index < set.size(); ++index) {
-        const std::optional<Shown> member = show(set.at(index));
-        members.emplace(member.value_or(Shown{}).json, member);
+        const std::optional<ShownValue> member = show(set.at(index));
+        members.emplace(member.value_or(ShownValue{}).json, member);
       }
       return members;
     };
@@ -185,7 +185,7 @@ class FieldComparer {
     auto newMembers = membersOf(after);
     for (const std::string& key : keysOf(oldMembers, newMembers)) {
       if (oldMembers[key] != newMembers[key]) {
-        details.push_back({Detail::Form::SetMember, path, oldMembers[key], newMembers[key]});
+        details.push_back({ChangeDetail::Form::SetMember, path, oldMembers[key], newMembers[key]});
       }
     }
   }
@@ -224,22 +224,23 @@ class FieldComparer {
 
   /// What players get is shown, and credited to the delegate where the effect's own text is as it
   /// was. An edit that changes nothing for them is shown too, since it changes the hash.
-  void reconcile(std::vector<Detail> merged, std::vector<Detail> own, const std::string& delegate,
-                 const std::string& oldDelegate) {
-    for (Detail& detail : merged) {
+  void reconcile(std::vector<ChangeDetail> merged, std::vector<ChangeDetail> own,
+                 const std::string& delegate, const std::string& oldDelegate) {
+    for (ChangeDetail& detail : merged) {
       const bool isOwn = std::ranges::any_of(
-          own, [&](const Detail& edit) { return detail.path.starts_with(edit.path); });
+          own, [&](const ChangeDetail& edit) { return detail.path.starts_with(edit.path); });
       if (!isOwn && detail.delegate.empty()) {
         detail.delegate = delegate.empty() ? oldDelegate : delegate;
       }
     }
-    for (Detail& detail : own) {
+    for (ChangeDetail& detail : own) {
       detail.path += " (as written)";
     }
     std::ranges::move(merged.empty() ? own : merged, std::back_inserter(details));
   }
 
-  static std::optional<Shown> showProgram(const EffectSide& side, const fb::Callback* callback) {
+  static std::optional<ShownValue> showProgram(const EffectSide& side,
+                                               const fb::Callback* callback) {
     if (callback == nullptr) {
       return std::nullopt;
     }
@@ -249,20 +250,21 @@ class FieldComparer {
     } else {
       json.string("(stripped)");
     }
-    return Shown{json.text(), {}};
+    return ShownValue{json.text(), {}};
   }
 
-  static std::vector<Detail> compareCallbacks(const std::string& path, const EffectSide& before,
-                                              const fb::Callback* oldCallback,
-                                              const EffectSide& after,
-                                              const fb::Callback* newCallback) {
+  static std::vector<ChangeDetail> compareCallbacks(const std::string& path,
+                                                    const EffectSide& before,
+                                                    const fb::Callback* oldCallback,
+                                                    const EffectSide& after,
+                                                    const fb::Callback* newCallback) {
     FieldComparer found;
     if ((oldCallback == nullptr) != (newCallback == nullptr) ||
         before.scriptHash(oldCallback) != after.scriptHash(newCallback)) {
       const std::optional<Node> oldTree = before.tree(oldCallback);
       const std::optional<Node> newTree = after.tree(newCallback);
       found.details.push_back(
-          {Detail::Form::Callback, path, showProgram(before, oldCallback),
+          {ChangeDetail::Form::Callback, path, showProgram(before, oldCallback),
            showProgram(after, newCallback),
            oldTree && newTree ? alignPrograms(*oldTree, *newTree) : std::vector<ScriptLine>()});
     }
@@ -274,7 +276,7 @@ class FieldComparer {
     const auto number = [](std::int64_t value) {
       return value == detail::kDefaultOrder
                  ? std::nullopt
-                 : std::optional(Shown{std::to_string(value), std::to_string(value)});
+                 : std::optional(ShownValue{std::to_string(value), std::to_string(value)});
     };
     const auto names = [](Field list) { return list.size() == 0 ? std::nullopt : show(list); };
     found.compareShown(path + ".order", number(old.order()), number(newCallback->order()));
@@ -289,7 +291,7 @@ class FieldComparer {
 
 }  // namespace
 
-std::vector<Detail> compareFields(Field before, Field after) {
+std::vector<ChangeDetail> compareFields(Field before, Field after) {
   FieldComparer comparer;
   comparer.compare("", before, after);
   return std::move(comparer.details);

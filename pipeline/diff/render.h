@@ -1,27 +1,29 @@
 #pragma once
 
 #include <string>
+#include <string_view>
+#include <vector>
 
-#include "pipeline/base/json_writer.h"
+#include "fxdb/diff.h"
 #include "pipeline/diagnostics/colour.h"
-#include "pipeline/diff/difference.h"
 
 namespace fxdb::pipeline {
 
 std::string renderDiffText(const Difference& difference, const Palette& palette);
-/// Counts by kind.
 std::string renderDiffStat(const Difference& difference, const Palette& palette);
-/// Writes its members into an open object.
-void renderDiffJson(const Difference& difference, JsonWriter& json);
-/// Patch notes.
+std::string renderDiffJson(const Difference& difference);
 std::string renderDiffMarkdown(const Difference& difference);
-/// One page that needs no other file.
 std::string renderDiffHtml(const Difference& difference);
 
 // Wording that the formats share. None of it is escaped.
 
+/// "2 added, 1 changed; 1 breaking".
+std::string summarise(const Difference& difference);
+std::string_view spell(ChangeType type);
+/// The delegates through which it changed, if it has no change of its own.
+std::vector<std::string> onlyThrough(const Change& change);
 /// "40 → 45", "+ Contact", "script changed".
-std::string describeDetail(const Detail& detail);
+std::string describeDetail(const ChangeDetail& detail);
 /// "renamed from ember", "only through move:ember"; or empty.
 std::string describeCircumstance(const Change& change);
 std::string indented(const ScriptLine& line);

@@ -60,7 +60,7 @@ std::string changeAsHtml(const Change& change) {
       escape(change.kind + ":" + change.id),
       change.isBreaking ? " <span class=\"badge breaking\">breaking</span>" : "",
       escape(describeCircumstance(change)));
-  for (const Detail& detail : change.details) {
+  for (const ChangeDetail& detail : change.details) {
     html += fmt::format("<p><code>{}</code> {} <small>{}</small></p>\n{}", escape(detail.path),
                         escape(describeDetail(detail)),
                         escape(detail.delegate.empty() ? "" : "from " + detail.delegate),
@@ -73,7 +73,7 @@ std::string changeAsHtml(const Change& change) {
 
 std::string renderDiffHtml(const Difference& difference) {
   std::string report = fmt::format("<h1>{} → {}</h1>\n<p>{}</p>\n", escape(difference.oldName),
-                                   escape(difference.newName), difference.summary());
+                                   escape(difference.newName), summarise(difference));
   for (const std::string& note : difference.notes) {
     report += concat("<p>Note: ", escape(note), "</p>\n");
   }

@@ -1,5 +1,6 @@
 #include <array>
 
+#include "pipeline/base/json_writer.h"
 #include "pipeline/diff/render.h"
 
 namespace fxdb::pipeline {
@@ -13,7 +14,7 @@ void writeStrings(const std::vector<std::string>& strings, JsonWriter& json) {
   json.endArray();
 }
 
-void writeDetail(const Detail& detail, JsonWriter& json) {
+void writeDetail(const ChangeDetail& detail, JsonWriter& json) {
   static constexpr std::array<std::string_view, 3> kSides = {"kept", "removed", "added"};
   json.beginObject().key("path").string(detail.path);
   json.key("old").raw(detail.before ? detail.before->json : "null");
@@ -48,7 +49,7 @@ void writeRow(const Change& change, ChangeType type, JsonWriter& json) {
     json.key(isOldHalf ? "renamed_to" : "renamed_from")
         .string(isOldHalf ? change.id : change.oldId);
   }
-  if (const std::vector<std::string> delegates = change.onlyThrough(); !delegates.empty()) {
+  if (const std::vector<std::string> delegates = onlyThrough(change); !delegates.empty()) {
     writeStrings(delegates, json.key("only_through"));
   }
   json.key("details").beginArray();
@@ -60,8 +61,9 @@ void writeRow(const Change& change, ChangeType type, JsonWriter& json) {
 
 }  // namespace
 
-void renderDiffJson(const Difference& difference, JsonWriter& json) {
-  json.key("changes").beginArray();
+std::string renderDiffJson(const Difference& difference) {
+  JsonWriter json(JsonWriter::Style::Indented);
+  json.beginObject().key("changes").beginArray();
   for (const Change& change : difference.changes) {
     if (change.type == ChangeType::Renamed) {
       writeRow(change, ChangeType::Removed, json);
@@ -71,10 +73,9 @@ void renderDiffJson(const Difference& difference, JsonWriter& json) {
   json.endArray();
   writeStrings(difference.demands, json.key("demands"));
   writeStrings(difference.notes, json.key("notes"));
-  json.key("breaking")
-      .count(difference.countBreaking())
-      .key("summary")
-      .string(difference.summary());
+  json.key("breaking").count(difference.countBreaking());
+  json.key("summary").string(summarise(difference));
+  return json.endObject().text() + "\n";
 }
 
 }  // namespace fxdb::pipeline

@@ -29,7 +29,7 @@ std::string headingOf(const std::string& kind) {
 }
 
 /// Every line starts with its mark, indented too far to close the fence unless it is a real one.
-std::string renderScript(const Detail& detail) {
+std::string renderScript(const ChangeDetail& detail) {
   std::string body;
   for (const ScriptLine& line : detail.lines) {
     body += concat("  ", std::string(1, markOf(line)), " ", printable(indented(line)), "\n");
@@ -47,7 +47,7 @@ std::string changeAsMarkdown(const Change& change) {
     parts.emplace_back(change.type == ChangeType::Added ? "new" : "removed");
   }
   std::string scripts;
-  for (const Detail& detail : change.details) {
+  for (const ChangeDetail& detail : change.details) {
     parts.push_back(
         concat(asWords(detail.path), detail.path.empty() ? "" : " ", describeDetail(detail)));
     scripts += detail.delegate.empty() ? renderScript(detail) : "";
@@ -75,7 +75,7 @@ std::string changeAsMarkdown(const Change& change) {
 std::string renderDiffMarkdown(const Difference& difference) {
   std::string text =
       concat("# Changes from ", markdownText(difference.oldName), " to ",
-             markdownText(difference.newName), "\n\n", "In all: ", difference.summary(), ".\n");
+             markdownText(difference.newName), "\n\n", "In all: ", summarise(difference), ".\n");
   for (const std::string& note : difference.notes) {
     text += concat("\nNote: ", markdownText(note), ".\n");
   }

@@ -25,7 +25,7 @@ std::string renderChange(const Change& change, const Palette& palette) {
       change.name == change.id ? "" : " " + printable(change.name),
       circumstance.empty() ? "" : " (" + printable(circumstance) + ")",
       change.isBreaking ? " " + palette.red("[breaking]") : "", "\n");
-  for (const Detail& detail : change.details) {
+  for (const ChangeDetail& detail : change.details) {
     text += printable(concat("    ", detail.path, ": ", describeDetail(detail),
                              detail.delegate.empty() ? "" : " (from " + detail.delegate + ")")) +
             "\n";
@@ -48,25 +48,25 @@ std::string renderEnding(const Difference& difference, const Palette& palette) {
   for (const std::string& note : difference.notes) {
     text += concat("note: ", printable(note), "\n");
   }
-  return concat(text, palette.bold(difference.summary()), "\n");
+  return concat(text, palette.bold(summarise(difference)), "\n");
 }
 
 }  // namespace
 
-std::string describeDetail(const Detail& detail) {
-  if (detail.form == Detail::Form::Callback) {
+std::string describeDetail(const ChangeDetail& detail) {
+  if (detail.form == ChangeDetail::Form::Callback) {
     if (detail.before && detail.after) {
       return "script changed";
     }
     return detail.after ? "added" : "removed";
   }
-  const auto text = [](const std::optional<Shown>& side) {
+  const auto text = [](const std::optional<ShownValue>& side) {
     if (!side) {
       return std::string("none");
     }
     return side->text.empty() ? side->json : side->text;
   };
-  if (detail.form == Detail::Form::SetMember) {
+  if (detail.form == ChangeDetail::Form::SetMember) {
     return detail.after ? "gains " + text(detail.after) : "loses " + text(detail.before);
   }
   // The number 1 and the string "1" read alike.
@@ -80,7 +80,7 @@ std::string describeCircumstance(const Change& change) {
   if (change.type == ChangeType::Renamed) {
     return "renamed from " + change.oldId;
   }
-  const std::vector<std::string> delegates = change.onlyThrough();
+  const std::vector<std::string> delegates = onlyThrough(change);
   return delegates.empty() ? "" : "only through " + listWords(delegates, "and");
 }
 

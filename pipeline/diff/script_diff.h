@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "pipeline/diff/difference.h"
+#include "fxdb/diff.h"
 #include "pipeline/syntax/tree.h"
 
 namespace fxdb::pipeline {

@@ -1,34 +1,16 @@
 #pragma once
 
-#include <memory>
-#include <optional>
-#include <vector>
+#include <functional>
+#include <string>
 
-#include "fxdb/compiler.h"
-#include "fxdb/machine.h"
-#include "pipeline/api/api.h"
+#include "fxdb/eval.h"
+#include "pipeline/base/source_file.h"
 
 namespace fxdb::pipeline {
 
-struct Evaluation {
-  std::vector<Diagnostic> diagnostics;
-  /// Absent if the program did not compile. It holds the value's contents and any script error.
-  std::optional<Machine> machine = {};
-  Value value = {};
-};
-
-/// Runs lone programs with the standard library, each by way of a pack of its own.
-class Evaluator {
- public:
-  Evaluator();
-
-  /// `program` is one of the document's values.
-  Evaluation evaluate(JsonDocument& document, const Json& program,
-                      const MachineOptions& options) const;
-
- private:
-  SourceFiles files_;
-  std::unique_ptr<Api> api_;
-};
+/// Runs the `{"program": ...}` on each line that is not blank, and hands over each result at once.
+/// An error has its line in the file.
+void evaluateBatch(const SourceFile& batch, const EvalOptions& options,
+                   const std::function<void(const Evaluation&)>& receive);
 
 }  // namespace fxdb::pipeline

@@ -1,5 +1,9 @@
-#include "pipeline/inspect/unpack.h"
+#include "fxdb/unpack.h"
 
+#include <filesystem>
+
+#include "pipeline/base/files.h"
+#include "pipeline/inspect/inspectable.h"
 #include "pipeline/inspect/source_writer.h"
 #include "pipeline/languages/language.h"
 #include "pipeline/packed/packed.h"
@@ -8,20 +12,15 @@ namespace fxdb::pipeline {
 namespace {
 
 template <typename Write>
-NamedText makeFile(std::string_view name, Write write) {
+TextFile makeFile(std::string_view name, Write write) {
   JsonWriter json(JsonWriter::Style::Indented);
   write(json);
   return {std::string(name), json.text() + "\n"};
 }
 
-}  // namespace
-
-Result<std::vector<NamedText>> unpack(const Pack& pack) {
+std::vector<TextFile> makeContentFiles(const Pack& pack) {
   const PackData& data = PackAccess::data(pack);
-  if (isStripped(data)) {
-    return Error{"the pack was built with --strip, so its scripts cannot be written out"};
-  }
-  std::vector<NamedText> files;
+  std::vector<TextFile> files;
   for (const fb::Kind& kind : data.kinds) {
     const std::vector<Entry> entries = pack.entries(data.text(kind.name()));
     // A root needs at least one file.
@@ -45,4 +44,28 @@ Result<std::vector<NamedText>> unpack(const Pack& pack) {
   return files;
 }
 
+}  // namespace
 }  // namespace fxdb::pipeline
+
+namespace fxdb {
+
+Result<std::vector<TextFile>> unpack(const Pack& pack) {
+  if (const std::optional<Error> error = pipeline::verifyInspectable(pack)) {
+    return *error;
+  }
+  if (pipeline::isStripped(detail::PackAccess::data(pack))) {
+    return Error{"the pack was built with --strip, so its scripts cannot be written out"};
+  }
+  return pipeline::makeContentFiles(pack);
+}
+
+std::optional<Error> writeUnpacked(const std::string& folder, const std::vector<TextFile>& files) {
+  std::error_code ignored;
+  // Files already there would be overwritten, or would mix with the pack's.
+  if (std::filesystem::exists(folder, ignored) && !std::filesystem::is_empty(folder, ignored)) {
+    return Error{folder + ": this is not empty; unpack into a new folder"};
+  }
+  return pipeline::writeFiles(folder, files);
+}
+
+}  // namespace fxdb

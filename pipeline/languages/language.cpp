@@ -149,9 +149,9 @@ std::optional<Node> treeOfEntry(Entry entry) {
   return readTree(*PackAccess::packOf(entry), callbacksOf(*effect)[0].script());
 }
 
-std::vector<NamedText> unpackOneToAFile(const Pack& pack, std::string_view kind,
-                                        std::string_view extension) {
-  std::vector<NamedText> files;
+std::vector<TextFile> unpackOneToAFile(const Pack& pack, std::string_view kind,
+                                       std::string_view extension) {
+  std::vector<TextFile> files;
   for (const Entry entry : isLanguageKind(pack, kind) ? pack.entries(kind) : std::vector<Entry>()) {
     files.push_back({concat(entry["name"].text().value_or(entry.id()), extension),
                      printSource(treeOfEntry(entry).value_or(Node{}))});

@@ -90,7 +90,7 @@ struct Language {
   std::array<std::string_view, 2> extensions;
   /// Gets every root that has files in it, from the first to the last.
   void (*compile)(std::span<LanguageRoot> roots);
-  std::vector<NamedText> (*unpack)(const Pack& pack);
+  std::vector<TextFile> (*unpack)(const Pack& pack);
 };
 
 std::span<const Language> allLanguages();
@@ -100,8 +100,8 @@ const Language* languageOfFile(std::string_view name);
 /// The tree of an entry in one of these languages. Empty in a stripped pack.
 std::optional<Node> treeOfEntry(Entry entry);
 /// One file for each entry of a kind, named for it.
-std::vector<NamedText> unpackOneToAFile(const Pack& pack, std::string_view kind,
-                                        std::string_view extension);
+std::vector<TextFile> unpackOneToAFile(const Pack& pack, std::string_view kind,
+                                       std::string_view extension);
 
 Language rulesLanguage();
 Language fxscriptLanguage();

@@ -48,10 +48,10 @@ void compile(std::span<LanguageRoot> roots) {
   }
 }
 
-std::vector<NamedText> unpack(const Pack& pack) {
-  std::vector<NamedText> files;
+std::vector<TextFile> unpack(const Pack& pack) {
+  std::vector<TextFile> files;
   for (const std::string_view kind : {"global", "procedure", "anchor", "spell"}) {
-    for (NamedText& file : unpackOneToAFile(pack, kind, kExtension)) {
+    for (TextFile& file : unpackOneToAFile(pack, kind, kExtension)) {
       file.name = concat("spells/", kind, "s/", file.name);
       files.push_back(std::move(file));
     }

@@ -3,13 +3,13 @@
 #include <algorithm>
 #include <stdexcept>
 
+#include "fxdb/unpack.h"
 #include "pipeline/api/load_api.h"
 #include "pipeline/base/utf8.h"
 #include "pipeline/diagnostics/render.h"
 #include "pipeline/diagnostics/sarif.h"
 #include "pipeline/driver/compile_internals.h"
 #include "pipeline/inspect/inspectable.h"
-#include "pipeline/inspect/unpack.h"
 
 namespace fxdb::test::fuzz {
 namespace {
@@ -76,7 +76,7 @@ void Builder::checkRoundTrip(const Pack& pack) const {
   if (pipeline::verifyInspectable(pack)) {
     return;
   }
-  const Result<std::vector<pipeline::NamedText>> unpacked = pipeline::unpack(pack);
+  const Result<std::vector<TextFile>> unpacked = unpack(pack);
   require(static_cast<bool>(unpacked), "a pack can be unpacked: " + unpacked.error());
   Files files;
   std::string shown;

@@ -1,7 +1,7 @@
 #include <array>
 #include <random>
 
-#include "pipeline/diff/compare.h"
+#include "fxdb/diff.h"
 #include "tests/fuzz/building.h"
 #include "tests/properties/random_program.h"
 #include "tests/support/testing.h"
@@ -104,8 +104,7 @@ TEST_F(RandomPacks, ADiffIsEmptyExactlyWhenTheHashesMatch) {
     genes[trial % genes.size()] = random();
     const Pack after = build(genes);
     const bool hashesMatch = before.contentHash() == after.contentHash();
-    ASSERT_EQ(pipeline::comparePacks({"old", before}, {"new", after}).isEmpty(), hashesMatch)
-        << trial;
+    ASSERT_EQ(diff({"old", before}, {"new", after})->isEmpty(), hashesMatch) << trial;
     matches += hashesMatch ? 1 : 0;
   }
   EXPECT_GT(matches, 30);

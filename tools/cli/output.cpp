@@ -27,23 +27,15 @@ pipeline::Palette paletteFor(int descriptor) {
   return {::isatty(descriptor) != 0 && (noColour == nullptr || *noColour == '\0')};
 }
 
-Result<Pack> openFile(const std::string& path) {
-  Result<Pack> pack = Pack::open(path);
-  std::error_code ignored;
-  if (!pack && std::filesystem::is_directory(path, ignored)) {
-    return Error{pack.error() + "; 'fxdb build' makes a pack of it"};
-  }
-  return pack;
-}
-
-std::optional<Pack> accept(Result<Pack> pack, const std::string& path,
-                           std::optional<Error> (*verify)(const Pack&)) {
+std::optional<Pack> openAndVerify(const std::string& path,
+                                  std::optional<Error> (*verify)(const Pack&)) {
+  const Result<Pack> pack = openPackFile(path);
   const std::optional<Error> error = pack ? verify(*pack) : std::nullopt;
   if (!pack || error) {
     fail(error ? concat(path, ": ", error->message) : pack.error());
     return std::nullopt;
   }
-  return *std::move(pack);
+  return *pack;
 }
 
 }  // namespace
@@ -71,15 +63,6 @@ void printJson(const std::function<void(JsonWriter&)>& write) {
 pipeline::Palette outputPalette() { return paletteFor(STDOUT_FILENO); }
 pipeline::Palette noticePalette() { return paletteFor(STDERR_FILENO); }
 
-std::string printableLines(std::string_view text) {
-  std::string lines;
-  for (std::size_t end = text.find('\n'); end != std::string_view::npos; end = text.find('\n')) {
-    lines += pipeline::printable(text.substr(0, end)) + "\n";
-    text.remove_prefix(end + 1);
-  }
-  return lines + pipeline::printable(text);
-}
-
 Status fail(std::string_view message, Status status) {
   printNotice(
       concat("fxdb: ", noticePalette().red("error:"), " ", pipeline::printable(message), "\n"));
@@ -95,33 +78,41 @@ Status finishOutput(Status status) {
   return fail("cannot write the result: " + std::generic_category().message(outputError));
 }
 
-Status writeFolder(const std::string& folder, std::span<const pipeline::NamedText> files,
-                   bool listAsJson) {
+void printFileList(const std::string& folder, std::span<const TextFile> files) {
+  printJson([&](JsonWriter& json) {
+    json.key("files").beginArray();
+    for (const TextFile& file : files) {
+      json.string(concat(folder, folder.ends_with('/') ? "" : "/", file.name));
+    }
+    json.endArray();
+  });
+}
+
+Status writeFolder(const std::string& folder, std::span<const TextFile> files, bool listAsJson) {
   if (const std::optional<Error> error = pipeline::writeFiles(folder, files)) {
     return fail(error->message);
   }
   if (listAsJson) {
-    printJson([&](JsonWriter& json) {
-      json.key("files").beginArray();
-      for (const pipeline::NamedText& file : files) {
-        json.string(concat(folder, folder.ends_with('/') ? "" : "/", file.name));
-      }
-      json.endArray();
-    });
+    printFileList(folder, files);
   }
   return Status::Done;
 }
 
+Result<Pack> openPackFile(const std::string& path) {
+  Result<Pack> pack = Pack::open(path);
+  std::error_code ignored;
+  if (!pack && std::filesystem::is_directory(path, ignored)) {
+    return Error{pack.error() + "; 'fxdb build' makes a pack of it"};
+  }
+  return pack;
+}
+
 std::optional<Pack> openPack(const std::string& path) {
-  return accept(openFile(path), path, pipeline::verifyTrees);
+  return openAndVerify(path, pipeline::verifyTrees);
 }
 
 std::optional<Pack> openPackToShow(const std::string& path) {
-  return requireInspectable(openFile(path), path);
-}
-
-std::optional<Pack> requireInspectable(Result<Pack> pack, const std::string& path) {
-  return accept(std::move(pack), path, pipeline::verifyInspectable);
+  return openAndVerify(path, pipeline::verifyInspectable);
 }
 
 }  // namespace fxdb::cli

@@ -8,6 +8,7 @@
 #include "fxdb/pack.h"
 #include "pipeline/base/files.h"
 #include "pipeline/base/json_writer.h"
+#include "pipeline/base/utf8.h"
 #include "pipeline/diagnostics/colour.h"
 #include "tools/cli/command.h"
 
@@ -15,19 +16,18 @@ namespace fxdb::cli {
 
 using pipeline::concat;
 using pipeline::JsonWriter;
+using pipeline::printableLines;
 
-// Results go to standard output, and all else to standard error.
+/// Writes to stdout, which is kept for what a script or a pipe would want to read.
 void print(std::string_view text);
+/// Writes to stderr: diagnostics, progress and errors.
 void printNotice(std::string_view text);
 /// One object, whose members `write` adds.
 void printJson(const std::function<void(JsonWriter&)>& write);
 
-/// Colour only on a terminal, and never with NO_COLOR.
+/// Each is plain if its stream is redirected, or if the user has set NO_COLOR.
 pipeline::Palette outputPalette();
 pipeline::Palette noticePalette();
-
-/// Each line with its control characters made visible.
-std::string printableLines(std::string_view text);
 
 /// Prints the message as an error.
 Status fail(std::string_view message, Status status = Status::CouldNotRun);
@@ -35,15 +35,16 @@ Status fail(std::string_view message, Status status = Status::CouldNotRun);
 /// Flushes, and turns a failure to write into a status.
 Status finishOutput(Status status);
 
-/// Writes the files and, if asked, prints `{"files": [...]}`.
-Status writeFolder(const std::string& folder, std::span<const pipeline::NamedText> files,
-                   bool listAsJson);
+/// Prints `{"files": [...]}`.
+void printFileList(const std::string& folder, std::span<const TextFile> files);
+/// Writes the files and, if asked, prints that list.
+Status writeFolder(const std::string& folder, std::span<const TextFile> files, bool listAsJson);
 
+/// Pack::open, with a hint for one who gives a folder of content.
+Result<Pack> openPackFile(const std::string& path);
 /// Opens and fully verifies a pack, or prints why not.
 std::optional<Pack> openPack(const std::string& path);
 /// The same, for a command that writes its entries out.
 std::optional<Pack> openPackToShow(const std::string& path);
-/// What that adds.
-std::optional<Pack> requireInspectable(Result<Pack> pack, const std::string& path);
 
 }  // namespace fxdb::cli

@@ -1,23 +1,13 @@
-#include <fnmatch.h>
+#include "fxdb/diff.h"
 
-#include <algorithm>
 #include <filesystem>
-#include <set>
 
-#include "pipeline/base/utf8.h"
+#include "fxdb/compiler.h"
 #include "pipeline/diagnostics/render.h"
-#include "pipeline/diagnostics/suggest.h"
-#include "pipeline/diff/compare.h"
-#include "pipeline/diff/render.h"
-#include "pipeline/packed/packed.h"
 #include "tools/cli/output.h"
 
 namespace fxdb::cli {
 namespace {
-
-using pipeline::Change;
-using pipeline::Difference;
-using pipeline::DiffSide;
 
 /// What git passes for the side on which a file does not exist.
 constexpr std::string_view kNothing = "/dev/null";
@@ -35,8 +25,8 @@ class Diff : public Command {
     arguments.format(format_, {"text", "json", "markdown", "html"});
     arguments.add("--stat", stat_, "Show only the counts for each kind");
     arguments.exclusive("--stat", "--format");
-    arguments.add("--kind", kinds_, "Show only this kind, or 'alias' or 'table'");
-    arguments.add("--id", ids_, "Show only this id; * and ? are wildcards");
+    arguments.add("--kind", filter_.kinds, "Show only this kind, or 'alias' or 'table'");
+    arguments.add("--id", filter_.ids, "Show only this id; * and ? are wildcards");
     arguments.choice("--fail-on", failOn_, {"any", "breaking", "none"},
                      "Which changes give status 1 (default: any)");
     arguments.add("--api", options_.apiFile, "The API file for a folder (default: the battle API)");
@@ -45,96 +35,72 @@ class Diff : public Command {
   }
 
   Status run() override {
-    const std::optional<DiffSide> before = load(oldPath_);
-    const std::optional<DiffSide> after = before ? load(newPath_) : std::nullopt;
-    if (!before || !after) {
-      return Status::CouldNotRun;
+    const Result<DiffSide> before = load(oldPath_);
+    if (!before) {
+      return fail(before.error());
     }
-    for (const std::string& kind : kinds_) {
-      if (!knownKinds_.contains(kind)) {
-        const std::vector<std::string> known(knownKinds_.begin(), knownKinds_.end());
-        return fail(concat("there is no kind ", pipeline::quote(kind), "; there are ",
-                           pipeline::listWords(known, "and")));
-      }
+    const Result<DiffSide> after = load(newPath_);
+    if (!after) {
+      return fail(after.error());
     }
-    Difference difference = pipeline::comparePacks(*before, *after);
-    if (!kinds_.empty() || !ids_.empty()) {
-      std::erase_if(difference.changes, [this](const Change& change) { return !isWanted(change); });
-      difference.demands.clear();
+    const Result<Difference> difference = diff(*before, *after, filter_);
+    if (!difference) {
+      return fail(difference.error());
     }
-    render(difference);
-    const bool fails = failOn_ == "any" ? !difference.isEmpty()
-                                        : failOn_ == "breaking" && difference.countBreaking() > 0;
+    print(renderDiff(*difference, {.format = format(), .colour = outputPalette().enabled}));
+    const bool fails = failOn_ == "any" ? !difference->isEmpty()
+                                        : failOn_ == "breaking" && difference->countBreaking() > 0;
     return fails ? Status::No : Status::Done;
   }
 
  private:
-  std::optional<DiffSide> load(const std::string& path) {
+  Result<DiffSide> load(const std::string& path) {
     if (path == kNothing) {
-      return DiffSide{path, std::nullopt};
+      return DiffSide{path};
     }
-    const std::optional<Pack> pack = isSource(path) ? build(path) : openPackToShow(path);
+    const Result<Pack> pack = isSource(path) ? build(path) : openPackFile(path);
     if (!pack) {
-      return std::nullopt;
+      return Error{pack.error()};
     }
-    const detail::PackData& data = detail::PackAccess::data(*pack);
-    for (const fb::Kind& kind : data.kinds) {
-      knownKinds_.emplace(data.text(kind.name()));
-    }
-    return DiffSide{path, pack};
+    return DiffSide{path, *pack};
   }
 
-  std::optional<Pack> build(const std::string& root) {
+  Result<Pack> build(const std::string& root) {
     options_.roots = {root};
     Result<Compilation> compilation = compile(options_);
     if (!compilation) {
-      fail(compilation.error());
-      return std::nullopt;
+      return Error{compilation.error()};
     }
     std::erase_if(compilation->diagnostics,
                   [](const Diagnostic& each) { return each.severity != Severity::Error; });
     printNotice(pipeline::renderText(compilation->diagnostics, noticePalette().enabled));
     if (!compilation->pack) {
-      fail(root + ": this has errors; mend them, or give --keep-going to compare what can be read");
-      return std::nullopt;
+      return Error{
+          root + ": this has errors; mend them, or give --keep-going to compare what can be read"};
     }
-    return requireInspectable(Pack::fromBytes(std::move(*compilation->pack), Trust::Trusted), root);
+    return Pack::fromBytes(std::move(*compilation->pack), Trust::Trusted);
   }
 
-  bool isWanted(const Change& change) const {
-    const auto matches = [&](const std::string& pattern) {
-      const std::string id = pattern.find_first_of("*?") == std::string::npos
-                                 ? pipeline::toId(pattern)
-                                 : pipeline::toLower(pattern);
-      return ::fnmatch(id.c_str(), pipeline::toId(change.id).c_str(), 0) == 0 ||
-             (!change.oldId.empty() && ::fnmatch(id.c_str(), change.oldId.c_str(), 0) == 0);
-    };
-    return (kinds_.empty() || std::ranges::count(kinds_, change.kind) != 0) &&
-           (ids_.empty() || std::ranges::any_of(ids_, matches));
-  }
-
-  void render(const Difference& difference) const {
+  DiffFormat format() const {
     if (format_ == "json") {
-      printJson([&](JsonWriter& json) { pipeline::renderDiffJson(difference, json); });
-    } else if (format_ == "markdown") {
-      print(pipeline::renderDiffMarkdown(difference));
-    } else if (format_ == "html") {
-      print(pipeline::renderDiffHtml(difference));
-    } else {
-      print((stat_ ? pipeline::renderDiffStat : pipeline::renderDiffText)(difference,
-                                                                          outputPalette()));
+      return DiffFormat::Json;
     }
+    if (format_ == "markdown") {
+      return DiffFormat::Markdown;
+    }
+    if (format_ == "html") {
+      return DiffFormat::Html;
+    }
+    return stat_ ? DiffFormat::Stat : DiffFormat::Text;
   }
 
   std::string oldPath_;
   std::string newPath_;
   std::string format_;
   std::string failOn_ = "any";
-  std::vector<std::string> kinds_;
-  std::vector<std::string> ids_;
+  DiffOptions filter_;
   bool stat_ = false;
   CompileOptions options_;
-  std::set<std::string> knownKinds_ = {"alias", "table"};
 };
 
 }  // namespace

@@ -1,61 +1,28 @@
-#include <algorithm>
+#include "fxdb/eval.h"
 
 #include "pipeline/base/files.h"
-#include "pipeline/base/utf8.h"
 #include "pipeline/diagnostics/render.h"
 #include "pipeline/driver/evaluator.h"
 #include "pipeline/json/encoding.h"
 #include "tools/cli/output.h"
-#include "tools/cli/value_json.h"
 
 namespace fxdb::cli {
 namespace {
 
-using pipeline::Evaluation;
-using pipeline::JsonDocument;
-using pipeline::SourceFile;
-
-/// `firstLine` is where the program's text starts in its file.
-std::optional<std::string> describeFailure(const Evaluation& evaluation, const SourceFile& file,
-                                           std::uint32_t firstLine) {
-  const auto at = [&](std::uint32_t line, std::uint32_t column, const std::string& message) {
-    return concat(file.path(), ":", std::to_string(firstLine + line - 1), ":",
-                  std::to_string(column), ": ", message);
-  };
-  const auto error =
-      std::ranges::find(evaluation.diagnostics, Severity::Error, &Diagnostic::severity);
-  if (error != evaluation.diagnostics.end()) {
-    return at(error->location.line, error->location.column, error->message);
-  }
-  const std::optional<ScriptError> failure =
-      evaluation.machine ? evaluation.machine->lastError() : std::nullopt;
-  return failure ? std::optional(at(failure->line, failure->column, failure->message))
-                 : std::nullopt;
+std::string describeFailure(const ScriptError& error) {
+  return concat(error.file, ":", std::to_string(error.line), ":", std::to_string(error.column),
+                ": ", error.message);
 }
 
-void printResult(Evaluation& evaluation, const std::optional<std::string>& failure) {
+void printEvaluation(const Evaluation& evaluation) {
   JsonWriter json(JsonWriter::Style::Compact);
   json.beginObject();
-  if (failure) {
-    json.key("error").string(*failure);
-  } else if (evaluation.machine) {
-    Machine& machine = *evaluation.machine;
-    writeValue(
-        machine, evaluation.value, [&](Value value) { return machine.describe(value); },
-        json.key("value"));
+  if (evaluation.error) {
+    json.key("error").string(describeFailure(*evaluation.error));
+  } else {
+    json.key("value").raw(evaluation.value);
   }
   print(json.endObject().text() + "\n");
-}
-
-/// One statement a line, so that a line number is a statement's number.
-std::string toProgram(const std::vector<std::string>& statements) {
-  std::string program = "[";
-  for (const std::string& statement : statements) {
-    JsonWriter quoted(JsonWriter::Style::Compact);
-    program += concat(&statement == statements.data() ? "" : ",\n ",
-                      statement.starts_with('[') ? statement : quoted.string(statement).text());
-  }
-  return program + "]";
 }
 
 class Eval : public Command {
@@ -79,19 +46,21 @@ class Eval : public Command {
 
  private:
   Status runStatements() const {
-    const SourceFile file("<statements>", "<statements>",
-                          pipeline::toValidUtf8(toProgram(statements_)));
-    Evaluation evaluation = evaluate(file, false);
-    const std::optional<std::string> failure = describeFailure(evaluation, file, 1);
-    printNotice(pipeline::renderText(evaluation.diagnostics, noticePalette().enabled));
-    if (format_ == "json") {
-      printResult(evaluation, failure);
-    } else if (evaluation.machine && failure) {
-      fail(*failure);
-    } else if (evaluation.machine) {
-      print(printableLines(evaluation.machine->describe(evaluation.value)) + "\n");
+    const bool asJson = format_ == "json";
+    const Result<Evaluation> evaluation =
+        evaluate(statements_, {.machine = options_, .json = asJson});
+    if (!evaluation) {
+      return fail(evaluation.error());
     }
-    return failure ? Status::No : Status::Done;
+    printNotice(pipeline::renderText(evaluation->diagnostics, noticePalette().enabled));
+    if (asJson) {
+      printEvaluation(*evaluation);
+    } else if (!evaluation->error) {
+      print(printableLines(evaluation->value) + "\n");
+    } else if (pipeline::countErrors(evaluation->diagnostics) == 0) {
+      fail(describeFailure(*evaluation->error));
+    }
+    return evaluation->error ? Status::No : Status::Done;
   }
 
   Status runBatch() const {
@@ -101,37 +70,14 @@ class Eval : public Command {
     }
     pipeline::SourceFiles files;
     pipeline::Report report;
-    const SourceFile* whole =
+    const pipeline::SourceFile* batch =
         pipeline::addDecoded(files, batch_, batch_, std::move(*bytes), report);
     printNotice(pipeline::renderText(report.diagnostics(), noticePalette().enabled));
-    std::string_view rest = whole == nullptr ? "" : whole->text();
-    for (std::uint32_t number = 1; !rest.empty(); ++number) {
-      const std::string_view line = rest.substr(0, rest.find('\n'));
-      rest.remove_prefix(std::min(line.size() + 1, rest.size()));
-      if (line.find_first_not_of(" \t\r") != std::string_view::npos) {
-        const SourceFile file(batch_, batch_, std::string(line));
-        Evaluation evaluation = evaluate(file, true);
-        printResult(evaluation, describeFailure(evaluation, file, number));
-      }
+    if (batch == nullptr) {
+      return Status::CouldNotRun;
     }
-    return whole == nullptr ? Status::CouldNotRun : Status::Done;
-  }
-
-  Evaluation evaluate(const SourceFile& file, bool isWrapped) const {
-    pipeline::Report report;
-    const std::unique_ptr<JsonDocument> document = JsonDocument::parse(file, report);
-    if (document == nullptr) {
-      return {report.diagnostics()};
-    }
-    const pipeline::Json* program =
-        isWrapped ? document->root().find("program") : &document->root();
-    if (program == nullptr) {
-      report.add(pipeline::Code::MissingField, document->root().span(file),
-                 "each line needs an object with the key 'program'");
-      return {report.diagnostics()};
-    }
-    static const pipeline::Evaluator evaluator;
-    return evaluator.evaluate(*document, *program, options_);
+    pipeline::evaluateBatch(*batch, {.machine = options_, .json = true}, printEvaluation);
+    return Status::Done;
   }
 
   std::vector<std::string> statements_;

@@ -2,9 +2,9 @@
 
 #include "pipeline/base/utf8.h"
 #include "pipeline/diagnostics/suggest.h"
+#include "pipeline/inspect/value_json.h"
 #include "pipeline/packed/packed.h"
 #include "tools/cli/output.h"
-#include "tools/cli/value_json.h"
 #include "tools/commands/run_request.h"
 #include "tools/mock_hosts/mock_host.h"
 
@@ -40,7 +40,8 @@ std::vector<Candidate> listCallbacks(Entry entry) {
 
 void writeResult(MockHost& host, Value result, JsonWriter& json) {
   const auto write = [&](Value value) {
-    writeValue(host.machine(), value, [&](Value named) { return host.describe(named); }, json);
+    pipeline::writeValue(
+        host.machine(), value, [&](Value named) { return host.describe(named); }, json);
   };
   if (const std::optional<ScriptError> error = host.error()) {
     json.key("error").string(error->describe());

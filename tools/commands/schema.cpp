@@ -35,7 +35,7 @@ class Schema : public Command {
       print(pipeline::writeJsonSchema(*api, name_));
       return Status::Done;
     }
-    std::vector<pipeline::NamedText> files;
+    std::vector<TextFile> files;
     for (const std::string& name : name_.empty() ? names : std::vector{name_}) {
       files.push_back({name + ".schema.json", pipeline::writeJsonSchema(*api, name)});
     }

@@ -1,13 +1,9 @@
-#include "pipeline/inspect/unpack.h"
-
-#include <filesystem>
+#include "fxdb/unpack.h"
 
 #include "tools/cli/output.h"
 
 namespace fxdb::cli {
 namespace {
-
-namespace fs = std::filesystem;
 
 class Unpack : public Command {
  public:
@@ -19,20 +15,21 @@ class Unpack : public Command {
   }
 
   Status run() override {
-    const std::optional<Pack> pack = openPackToShow(path_);
+    const Result<Pack> pack = openPackFile(path_);
     if (!pack) {
-      return Status::CouldNotRun;
+      return fail(pack.error());
     }
-    const Result<std::vector<pipeline::NamedText>> files = pipeline::unpack(*pack);
+    const Result<std::vector<TextFile>> files = unpack(*pack);
     if (!files) {
       return fail(concat(path_, ": ", files.error()));
     }
-    std::error_code ignored;
-    // Files already there would be overwritten, or would mix with the pack's.
-    if (fs::exists(folder_, ignored) && !fs::is_empty(folder_, ignored)) {
-      return fail(folder_ + ": this is not empty; unpack into a new folder");
+    if (const std::optional<Error> error = writeUnpacked(folder_, *files)) {
+      return fail(error->message);
     }
-    return writeFolder(folder_, *files, format_ == "json");
+    if (format_ == "json") {
+      printFileList(folder_, *files);
+    }
+    return Status::Done;
   }
 
  private:

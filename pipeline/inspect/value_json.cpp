@@ -1,9 +1,9 @@
-#include "tools/cli/value_json.h"
+#include "pipeline/inspect/value_json.h"
 
-namespace fxdb::cli {
+namespace fxdb::pipeline {
 
 void writeValue(Machine& machine, Value value, const std::function<std::string(Value)>& name,
-                pipeline::JsonWriter& json) {
+                JsonWriter& json) {
   if (const auto text = machine.as<std::string_view>(value)) {
     json.string(*text);
   } else if (const auto items = machine.as<std::span<const Value>>(value)) {
@@ -29,4 +29,4 @@ void writeValue(Machine& machine, Value value, const std::function<std::string(V
   }
 }
 
-}  // namespace fxdb::cli
+}  // namespace fxdb::pipeline
