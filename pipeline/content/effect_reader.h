@@ -7,7 +7,7 @@ namespace fxdb::pipeline {
 /// Reads an effect object. One that is malformed is reported, and reads as the empty effect.
 Datum readEffect(FieldReader& fields, const Json& json, const FieldPlace& place);
 
-/// What a callback with an error becomes: a program that does nothing, and unlike an empty one
+/// The stand-in for a broken callback: a program that does nothing, and unlike an empty one
 /// replaces a delegate's.
 Node makeNoOp(Span where);
 

@@ -8,7 +8,7 @@ namespace fxdb::pipeline {
 void prepareScripts(Content& content, Report& report);
 
 /// Then checks every program against the events that it runs under, and lowers what goes into the
-/// pack. A callback with an error becomes a no-op. It adds no data, entries or effects.
+/// pack. Broken callbacks are made to do nothing. It adds no data, entries or effects.
 void compileScripts(Content& content, Report& report, bool optimises = true);
 
 }  // namespace fxdb::pipeline

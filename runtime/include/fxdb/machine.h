@@ -130,7 +130,7 @@ class Machine {
   Value createState();
   void releaseState(Value state);
 
-  /// A key of an effect state or object, or a member of a record. Undefined if there is none.
+  /// Reads an effect state's or object's key, or a record's member. Undefined if there is none.
   Value get(Value owner, std::string_view key);
   /// Writes a key of an effect state. False if the state is gone or memory has run out.
   bool set(Value state, std::string_view key, Value value);

@@ -59,7 +59,7 @@ class Rules {
   Rules& operator=(const Rules&) = delete;
   ~Rules();
 
-  /// Runs `rule:NAME`. It is an error if there is none.
+  /// Runs `rule:NAME`, and gives an error if the pack lacks it.
   std::optional<ScriptError> run(std::string_view name, RuleVariables& variables);
 
   // The entry points. A pack may leave out any of their rules.
