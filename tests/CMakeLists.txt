@@ -85,7 +85,7 @@ foreach(page IN LISTS pages)
   add_test(NAME Docs.${name}
            COMMAND Python3::Interpreter "${CMAKE_CURRENT_SOURCE_DIR}/docs/run_examples.py"
                    --fxdb $<TARGET_FILE:fxdb>
-                   "--compile=${CMAKE_CXX_COMPILER} -std=c++20 -Wall -Wextra -Werror ${sanitize} '-I${PROJECT_SOURCE_DIR}/runtime/include'${include_flags}"
+                   "--compile=${CMAKE_CXX_COMPILER} -std=c++20 -Wall -Wextra -Werror ${sanitize} '-I${PROJECT_SOURCE_DIR}/runtime/include' '-I${PROJECT_SOURCE_DIR}/pipeline/include'${include_flags}"
                    "--link=${link_flags}" "${page}")
   set_tests_properties(Docs.${name} PROPERTIES SKIP_RETURN_CODE 77)
 endforeach()

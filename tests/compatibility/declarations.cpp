@@ -5,6 +5,8 @@
 
 #include "fxdb/battle.h"
 #include "fxdb/compiler.h"
+#include "fxdb/diff.h"
+#include "fxdb/dump.h"
 #include "fxdb/fxscript.h"
 #include "fxdb/rules.h"
 #include "fxdb/spells.h"
@@ -96,6 +98,27 @@ static_assert(have<bool>(&CompileOptions::keepGoing, &CompileOptions::strip,
 static_assert(have<std::vector<Diagnostic>>(&Compilation::diagnostics));
 static_assert(have<std::optional<std::vector<std::uint8_t>>>(&Compilation::pack));
 static_assert(have<std::vector<std::string>>(&Compilation::inputs));
+
+static_assert([] {
+  using enum ChangeType;
+  return countFromZero({Added, Removed, Changed, Renamed});
+}());
+static_assert([] {
+  using enum ChangeDetail::Form;
+  return countFromZero({Value, SetMember, Callback});
+}());
+static_assert([] {
+  using enum ScriptLine::Side;
+  return countFromZero({Both, Old, New});
+}());
+static_assert([] {
+  using enum DiffFormat;
+  return countFromZero({Text, Stat, Json, Markdown, Html});
+}());
+static_assert([] {
+  using enum DumpView;
+  return countFromZero({Source, Tree, Code});
+}());
 
 static_assert(have<double>(&TimedEffect::factor, &TimedEffect::time));
 
