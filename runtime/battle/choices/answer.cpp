@@ -17,6 +17,7 @@ Refusal Answer::add(const Choice& choice) {
     return Error{objection.explain(game_)};
   }
   if (action.kind == Action::Kind::Forfeit) {
+    // Forfeits run in the order they were sent, so the first player to give up loses.
     action.subOrder = ++game_.effectOrder;
   }
   if (action.kind != Action::Kind::None) {
@@ -42,6 +43,7 @@ Refusal Answer::addRandom() {
     case Request::Kind::Select:
       return addRandomMember(Choice::Kind::Select);
     case Request::Kind::LearnMove:
+      // A slot that no Mon has, which declines the move without a draw.
       return add({Choice::Kind::LearnMove, INT32_MAX});
     default:
       return addRandomMove();
@@ -54,6 +56,7 @@ Refusal Answer::addRandomMember(Choice::Kind kind) {
   if (chooser_.current() == nullptr || members.empty()) {
     return Error{"there is no Mon to choose at random"};
   }
+  // As in battler, this draws even for one candidate, and a selection is among the whole team.
   return add({kind, members[game_.drawBelow(members.size())]->teamPosition});
 }
 
@@ -67,6 +70,7 @@ Refusal Answer::addRandomMove() {
       usable.add(static_cast<int>(index));
     }
   }
+  // Each try draws for the move, even if it is the only one, and then perhaps for its target.
   while (!usable.empty()) {
     const int index = usable[game_.drawBelow(usable.size())];
     if (!addWithRandomTarget({Choice::Kind::Move, index})) {

@@ -133,6 +133,7 @@ Refusal Answer::addPart(std::string_view part) {
       }
       return toIndex(arguments) ? add({kind, *toIndex(arguments)}) : notAnIndex(arguments);
     default:
+      // An unknown keyword gives a kind past the last, which the Chooser refuses.
       return add({kind});
   }
 }
@@ -183,6 +184,7 @@ Refusal Answer::addPicks(std::string_view arguments) {
     }
     picks.push_back(*toIndex(piece));
   }
+  // A short list is filled in team order, and a long one is cut.
   const std::size_t count = pickCount(game_, player_);
   for (int index = 0; picks.size() < count; ++index) {
     if (std::ranges::find(picks, index) == picks.end()) {

@@ -66,6 +66,7 @@ class Answer {
   Refusal add(const Choice& choice);
   /// Reads choices such as `move 0,1;switch 2`, and makes the random ones.
   Refusal addText(std::string_view text);
+  /// Accepts the answer if it covers every slot that needs a decision.
   Refusal finish();
 
  private:
@@ -85,6 +86,8 @@ class Answer {
 
 /// Whether every player who was asked has given a whole answer.
 bool areAllReady(Game& game);
+/// Appends what may follow `made` in the player's answer: nothing if that is whole or illegal. It
+/// runs no script, and so lists no bag item or escape. Nor does it list a forfeit.
 void listLegalChoices(Game& game, const Player& player, std::span<const Choice> made,
                       std::vector<Choice>& next);
 

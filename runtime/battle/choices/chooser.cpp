@@ -64,6 +64,7 @@ Progress freshProgress(const Game& game, const Player& player) {
   }
   const auto isOnBench = [&](MonId id) { return game.mon(id).isOnBench(); };
   const auto bench = static_cast<int>(std::ranges::count_if(player.team, isOnBench));
+  // With more slots to fill than Mons on the bench, the player picks which stay empty by passing.
   progress.owed =
       static_cast<std::uint8_t>(game.round == Round::Switch ? std::min(marked, bench) : marked);
   progress.passesAllowed = static_cast<std::uint8_t>(marked - progress.owed);
@@ -79,6 +80,7 @@ const Offer& offerFor(const Mon& mon, const MenuRow& row, Mechanics with) {
 
 Mon* Chooser::current() {
   const std::size_t count = decisionCount(game_, player_);
+  // Slots with nothing to decide are skipped, so an answer does not mention them.
   while (progress_.actions < count && !needsDecision(game_, player_, progress_.actions)) {
     ++progress_.actions;
   }
@@ -214,6 +216,7 @@ Objection Chooser::checkMove(Mon& mon, const Choice& choice, Action& action) {
   }
   action.kind = Action::Kind::Move;
   action.chosen = row.plain.move;
+  // A locked move keeps its earlier target, and whatever was written is ignored.
   if (mon.permissions.lockedMove) {
     action.target = mon.stay.lastTarget.value_or(0);
     return {};
@@ -226,6 +229,7 @@ Objection Chooser::checkMove(Mon& mon, const Choice& choice, Action& action) {
   }
   action.target = choice.target;
   action.with = choice.with;
+  // The action keeps the plain move, which content upgrades when it runs. This is for its priority.
   action.detail = &offer == &row.plain ? EffectRef{} : offer.move;
   Mechanics& claimed = progress_.claimed;
   // As in battler, it is Dynamax that claims Terastallization.
@@ -314,6 +318,7 @@ Objection Chooser::checkPick(const Choice& choice, Action& action) {
   action.kind = Action::Kind::Pick;
   action.mon = picked->id;
   action.teamPosition = static_cast<std::uint8_t>(progress_.taken.size());
+  // Picks must run in the order given, whatever the Mons' speeds.
   action.priority = static_cast<std::int16_t>(-action.teamPosition);
   progress_.taken.add(picked->id);
   return {};

@@ -16,6 +16,7 @@ namespace {
 
 Offer lockedOffer(const Game& game, EffectRef move) {
   const Id id = game.idOf(move);
+  // These two are turns spent doing nothing, which content plays as moves.
   if (id == game.known().recharge || id == game.known().idleMove) {
     return {move, 0, 0, MoveTarget::User, Type::None};
   }
@@ -45,6 +46,7 @@ void buildMenu(Game& game, Mon& mon) {
     game.menus.push_back({mon.id, true, lockedOffer(game, locked)});
     return;
   }
+  // A copy, because describing a slot runs scripts.
   const MoveSlots slots = mon.stay.slots;
   if (std::ranges::all_of(slots,
                           [](const MoveSlot& slot) { return slot.disabled || slot.pp == 0; })) {
@@ -73,6 +75,7 @@ bool hasDecision(const Game& game, const Player& player) {
 }  // namespace
 
 void openRound(Game& game, Request::Kind kind) {
+  // Players decide from the log, so no line written so far may be edited again.
   game.log.publish();
   game.round = kind;
   game.menus.clear();
@@ -88,6 +91,7 @@ void openRound(Game& game, Request::Kind kind) {
 
 void closeRound(Game& game) {
   game.round.reset();
+  // By player, so that a tie of speed does not depend on who answered first.
   for (Player& player : game.players) {
     player.isAsked = false;
     for (const Action& action : game.chosen) {
@@ -100,6 +104,7 @@ void closeRound(Game& game) {
 }
 
 Offer describeSlot(Game& game, Mon& mon, const MoveSlot& slot) {
+  // As if it were using the move, so that effects which last only that long show in the request.
   return whileUsingMove(game, mon, [&] {
     const Value target = callUnplaced(game, Event::MoveTargetOverride, slot.move, {&mon});
     return Offer{slot.move,

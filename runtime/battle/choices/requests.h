@@ -6,7 +6,7 @@ namespace fxdb::battle::core {
 
 /// Publishes the log, and asks each player who has something to decide.
 void openRound(Game& game, Request::Kind kind);
-/// Queues what was chosen.
+/// Queues what was chosen, which fires the events for priority and speed. It does not sort.
 void closeRound(Game& game);
 
 /// This fires the events that can change a move's target and type.

@@ -10,6 +10,7 @@
 namespace fxdb::battle::core {
 namespace {
 
+/// The end is an action, so that experience and level-ups, which sort before it, still happen.
 void queueEnd(Game& game, std::optional<std::uint8_t> winner) {
   game.isEnding = true;
   insertAction(game, {.kind = Action::Kind::End, .winner = winner});
@@ -48,6 +49,7 @@ void checkForWinner(Game& game) {
 
 void endForTurnLimit(Game& game) {
   Line(game, "turnlimit");
+  // As in battler, reaching the limit is judged like a double knockout, and is seldom a tie.
   queueEnd(game, sideOfLastExit(game));
 }
 
@@ -57,6 +59,7 @@ void endBattle(Game& game, std::optional<int> winner) {
   }
   sweep(game, Event::EndBattle);
   for (Mon* mon : activeMons(game)) {
+    // The host reads these afterwards, and effort gained in the battle must show in them.
     mon->permanentStats = computeStats(game, *mon, mon->baseSpecies);
     updateMaxHp(game, *mon, HpPolicy::KeepRatio, true);
   }

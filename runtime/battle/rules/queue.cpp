@@ -14,6 +14,7 @@ namespace {
 
 using Actions = InlineVector<Action, 7>;
 
+/// Smaller goes first, so the keys for which more is sooner are negated.
 constexpr auto kKeyOf = [](const Action& action) {
   return std::tuple(action.order, -action.priority, -action.subPriority, -action.speed,
                     action.subOrder);
@@ -41,18 +42,21 @@ void setSpeed(Game& game, Action& action, MonId mon) {
 
 void prepareMove(Game& game, Action& action) {
   Mon& user = game.mon(action.mon);
+  // Noted now for a move that tracks its target, which may have changed places by the time it runs.
   action.other = idOf(action.target == 0 ? nullptr : monAtLocation(game, user, action.target));
   ActiveMove& selected = newActiveMove(game, action.chosen, user);
   action.activeMove = selected.self;
   // As in battler, the priority of an upgrade is worked out on a copy, and the move keeps 0.
   const bool isUpgrade = action.detail && action.detail != action.chosen;
   ActiveMove& judged = isUpgrade ? newActiveMove(game, action.detail, user) : selected;
+  // Priority is settled here for good. Only speed is read again during the turn.
   const Scene scene{&user, nullptr, judged.self};
   judged.priority = relay(game, Event::ModifyPriority, scene, judged.data.priority);
   action.priority = judged.priority;  // NOLINT(bugprone-signed-char-misuse): it is a number.
   action.subPriority = relay(game, Event::SubPriority, scene, std::int8_t{0});
 }
 
+/// Gives the action, followed by those that go with it.
 Actions prepare(Game& game, Action action) {
   action.id = game.nextActionId++;
   if (action.kind == Action::Kind::Move) {
@@ -60,6 +64,7 @@ Actions prepare(Game& game, Action action) {
   }
   setSpeed(game, action, action.isSwitch() ? action.other : action.mon);
   Actions all = {action};
+  // These share its reading of speed, where battler takes one for each.
   const auto accompany = [&](Action::Kind kind, bool isWanted = true) {
     const bool isTimed = kind != Action::Kind::Tera && kind != Action::Kind::BeforeSwitchIn;
     if (isWanted) {
@@ -70,6 +75,7 @@ Actions prepare(Game& game, Action action) {
     }
   };
   if (action.kind == Action::Kind::Move) {
+    // Every move gets these two, callback or not: they count as actions, and their ties draw.
     accompany(Action::Kind::BeforeTurn);
     accompany(Action::Kind::PriorityCharge);
     accompany(Action::Kind::Mega, action.with.mega);
@@ -85,6 +91,7 @@ Actions prepare(Game& game, Action action) {
   return all;
 }
 
+/// Among equal actions, the tie mode picks the place. It draws only if there is such a tie.
 void insertSorted(Game& game, const Action& action) {
   std::vector<Action>& queue = game.queue;
   const auto first = std::ranges::find_if(
@@ -112,11 +119,13 @@ void refreshQueuedSpeeds(Game& game) {
     game.hiddenQueue.clear();
   });
   for (Action& action : game.hiddenQueue) {
+    // The caller has just refreshed the speed of each active Mon.
     const bool isFresh =
         belongsToMon(action) && action.kind != Action::Kind::Tera && game.mon(action.mon).active;
     if (isFresh) {
       action.speed = game.mon(action.mon).stay.speed;
     } else {
+      // As in battler, a switch goes by the incoming Mon from here on, not the outgoing one.
       setSpeed(game, action, action.mon);
     }
   }
@@ -162,6 +171,7 @@ Action* findQueuedMove(Game& game, const Mon& mon, std::optional<std::int64_t> i
 }
 
 void prioritize(Game& game, Action& move) {
+  // The new order keeps it in front when the queue is sorted again.
   move.order = Action::kPrioritizedOrder;
   const Action action = takeOut(game, move);
   game.queue.insert(game.queue.begin(), action);

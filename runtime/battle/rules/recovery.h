@@ -7,7 +7,8 @@
 
 namespace fxdb::battle::core {
 
-/// A rule that content makes impossible costs one step of the turn, and not the battle.
+/// A rule that content makes impossible costs one step of the turn, and not the battle. False if
+/// the step was abandoned; what it had changed by then stays changed.
 template <typename Step>
 bool tryStep(Game& game, Step step) {
   try {

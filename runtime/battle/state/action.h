@@ -9,7 +9,8 @@ namespace fxdb::battle::core {
 
 /// One step of a turn, chosen or queued. Its alignment lets it be copied in whole vectors.
 struct alignas(16) Action {
-  /// Each value is the kind's place in the turn.
+  /// Each value is the kind's place in the turn, by battler's numbers. Levels and experience come
+  /// before End, so that they are still gained from the last knockout.
   enum class Kind : std::uint16_t {
     /// What a pass decides. It is never queued.
     None = 0,
@@ -39,6 +40,7 @@ struct alignas(16) Action {
     Move = 200,
     Residual = 300,
   };
+  /// For a move that a script has put ahead of, or behind, all the others.
   static constexpr std::uint16_t kPrioritizedOrder = 6;
   static constexpr std::uint16_t kDeprioritizedOrder = 201;
 
@@ -71,6 +73,7 @@ struct alignas(16) Action {
   EffectRef activeMove = {};
   std::uint32_t id = 0;
 
+  /// The sort keys, which rank as: order, priority, sub-priority, speed, sub-order.
   std::uint16_t order = 0;
   std::int8_t subPriority = 0;
   std::int16_t priority = 0;

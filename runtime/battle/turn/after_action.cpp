@@ -18,6 +18,8 @@ void dragOutMarked(Game& game) {
   }
 }
 
+/// Only once the queue is empty, so the slot of a Mon that fainted stays empty for the rest of the
+/// turn.
 void markExitedForReplacement(Game& game) {
   for (const Player& player : game.players) {
     for (Mon* mon : lastOccupants(game, player)) {
@@ -36,6 +38,8 @@ bool withdrawMarked(Game& game, const Player& player) {
       continue;
     }
     if (canSwitch(game, player)) {
+      // It leaves before the player is asked, since its exit events may knock it out or end the
+      // battle.
       switchOut(game, *mon, mon->marks.needsSwitch);
       settleFaints(game);
     } else {
@@ -67,6 +71,7 @@ void askForMons(Game& game) {
     needsSelection = mustSelect(game, player) || needsSelection;
   }
   if (!game.isEnding && !game.isOver && (needsSelection || needsSwitch)) {
+    // A selection goes first, because the Mon that it revives may then be switched in.
     openRound(game, needsSelection ? Request::Kind::Select : Request::Kind::Switch);
   }
 }
@@ -79,6 +84,7 @@ void afterAction(Game& game) {
   }
   settleFaints(game);
   settleCatches(game);
+  // Before the test for the end, so that a move can be learned from the last knockout.
   if (!game.waitingMoves.empty()) {
     return openRound(game, Request::Kind::LearnMove);
   }
@@ -89,8 +95,11 @@ void afterAction(Game& game) {
   if (game.queue.empty()) {
     markExitedForReplacement(game);
   } else if (game.queue.front().kind == Action::Kind::InstantSwitch) {
+    // The other replacements of this round are still to come, and must not be asked for again.
     return;
   }
+  // It is the next action that decides. Nothing is updated between two Mons' entry events, for
+  // example.
   if (game.queue.empty() || isIndependent(game.queue.front())) {
     sweep(game, Event::Update, game.known().update);
     sweep(game, Event::AfterAction, game.known().update);

@@ -20,6 +20,7 @@ void disableMoves(Game& game, Mon& mon) {
   for (MoveSlot& slot : mon.stay.slots) {
     slot.disabled = false;
   }
+  // Nothing stays disabled by itself: each effect has to say so again every turn.
   fire(game, Event::DisableMove, {&mon});
   fire(game, Event::OverwriteMove, {&mon});
   // A copy, because a callback may change them.
@@ -40,6 +41,8 @@ void lockMove(Game& game, Mon& mon) {
   }
 }
 
+/// As in battler, nothing else changes these. A Mon that comes in during a turn has those of the
+/// last turn that it began on the field.
 void grantPermissions(Game& game, Mon& mon) {
   Permissions& permissions = mon.permissions;
   permissions = {};
@@ -51,6 +54,7 @@ void grantPermissions(Game& game, Mon& mon) {
                      .ultraBurst = canUltraBurst(game, mon),
                      .dynamax = canDynamax(game, mon),
                      .tera = canTerastallize(game, mon)};
+  // Last, because a lock overrules all of the above.
   lockMove(game, mon);
 }
 
@@ -65,6 +69,7 @@ void readyMon(Game& game, Mon& mon) {
 }  // namespace
 
 void beginNextTurn(Game& game) {
+  // As in battler, the events that close a turn already see the next turn's number.
   if (++game.turn >= kTurnLimit) {
     return endForTurnLimit(game);
   }
@@ -75,6 +80,7 @@ void beginNextTurn(Game& game) {
     readyMon(game, *mon);
   }
   expireActiveMoves(game);
+  // Faints wait for the next action, so a Mon that these events knock out is still asked to choose.
   sweep(game, Event::EndTurn);
   fire(game, Event::BattleEndTurn, {});
   if (game.isOver) {

@@ -24,6 +24,7 @@ void logRules(Game& game) {
       text.replace(at, 2, rule.value);
     }
   }
+  // By text, so that the order of the rules in the set-up does not show.
   std::ranges::sort(texts);
   for (const std::string& text : texts) {
     Line(game, "info").text("rule", text);
@@ -115,10 +116,12 @@ void openBattle(Game& game) {
     previewTeams(game);
   }
   appendAction(game, {.kind = Action::Kind::Start});
+  // So that `resume` adds no residual phase before the first turn.
   game.isMidTurn = true;
 }
 
 void sendOutLeads(Game& game) {
+  // After a team preview this is the second time, now with the sizes that were picked.
   logTeamSizes(game);
   Line(game, "battlestart");
   game.isUnderWay = true;
@@ -127,6 +130,7 @@ void sendOutLeads(Game& game) {
       numberNamesakes(game, player);
     }
   }
+  // Wild Mons are there already when the others are sent out.
   for (const bool wild : {true, false}) {
     for (const Player& player : game.players) {
       if ((player.role.kind == Role::Kind::Wild) == wild) {
@@ -134,6 +138,7 @@ void sendOutLeads(Game& game) {
       }
     }
   }
+  // The leads' entry events are only queued so far, so an ability can replace these defaults.
   restoreDefault(game, Place::Kind::Weather);
   restoreDefault(game, Place::Kind::Terrain);
   fire(game, Event::StartBattle, {});

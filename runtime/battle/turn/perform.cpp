@@ -20,6 +20,7 @@
 namespace fxdb::battle::core {
 namespace {
 
+/// The first pick empties the team, and Mons that are not picked never return to it.
 void pick(Game& game, Mon& mon, int place) {
   Player& player = game.owner(mon);
   if (place == 0) {
@@ -29,6 +30,7 @@ void pick(Game& game, Mon& mon, int place) {
   player.team.add(mon.id);
 }
 
+/// Experience goes to those who faced a Mon at the start of some turn.
 void noteFoes(Game& game) {
   const MonList active = activeMons(game);
   for (Mon* mon : active) {
@@ -44,9 +46,11 @@ void runResidual(Game& game) {
   game.inResidual = true;
   const ScopeExit leave([&] { game.inResidual = false; });
   const MonList active = activeMons(game);
+  // A move that was called outside its user's own action is still that Mon's active move.
   for (Mon* mon : active) {
     mon->activeMove = {};
   }
+  // The residual callbacks are sorted by these speeds.
   for (Mon* mon : active) {
     refreshSpeed(game, *mon);
   }
@@ -55,12 +59,14 @@ void runResidual(Game& game) {
 }
 
 void makeMove(Game& game, Mon& user, const Action& action) {
+  // The volatile is content, which swaps the move for its Z-Move in UpgradeMove.
   if (action.with.zMove) {
     addCondition(game, {&user, nullptr, game.known().playerChoice},
                  user.place(Place::Kind::Volatile, game.known().zPower));
   }
   runMoveAction(game, user, game.move(action.activeMove), action.target,
                 game.findMon(action.other));
+  // Spent even if the Mon never got to move.
   if (action.with.zMove) {
     game.owner(user).allowed.zMove = false;
   }

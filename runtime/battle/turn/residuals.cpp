@@ -40,12 +40,15 @@ Scene sceneOf(const Candidate& candidate) {
 }  // namespace
 
 void fireResiduals(Game& game) {
+  // One sorted list for the whole field, so callbacks go by their own order before any Mon's speed.
+  // Faints wait until all have run.
   ListenerList listeners(game);
   listeners.gatherResiduals();
   listeners.sort();
   const detail::EventScope scope(*game.engine->vm);
   for (std::size_t position = 0; position < listeners.size() && !game.isEnding; ++position) {
     const Candidate candidate = listeners[position];
+    // The duration counts down first, and an effect that runs out gets no last callback.
     if (isSkipped(game, candidate) || countDown(game, listeners, position) ||
         candidate.callback == nullptr) {
       continue;

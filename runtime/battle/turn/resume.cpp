@@ -23,6 +23,7 @@ void logResumption(Game& game) {
   Line(game, "time").text("value", std::to_string(now / std::chrono::milliseconds(1)));
 }
 
+/// A move of a Mon that has left is dropped, along with the work that follows an action.
 bool isVoid(const Game& game, const Action& action) {
   return action.activeMove && !game.mon(action.mon).active;
 }
@@ -35,6 +36,7 @@ void runNextAction(Game& game) {
              "the turn took more than " + std::to_string(kMaxActionsPerTurn) + " actions");
     endBattle(game, std::nullopt);
   } else if (!isVoid(game, action)) {
+    // Two steps, so that faints are settled even after an action that was abandoned.
     tryStep(game, [&] { perform(game, action); });
     tryStep(game, [&] { afterAction(game); });
     forgetValues(game);
@@ -45,6 +47,7 @@ void runNextAction(Game& game) {
 
 void resume(Game& game) {
   logResumption(game);
+  // A turn that stopped for a request resumes here too, and has these two already.
   if (!std::exchange(game.isMidTurn, true)) {
     appendAction(game, {.kind = Action::Kind::OpenTurn});
     appendAction(game, {.kind = Action::Kind::Residual});
@@ -57,6 +60,7 @@ void resume(Game& game) {
   if (!game.round && !game.isOver && hasStepsLeft()) {
     game.isMidTurn = false;
     game.actionsThisTurn = 0;
+    // With no request open and nothing queued, the battle could not go on.
     if (!tryStep(game, [&] { beginNextTurn(game); })) {
       endBattle(game, std::nullopt);
     }

@@ -41,6 +41,7 @@ Verdict setAbility(Game& game, const Scene& scene, EffectRef ability, const Abil
   if (!mon.isInPlay() || !ability || (!change.isForced && mon.stay.ability == ability)) {
     return Verdict::Fail;
   }
+  // battler refuses this too, even when the change is forced.
   if (game.dex->find(EffectKind::Condition, game.idOf(ability))) {
     abandon("an ability that shares its id with a condition cannot be given to a Mon");
   }
@@ -49,6 +50,7 @@ Verdict setAbility(Game& game, const Scene& scene, EffectRef ability, const Abil
   if (!advances(verdict) || change.isDryRun) {
     return verdict;
   }
+  // The old ability ends while it is still the Mon's, so that its End finds its own state.
   endAbility(game, scene, change.silent);
   mon.stay.ability = ability;
   mon.stay.subAbilities.clear();

@@ -72,6 +72,8 @@ Verdict boost(Game& game, const Scene& scene, const Boosts& requested, bool isIn
   if (requested == Boosts{}) {
     return Verdict::Stop;
   }
+  // ChangeBoosts rewrites the request, so it precedes the cap. TryBoost may refuse it, and sees
+  // only what would really change.
   const Boosts wanted = relay(game, Event::ChangeBoosts, {&mon}, requested);
   const Boosts possible = capped(mon, wanted);
   const Boosts allowed = relay(game, Event::TryBoost, scene, possible);
@@ -79,11 +81,13 @@ Verdict boost(Game& game, const Scene& scene, const Boosts& requested, bool isIn
   for (const Boost stat : kAllBoosts) {
     const std::int8_t stage = stageAfter(mon, stat, allowed[stat]);
     const int change = stage - std::exchange(mon.stay.boosts[stat], stage);
+    // A stat that is at its limit is logged with a change of 0, even for an incidental boost.
     const bool isNoteworthy = possible[stat] == 0 || (!isIncidental && allowed[stat] != 0);
     if (change != 0 || (wanted[stat] != 0 && isNoteworthy)) {
       logBoost(game, scene, stat, wanted[stat], change);
     }
     changedAny = changedAny || change != 0;
+    // As in battler, this fires for all seven stats, and with the change that was asked for.
     fire(game, Event::AfterEachBoost, scene, stat, wanted[stat]);
   }
   fire(game, Event::AfterBoost, scene, allowed);
@@ -144,6 +148,7 @@ Verdict copyBoosts(Game& game, const Scene& scene, Mon& donor, bool silent) {
   if (!donor.active) {
     return Verdict::Fail;
   }
+  // Copied first, because removing the target's own volatiles runs scripts that may change them.
   CopiedVolatiles copies = volatilesThatGoWithBoosts(game, donor);
   for (Condition& copy : copies) {
     copy.state = copyState(game, copy.state);

@@ -18,11 +18,13 @@ constexpr std::size_t kMaxConditions = 1024;
 /// A default weather that lasts no turns would be put back for ever.
 constexpr int kMaxRestorations = 8;
 
+/// The events in which the kinds of condition differ.
 struct Events {
   Event start;
   Event restart;
   Event end;
   Event duration;
+  /// Other effects can refuse a start through `admission`, and an end through `release`.
   std::optional<Event> admission = {};
   std::optional<Event> afterStart = {};
   std::optional<Event> release = {};
@@ -74,9 +76,11 @@ class Change {
       return verdict;
     }
     link(game_, place_, addition.partner);
+    // As in battler, it is announced even if its start callback has removed it again.
     if (!isRestart) {
       announceStart();
     }
+    // Durations count down only at the end of a turn, which would be too late for one of 0.
     if (const EffectState* state = findState(game_, place_);
         state != nullptr && state->duration == 0) {
       removeCondition(game_, scene_, place_, {.namesCause = false});
@@ -89,6 +93,7 @@ class Change {
       return verdict;
     }
     const EffectState* state = findState(game_, place_);
+    // An End callback may well remove its own condition, and must not run twice.
     if (state == nullptr || state->phase == Phase::Ending) {
       return Verdict::Fail;
     }
@@ -96,10 +101,12 @@ class Change {
       call(events_.end);
     }
     logEnd(removal);
+    // Looked up again, because the callback may have moved or removed the state.
     if (const EffectState* ended = findState(game_, place_)) {
       endPartners(game_, ended->order, {nullptr, nullptr, effect_, scene_.effect});
     }
     eraseCondition(game_, place_);
+    // A default that comes back announces itself, so listeners hear of two changes.
     restoreDefault(game_, place_.kind);
     if (place_.kind == Kind::Status) {
       fire(game_, Event::AfterCureStatus, scene_);
@@ -127,6 +134,8 @@ class Change {
     return place_.isListed() || soleCondition(game_, place_).id != id_;
   }
 
+  /// Adding what is there already fails, unless its callback says otherwise. The old state and
+  /// duration stay.
   Verdict restart() {
     return tryRead<Verdict>(game_, call(events_.restart)).value_or(Verdict::Fail);
   }
@@ -145,6 +154,7 @@ class Change {
     std::optional<std::uint8_t> turns =
         tryRead<std::uint8_t>(game_, callUnplaced(game_, Event::Duration, effect_, scene_));
     turns = turns ? turns : game_.info(effect_).duration;
+    // A condition without a duration cannot be given one by other effects.
     if (!turns) {
       return turns;
     }
@@ -157,6 +167,7 @@ class Change {
   SoleCondition put(const EffectState& state) {
     game_.effectsChanged();
     if (!place_.isListed()) {
+      // As in battler, the one that is replaced gets no end event, and its partners stay.
       return std::exchange(soleCondition(game_, place_), {id_, effect_, state});
     }
     if (game_.conditions.size() == kMaxConditions) {
@@ -174,6 +185,8 @@ class Change {
     }
     EffectState state = freshState(game_, scene_);
     state.duration = duration();
+    // It is put in place first, because its start callback needs its state. If that refuses, it
+    // goes without an end event, and what it replaced comes back.
     SoleCondition replaced = put(state);
     verdict = isOnMon() ? verdictOf(game_, call(Event::BeforeStart)) : verdict;
     verdict = advances(verdict) ? verdictOf(game_, call(events_.start)) : verdict;
@@ -207,6 +220,7 @@ class Change {
     if (!isOnMon()) {
       return events_.release ? gate(game_, *events_.release, scene_) : Verdict::Advance;
     }
+    // As in battler, TryEnd is asked before the Mon's health is looked at.
     const Verdict verdict = withEvents ? verdictOf(game_, call(Event::TryEnd)) : Verdict::Advance;
     if (!advances(verdict)) {
       return verdict;
@@ -235,6 +249,7 @@ class Change {
     const char* ofPseudoWeather;
   };
 
+  /// These lines are for debugging. What players see is logged by the conditions' own callbacks.
   void logListed(const Headers& headers) {
     const LogOptions& wanted = game_.options().log;
     if (place_.kind == Kind::Volatile && wanted.volatiles) {

@@ -1,7 +1,7 @@
 #pragma once
 
-// Statuses, volatiles, side and slot conditions, weather, terrain and pseudo-weather all start and
-// end in one way. The scene's subject is the Mon, side or field that the place belongs to.
+// Adding and removing a condition, whatever its kind. The kind of its Place picks the events, and
+// the scene's subject must be the Mon, side or field that owns that place.
 
 #include "runtime/battle/state/game.h"
 
@@ -21,8 +21,10 @@ struct Removal {
   bool namesCause = true;
 };
 
-/// `place.id` says which condition, for every kind of place.
+/// `place.id` says which condition, for every kind of place. One that is there already is restarted
+/// if it is a listed kind, and fails otherwise. Gives the verdict of whatever refused it.
 Verdict addCondition(Game& game, const Scene& scene, Place place, const Addition& addition = {});
+/// For a status, weather or terrain, it removes the current one whatever `place.id` is.
 Verdict removeCondition(Game& game, const Scene& scene, Place place, const Removal& removal = {});
 /// Ends whatever is at the place, where that can be done, silently and with no source.
 Verdict endEffectAt(Game& game, Place place, EffectRef cause, EffectRef origin = {});

@@ -13,6 +13,7 @@
 namespace fxdb::battle::core {
 namespace {
 
+/// AfterFainted fires once for all the Mons that one source felled with one effect.
 struct Tally {
   MonId source;
   EffectRef effect;
@@ -30,6 +31,7 @@ void credit(Tallies& tallies, const Faint& faint) {
 void settle(Game& game, const Faint& faint) {
   Mon& mon = game.mon(faint.mon);
   Line(game, "faint").mon(&mon);
+  // Experience and Faint come before `retire`, which forgets the foes it fought and its volatiles.
   awardExperience(game, mon);
   fire(game, Event::Faint,
        {&mon, faint.effect ? game.findMon(faint.source) : nullptr, faint.effect});
@@ -54,9 +56,11 @@ void settleFaints(Game& game) {
     return;
   }
   Tallies tallies;
+  // Not a range loop: the events of one faint can add more.
   while (!game.faints.empty()) {
     const Faint faint = game.faints.front();
     game.faints.erase(game.faints.begin());
+    // A Mon can be marked twice. The first mark has the credit.
     if (!game.mon(faint.mon).active) {
       continue;
     }
@@ -65,6 +69,7 @@ void settleFaints(Game& game) {
     }
     settle(game, faint);
   }
+  // Before AfterFainted, which a knockout that ends the battle does not set off.
   checkForWinner(game);
   for (const Tally& tally : tallies) {
     if (!game.isEnding) {
@@ -79,9 +84,11 @@ void retire(Game& game, Mon& mon, Exit exit) {
                     exit == Exit::Fainted ? game.known().faint : game.known().caught};
   endAbilityAnywhere(game, scene, true);
   revert(game, scene, HpPolicy::KeepDamage);
+  // battler resets twice, on the field and then off it, and each reset fires the speed events.
   resetStay(game, mon);
   mon.exit = exit;
   if (exit == Exit::Fainted) {
+    // Written directly: the old status gets no End.
     mon.status.id = game.known().fainted;
     mon.status.effect = game.dex->condition(mon.status.id);
   }
@@ -98,6 +105,7 @@ int revive(Game& game, const Scene& scene, int hp) {
   Line(game, "revive").mon(&mon).causeUnlessMove(scene);
   mon.exit = Exit::None;
   eraseCondition(game, mon.place(Place::Kind::Status));
+  // `setHp` does nothing for a Mon at 0 HP.
   mon.hp = 1;
   setHp(game, mon, hp);
   resetFully(game, mon);

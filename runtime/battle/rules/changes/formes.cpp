@@ -53,6 +53,7 @@ Verdict changeForme(Game& game, const Scene& scene, EffectRef species, FormeChan
   const bool isLasting = change != FormeChange::Temporary && change != FormeChange::Gigantamax;
   const bool isSame = species == mon.stay.species;
   const EffectRef oldAbility = mon.baseAbility;
+  // As in battler, this comes before the refusal, so even a failed change resets types and weight.
   setSpecies(game, mon, species, HpPolicy::KeepDamage, isLasting);
   if (isSame) {
     return Verdict::Fail;
@@ -64,6 +65,7 @@ Verdict changeForme(Game& game, const Scene& scene, EffectRef species, FormeChan
     mon.baseAbility = ability ? ability : oldAbility;
   }
   logForme(game, kChangeHeaders[indexOf(special)], scene, special);
+  // Mega Evolution and its like start the ability again even when it is the same one.
   if (isLasting && (special != SpecialForme::None || mon.baseAbility != oldAbility)) {
     setAbility(game, scene, mon.baseAbility, {.isForced = true, .silent = true});
   }
@@ -79,6 +81,7 @@ void revert(Game& game, const Scene& scene, std::optional<HpPolicy> policy) {
     if (mon.specialForme != SpecialForme::Gigantamax) {
       Line(game, "specieschange").details(mon);
       mon.baseSpecies = mon.original.species;
+      // Only the base: the ability in use stays until the Mon is next reset.
       mon.baseAbility = mon.original.ability;
     }
     logForme(game, kRevertHeaders[indexOf(mon.specialForme)], scene, mon.specialForme);

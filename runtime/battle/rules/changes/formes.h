@@ -22,6 +22,8 @@ enum class FormeChange : std::uint8_t {
   Gigantamax,
 };
 
+/// Nothing can refuse it, and the Mon need not be active. Fails if it has that species already. All
+/// but Temporary and Gigantamax outlast a switch.
 Verdict changeForme(Game& game, const Scene& scene, EffectRef species, FormeChange change);
 /// Undoes a special or revertible forme, Dynamax and Terastallization.
 void revert(Game& game, const Scene& scene, std::optional<HpPolicy> policy);

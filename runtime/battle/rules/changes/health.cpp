@@ -23,6 +23,7 @@ int loseHp(Game& game, const Scene& scene, int amount) {
 
 int restoreHp(Game& game, const Scene& scene, int amount) {
   Mon& mon = *scene.target;
+  // Full health is no reason to stop: TryHeal may do something other than heal.
   if (amount == 0 || mon.hp == 0 || mon.hp > mon.maxHp) {
     return 0;
   }
@@ -32,12 +33,14 @@ int restoreHp(Game& game, const Scene& scene, int amount) {
     }
     amount = relay(game, Event::TryHeal, scene, clampTo<std::uint16_t>(amount));
   }
+  // A listener may just have knocked it out.
   const int gained = mon.hp == 0 ? 0 : std::min(amount, mon.maxHp - mon.hp);
   if (gained <= 0) {
     return 0;
   }
   mon.hp = static_cast<std::uint16_t>(mon.hp + gained);
   Line(game, "heal").mon(&mon).causeUnlessMove(scene).health(mon);
+  // As in battler, listeners get the amount offered, and not the amount gained.
   fire(game, Event::AfterHeal, scene, amount);
   return gained;
 }
@@ -45,6 +48,7 @@ int restoreHp(Game& game, const Scene& scene, int amount) {
 std::int64_t hpUnder(HpPolicy policy, std::int64_t hp, std::int64_t oldMax, std::int64_t newMax) {
   if (policy == HpPolicy::KeepDamage) {
     const std::int64_t taken = std::max<std::int64_t>(oldMax - hp, 0);
+    // As in battler, this can come to exactly 0 without a faint.
     const std::int64_t kept = newMax < taken ? 1 : newMax - taken;
     return hp == 0 ? 0 : kept;
   }
@@ -73,6 +77,7 @@ int damage(Game& game, const Scene& scene, int amount) {
   }
   const int lost = loseHp(game, scene, amount);
   mon.stay.thisTurn.damaged = true;
+  // The drain is logged before anything that answers the damage.
   drain(game, scene, lost);
   fire(game, Event::AfterDamage, scene, lost);
   return lost;
@@ -128,6 +133,7 @@ void updateMaxHp(Game& game, Mon& mon, HpPolicy policy, bool silent) {
   mon.maxHp = isGrown
                   ? clampTo<std::uint16_t>(mon.baseMaxHp * (30 + mon.original.dynamaxLevel) / 20)
                   : mon.baseMaxHp;
+  // It is being set up, and gets its HP afterwards.
   if (oldMax == 0) {
     return;
   }

@@ -30,6 +30,7 @@ void hold(Game& game, Mon& mon, EffectRef item, const EffectState& state = {}) {
   game.effectsChanged();
 }
 
+/// As in battler, the Mon ends up with nothing, even if a callback has just given it another item.
 void consume(Game& game, const Scene& scene, EffectRef item) {
   Mon& mon = *scene.target;
   mon.stay.thisTurn.itemUsed = true;
@@ -43,6 +44,8 @@ void noteEaten(Game& game, const Scene& scene, EffectRef item) {
   scene.target->ateItem = true;
 }
 
+/// The item is asked even if suppressed, for its holder and then for the taker, so that it can
+/// refuse to go to a Mon as well as to leave one.
 Verdict mayBeTaken(Game& game, const Scene& scene, EffectRef item) {
   const std::array input = {toValue(game, item)};
   Verdict verdict = verdictOf(game, callLoose(game, Event::TakeItem, item, scene, input));
@@ -82,6 +85,7 @@ void endItem(Game& game, const Scene& scene, bool silent) {
 
 Verdict giveItem(Game& game, const Scene& scene, Id item, bool isDryRun) {
   Mon& mon = *scene.target;
+  // A dry run ignores the item held, so that a swap can ask before it has taken anything.
   if (!mon.isInPlay() || (mon.item && !isDryRun)) {
     return Verdict::Fail;
   }
@@ -121,10 +125,12 @@ Verdict eatItem(Game& game, const Scene& scene, bool isForced) {
   if (!advances(verdict)) {
     return verdict;
   }
+  // Asked again, because a listener may have knocked it out.
   if (mon.isInPlay()) {
     itemLine(game, "itemend", mon).flag("eat");
     callIfStarted(game, scene, Event::Eat);
   }
+  // EatItem's listeners still see the item held.
   noteEaten(game, scene, item);
   consume(game, scene, item);
   return verdict;

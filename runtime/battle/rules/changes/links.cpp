@@ -39,7 +39,9 @@ bool isLinked(const Game& game, const EffectState& state) {
 }
 
 void endPartners(Game& game, std::uint32_t order, const Scene& scene) {
+  // The links back go first, or a partner that ends would try to end this effect in turn.
   std::erase_if(game.links, [&](const Link& each) { return each.to == order; });
+  // Ending a partner changes the list, so each is searched for afresh.
   while (true) {
     const auto next = std::ranges::find(game.links, order, &Link::from);
     if (next == game.links.end()) {

@@ -39,6 +39,7 @@ int spendPp(Game& game, Mon& mon, Id move, int amount) {
     slot->used = true;
     storePp(mon, *slot, slot->pp - taken);
   }
+  // As in battler, a copied move also costs the Mon's own PP if it knows that move itself.
   MoveSlot* base =
       slot == nullptr || slot->simulated ? findSlot(game, mon.baseSlots, move) : nullptr;
   if (base != nullptr) {
@@ -77,6 +78,7 @@ int setPp(Game& game, const Scene& scene, Id move, int pp) {
   if (slot != nullptr) {
     storePp(*scene.target, *slot, pp);
   }
+  // As in battler, a simulated slot is changed but reported as 0.
   const int reported = slot == nullptr || slot->simulated ? 0 : slot->pp;
   logPp(game, "setpp", scene, move, "to", reported);
   return reported;

@@ -33,6 +33,7 @@ Verdict swapSideConditions(Game& game, const Scene& scene, int otherSide, std::s
     return Verdict::Fail;
   }
   std::erase_if(game.conditions, isTaken);
+  // The order of battler's log: this side's first, and by id within a side.
   std::ranges::sort(taken, {}, [&](const Condition& each) {
     return std::pair(each.place.owner != side, game.dex->text(each.place.id));
   });

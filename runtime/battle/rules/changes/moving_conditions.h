@@ -9,8 +9,10 @@
 namespace fxdb::battle::core {
 
 using CopiedVolatiles = InlineVector<Condition, 64>;
-/// Puts them on the scene's target with their states, and without starting them.
+/// Puts them on the scene's target, which takes over their states. Immunity is not asked, but each
+/// may refuse in CopyVolatile.
 void installVolatiles(Game& game, const Scene& scene, const CopiedVolatiles& copies);
+/// Moves each named condition to the opposite one of the two sides. Fails if neither has any.
 Verdict swapSideConditions(Game& game, const Scene& scene, int otherSide, std::span<const Id> ids);
 
 }  // namespace fxdb::battle::core

@@ -7,6 +7,7 @@
 namespace fxdb::battle::core {
 namespace {
 
+/// A tenth either way, with the result rounded down.
 int withNature(int value, Nature nature, Boost stat) {
   if (raisedBy(nature) == loweredBy(nature)) {
     return value;
@@ -26,6 +27,7 @@ int stageFor(Game& game, Mon& owner, Boost boost, const StatReading& reading) {
   const std::int8_t stage = reading.stage.value_or(owner.stay.boosts[boost]);
   Mon* wielder = reading.wielder == nullptr ? &owner : reading.wielder;
   const Scene scene{wielder, reading.opponent, reading.move};
+  // Stats are read many times a turn, so the table is copied only for a listener.
   if (!mayBeHeard(game, Event::ModifyBoosts, scene)) {
     return stage;
   }
@@ -54,6 +56,7 @@ void recomputeStats(Game& game, Mon& mon) {
   Stay& stay = mon.stay;
   const Stats computed = computeStats(game, mon, stay.species);
   for (const Stat stat : kAllStats) {
+    // A stat that differs from the formula's last result is one that a script has set.
     if (stay.stats[stat] == stay.computedStats[stat]) {
       stay.stats[stat] = computed[stat];
     }
@@ -68,6 +71,7 @@ int readStat(Game& game, Mon& owner, Stat stat, const StatReading& reading) {
   if (stat == Stat::Hp) {
     abandon("HP is not a stat that can be boosted or attacked with");
   }
+  // Each step rounds down, so the order counts: the stat, its stage, and then the modifiers.
   std::uint16_t value = owner.stay.stats[stat];
   if (reading.withModifiers) {
     value = relay(game, Event::CalculateStat, {&owner}, value, stat);

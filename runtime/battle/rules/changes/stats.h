@@ -22,9 +22,14 @@ struct StatReading {
   EffectRef move = {};
 };
 
+/// Fires events, so it is never cached. Abandons the rule for HP.
 int readStat(Game& game, Mon& owner, Stat stat, const StatReading& reading = {});
+/// The first of the highest, and never HP.
 Stat bestStat(Game& game, Mon& mon, const StatReading& reading);
+/// Speed as it orders actions, which an effect may have turned round.
 std::uint16_t actionSpeed(Game& game, Mon& mon);
+/// Stores the action speed, which orders the Mon's callbacks. As in battler, a boost or a status
+/// does not refresh it, so it lags until the queue is sorted again.
 void refreshSpeed(Game& game, Mon& mon);
 
 }  // namespace fxdb::battle::core

@@ -43,6 +43,7 @@ void dropVolatiles(Game& game, Mon& mon) {
   }
 }
 
+/// The ability hears of the switch before it ends. As in battler, the item gets no End.
 bool runExitEvents(Game& game, Mon& mon, const Departure& departure) {
   if (departure.withSwitchEvents) {
     if (!mon.marks.skipBeforeSwitchOut) {
@@ -76,6 +77,7 @@ bool recall(Game& game, Mon& mon, const Departure& departure) {
 Handover takeHandover(Game& game, Mon& from, Mon& incoming) {
   const bool onlySubstitute = from.marks.needsSwitch == SwitchKind::CopySubstitute;
   resetFully(game, incoming);
+  // As in battler, the boosts go along even when only the substitute was asked for.
   Handover handover{from.stay.boosts, {}};
   for (const Condition& each : game.conditions) {
     if (each.place.isVolatileOf(from.id) && !game.info(each.effect).noCopy &&
@@ -105,6 +107,7 @@ void takeSlot(Game& game, Mon& mon, int slot) {
   for (MoveSlot& each : mon.stay.slots) {
     each.used = false;
   }
+  // Where callbacks tie, effects that came in earlier go first, so these count from now.
   mon.stay.abilityState.order = ++game.effectOrder;
   if (mon.item) {
     mon.stay.itemState.order = ++game.effectOrder;
@@ -125,6 +128,7 @@ void resetStay(Game& game, Mon& mon) {
   stay.slots = mon.baseSlots;
   stay.ability = mon.baseAbility;
   stay.timesAttacked = mon.timesAttacked;
+  // Each takes the next order number, in battler's sequence.
   stay.state = freshState(game, {&mon});
   stay.abilityState = freshState(game, {&mon});
   stay.itemState = mon.item ? freshState(game, {&mon}) : EffectState{};
@@ -149,6 +153,7 @@ bool leaveField(Game& game, Mon& mon, const Departure& departure) {
     }
     vacateSlot(game, mon);
   }
+  // Until a replacement comes, the Mon keeps its marks, and whatever it is to hand over.
   if (departure.isReplaced) {
     resetFully(game, mon);
   } else if (!copiesVolatiles(departure.kind)) {
@@ -171,6 +176,7 @@ void switchIn(Game& game, Mon& mon, int slot, bool isDragged) {
   if (mon.active) {
     return;
   }
+  // The last occupant, because a Mon that left earlier in the turn may have things to hand over.
   Mon* previous = game.findMon(game.owner(mon).lastOccupant[static_cast<std::size_t>(slot)]);
   std::optional<Handover> handover;
   if (previous != nullptr && previous->hp > 0) {
@@ -182,6 +188,7 @@ void switchIn(Game& game, Mon& mon, int slot, bool isDragged) {
     }
     previous->effectiveTeamPosition = mon.effectiveTeamPosition;
   }
+  // The mark lets its effects run although it is not active yet.
   mon.marks.switchingIn = true;
   fire(game, Event::SwitchingIn, {&mon});
   takeSlot(game, mon, slot);
@@ -191,6 +198,8 @@ void switchIn(Game& game, Mon& mon, int slot, bool isDragged) {
     mon.stay.boosts = handover->boosts;
     installVolatiles(game, {&mon, previous, game.known().switchOut}, handover->volatiles);
   }
+  // Entry events are queued, so that Mons that come in together run theirs by speed once all are
+  // out. A dragged Mon has them at once, and as in battler gets no BeforeSwitchIn.
   if (isDragged) {
     runEntryEvents(game, mon);
   } else {
@@ -199,6 +208,7 @@ void switchIn(Game& game, Mon& mon, int slot, bool isDragged) {
 }
 
 void runEntryEvents(Game& game, Mon& mon) {
+  // Hazards act here, and a Mon that they knock out starts neither its ability nor its item.
   fire(game, Event::SwitchIn, {&mon});
   const Scene scene{&mon, nullptr, game.known().switchIn};
   startAbility(game, scene, true);
@@ -220,6 +230,7 @@ void dragOut(Game& game, Mon& mon) {
   }
   const MonList bench = benchOf(game, game.owner(mon));
   if (!bench.empty()) {
+    // This draws even for a bench of one.
     switchIn(game, *bench[game.drawBelow(bench.size())], mon.slot.value_or(0), true);
   }
 }

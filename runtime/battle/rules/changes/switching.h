@@ -19,11 +19,14 @@ struct Departure {
 
 /// False if it fainted on the way.
 bool leaveField(Game& game, Mon& mon, const Departure& departure);
-/// Leaves before its replacement is chosen.
+/// Leaves before its replacement is chosen. False if it cannot, or fainted on the way.
 bool switchOut(Game& game, Mon& mon, SwitchKind kind);
+/// Takes the slot's occupant off the field first. Nothing happens if the Mon is active already, or
+/// if the occupant faints as it leaves.
 void switchIn(Game& game, Mon& mon, int slot, bool isDragged = false);
 void runEntryEvents(Game& game, Mon& mon);
 
+/// The Mon is dragged out after the current action. DragOut is asked both now and then.
 Verdict markForcedOut(Game& game, Mon& mon);
 /// Replaces it with one of the bench, at random.
 void dragOut(Game& game, Mon& mon);

@@ -57,6 +57,8 @@ bool acceptsItem(Game& game, Mon& target, EffectRef item, EffectRef move) {
 
 void useBagItem(Game& game, Mon& user, EffectRef item, int location, EffectRef move) {
   const Player& player = game.owner(user);
+  // Found again, because the field may have changed since the choice. With no target, the item is
+  // not spent.
   Mon* target = itemTarget(game, user, item, location);
   Line(game, "useitem")
       .player(player)

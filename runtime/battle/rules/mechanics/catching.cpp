@@ -13,6 +13,7 @@ namespace {
 
 __extension__ using Wide = unsigned __int128;
 
+/// Rates are in 4096ths, and the chance of a shake is in 65536ths.
 constexpr std::uint32_t kTopRate = 255 * 4096;
 constexpr std::uint32_t kCertain = 65536;
 
@@ -39,6 +40,7 @@ std::uint32_t shakeThreshold(std::uint32_t rate) {
     }
     return number;
   };
+  // 63 is the root for the top rate, which makes the catch certain.
   std::uint32_t root = 63;
   while (sixteenthPower(root) > scaled * scaled * scaled) {
     --root;
@@ -51,6 +53,7 @@ bool rollCritical(Game& game, const Mon& thrower, std::uint32_t threshold) {
   const std::uint32_t caught = game.settings->players[thrower.player].options.monsCaught;
   const auto exceeded = static_cast<std::uint32_t>(std::ranges::lower_bound(kMilestones, caught) -
                                                    kMilestones.begin());
+  // This draws even when the chance is 0.
   return game.chance(exceeded * threshold / 12, kCertain);
 }
 
@@ -72,6 +75,7 @@ void throwBall(Game& game, Mon& thrower, Mon& target, EffectRef ball) {
         .player(game.owner(thrower))
         .mon(&target)
         .flag("thief", role.kind != Role::Kind::Wild);
+    // The ball was taken from the bag before the throw.
     ++bagCount(game, game.owner(thrower), game.idOf(ball));
     return;
   }
@@ -82,6 +86,7 @@ void throwBall(Game& game, Mon& thrower, Mon& target, EffectRef ball) {
         .text("catchrate", std::to_string(rate) + "/" + std::to_string(kTopRate))
         .text("shakeprobability", std::to_string(threshold) + "/" + std::to_string(kCertain));
   }
+  // The draw for a critical capture comes first. Then each shake draws, until one fails.
   Capture capture{target.id, thrower.player, ball, 0, rollCritical(game, thrower, threshold)};
   const int needed = capture.critical ? 1 : 4;
   while (capture.shakes < needed && game.chance(threshold, kCertain)) {
@@ -104,6 +109,7 @@ void settleCatches(Game& game) {
   for (const Capture& capture : std::exchange(game.captures, {})) {
     Mon& mon = game.mon(capture.mon);
     logCapture(game, "catch", capture);
+    // Before `retire`, which forgets the foes it fought.
     awardExperience(game, mon);
     callLoose(game, Event::Catch, capture.ball, {&mon});
     fire(game, Event::Catch, {&mon});

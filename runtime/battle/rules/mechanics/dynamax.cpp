@@ -8,6 +8,7 @@
 namespace fxdb::battle::core {
 namespace {
 
+/// By Type.
 constexpr std::array<std::string_view, 20> kMaxMoveByType = {
     "maxstrike",   "maxknuckle",    "maxairstream", "maxooze",       "maxquake",
     "maxrockfall", "maxflutterby",  "maxphantasm",  "maxsteelspike", "maxflare",
@@ -47,6 +48,8 @@ void dynamax(Game& game, Mon& mon) {
   if (species != mon.stay.species) {
     changeForme(game, scene, species, FormeChange::Gigantamax);
   }
+  // The volatile is content, which counts the turns and upgrades the moves. As in battler, a
+  // Gigantamax forme stays if it is refused.
   if (!advances(addCondition(game, scene, volatileOf(game, mon)))) {
     return;
   }
@@ -58,10 +61,12 @@ void dynamax(Game& game, Mon& mon) {
 
 void endDynamax(Game& game, const Scene& scene) {
   Mon& mon = *scene.target;
+  // Cleared first, because `revert` and the volatile's End both lead back here.
   if (!std::exchange(mon.dynamaxed, false)) {
     return;
   }
   if (mon.specialForme == SpecialForme::Gigantamax) {
+    // As in battler, this ends Terastallization too.
     revert(game, scene, std::nullopt);
   }
   Line(game, "revertdynamax").mon(&mon).cause({&mon, scene.source});
@@ -74,6 +79,7 @@ EffectRef maxMoveFor(Game& game, Mon& mon, EffectRef move) {
   if (data.category == Category::Status) {
     return game.dex->find(EffectKind::Move, "maxguard");
   }
+  // A request shows the Max Moves before the Mon has changed, so look at the forme it would take.
   const EffectRef species =
       !mon.dynamaxed && canDynamax(game, mon) ? dynamaxSpecies(game, mon) : mon.stay.species;
   const EffectRef own = game.dex->find(

@@ -16,6 +16,7 @@ void withdraw(Game& game, Player& player, const char* header) {
   Line(game, header).player(player);
 }
 
+/// By stored speeds. It draws even when success is certain.
 bool outrunsFoes(Game& game, const Mon& mon) {
   const MonList foes = activeMons(game, mon.foeSide());
   std::uint64_t total = 0;
@@ -49,6 +50,7 @@ Verdict escape(Game& game, Mon& mon, bool isForced) {
   if (player.hasLeft) {
     return Verdict::Advance;
   }
+  // Counted first, so this attempt already improves its own odds.
   ++player.escapeAttempts;
   const bool isAllowed = (isForced && mayEverEscape(game, player)) || canEscape(game, mon);
   // It is the answer `false` that forces.

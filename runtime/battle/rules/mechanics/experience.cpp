@@ -22,6 +22,7 @@ std::int64_t times(std::int64_t amount, Fraction factor) {
   return amount * ratio.numerator / ratio.denominator;
 }
 
+/// As in battler, only the total is limited, so the earlier stats fill what room is left.
 void gainEffort(Game& game, Mon& mon, const Mon& defeated) {
   const auto yield = tableIn<Stats>(game.info(defeated.baseSpecies).fields["ev_yield"]);
   const Stats gains = relay(game, Event::ModifyEvYield, {&mon}, yield);
@@ -32,6 +33,7 @@ void gainEffort(Game& game, Mon& mon, const Mon& defeated) {
   recomputeStats(game, mon);
 }
 
+/// Each step rounds down, so the factors cannot be merged or reordered.
 std::int64_t experienceFrom(Game& game, Mon& mon, const Mon& defeated, bool hasFought) {
   const std::int64_t level = defeated.level;
   std::int64_t amount =
@@ -45,6 +47,8 @@ std::int64_t experienceFrom(Game& game, Mon& mon, const Mon& defeated, bool hasF
                            Fraction{1, 1}));
 }
 
+/// One action for each Mon, however many foes fall at once. They run by player, with the active
+/// Mons before the bench.
 void queueExperience(Game& game, const Mon& mon, std::uint32_t amount) {
   Action* queued = findIf(game.queue, [&](const Action& action) {
     return action.kind == Action::Kind::Experience && action.mon == mon.id;
@@ -93,6 +97,7 @@ void gainExperience(Game& game, Mon& mon, std::uint64_t amount) {
   mon.experience = clampTo<std::uint32_t>(static_cast<std::int64_t>(mon.experience + amount));
   const std::uint8_t level =
       levelForExperience(game.info(mon.stay.species).species.levelingRate, mon.experience);
+  // An active Mon shows each level that it gains. One on the bench jumps to the last.
   const int steps = mon.active ? level - mon.level : std::min(level - mon.level, 1);
   const std::uint8_t goal = mon.active ? 0 : level;
   for (int step = 0; step < steps; ++step) {

@@ -8,6 +8,7 @@ namespace fxdb::battle::core {
 using FriendshipChange = std::array<std::uint8_t, 3>;
 void increaseFriendship(Game& game, Mon& mon, const FriendshipChange& change);
 void decreaseFriendship(Mon& mon, const FriendshipChange& change);
+/// From 0 to 5.
 int affectionLevel(const Mon& mon);
 
 }  // namespace fxdb::battle::core

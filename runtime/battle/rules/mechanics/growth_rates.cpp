@@ -42,6 +42,7 @@ std::int64_t threshold(LevelingRate rate, std::int64_t n) {
 }  // namespace
 
 std::uint32_t experienceForLevel(LevelingRate rate, int level) {
+  // The formulas do not give 0 for level 1, and one of them is negative there.
   return level <= 1 ? 0 : clampTo<std::uint32_t>(threshold(rate, level));
 }
 

@@ -14,6 +14,7 @@ std::size_t mostMoves(const Game& game) {
   return std::min(static_cast<std::size_t>(game.format().maxMoveCount), kMaxMoveSlots);
 }
 
+/// Sorted by id, as battler offers them. A move that the Mon knows is offered all the same.
 std::vector<EffectRef> movesOfLevel(Game& game, const Mon& mon, int level) {
   const Field learnset = game.info(mon.stay.species).fields["learnset"];
   const std::string source = "L" + std::to_string(level);
@@ -50,6 +51,7 @@ void putSlot(MoveSlots& slots, std::size_t index, const MoveSlot& slot) {
 void levelUp(Game& game, Mon& mon, int level) {
   const int before = mon.level;
   mon.level = clampTo<std::uint8_t>(level == 0 ? before + 1 : level);
+  // A traded Mon may just have outgrown its obedience.
   game.effectsChanged();
   recomputeStats(game, mon);
   mon.permanentStats = computeStats(game, mon, mon.baseSpecies);
@@ -86,6 +88,7 @@ void learnMove(Game& game, Mon& mon, EffectRef move, std::size_t index) {
     return;
   }
   putSlot(mon.baseSlots, index, newSlot(game, move));
+  // A transformed Mon is using another's moves, and gets its own back when it leaves.
   if (!mon.stay.transformed) {
     putSlot(mon.stay.slots, index, newSlot(game, move));
   }

@@ -4,7 +4,8 @@
 
 namespace fxdb::battle::core {
 
-/// To the next level if `level` is 0.
+/// To the next level if `level` is 0. New moves are learned while there is room, and the rest wait
+/// for the player's decision.
 void levelUp(Game& game, Mon& mon, int level);
 
 /// The move that it is asked about next, if any.

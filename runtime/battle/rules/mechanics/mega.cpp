@@ -44,6 +44,7 @@ Evolution findMegaEvolution(Game& game, Mon& mon) {
   if (!mon.active || !game.owner(mon).allowed.mega) {
     return {};
   }
+  // A forme that requires a move goes by that alone, and no stone can stand in for it.
   const EffectRef forme = firstMegaForme(game, mon.baseSpecies);
   if (!forme || game.info(forme).fields["required_moves"].size() == 0) {
     return byHeldItem(game, mon, "mega_evolution");
@@ -75,6 +76,7 @@ bool canMegaEvolve(Game& game, Mon& mon) {
 
 void megaEvolve(Game& game, Mon& mon) {
   if (evolve(game, mon, findMegaEvolution(game, mon), FormeChange::Mega)) {
+    // As in battler, the player's one use is spent only after the event.
     fire(game, Event::AfterMegaEvolution, {&mon});
     game.owner(mon).allowed.mega = false;
   }

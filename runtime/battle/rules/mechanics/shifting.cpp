@@ -16,8 +16,8 @@ void putInSlot(Game& game, Mon& mon, std::uint8_t slot) {
   mon.effectiveTeamPosition = slot;
 }
 
-/// As in battler, a side ends at its last player, and a player is left out if a later one stands
-/// before it. That matters only once players have changed places.
+/// battler takes players to be listed in the order they stand. Once they have changed places, that
+/// can drop a player's Mons and shorten the side, and this does the same.
 MonList lineUp(Game& game, int side, int& length) {
   MonList mons;
   for (const Player& player : game.players) {
@@ -69,7 +69,9 @@ Verdict swapSlots(Game& game, const Scene& scene, std::int64_t slot, bool mayBeE
   if (other == nullptr && !mayBeEmpty) {
     return Verdict::Fail;
   }
+  // Logged first, so that the line names the Mon where it stood.
   Line(game, "swap").mon(&mon).number("position", slot + 1).cause(scene);
+  // As in battler, a Mon that moves to an empty slot is the last occupant of both.
   game.owner(mon).active[from] = MonId::None;
   putInSlot(game, mon, to);
   if (other != nullptr) {
@@ -90,11 +92,13 @@ void shiftIntoReach(Game& game) {
   const int last = std::ranges::max(lengths) - 1;
   for (const Mon* one : first) {
     for (const Mon* other : second) {
+      // The sides face each other, so one is numbered in reverse.
       if (std::abs(placeOf(game, one) - (last - placeOf(game, other))) < game.format().reach) {
         return;
       }
     }
   }
+  // Rounded opposite ways, so that the two goals face each other on an even width.
   shiftNearest(game, first, last / 2);
   shiftNearest(game, second, (last + 1) / 2);
 }

@@ -23,6 +23,7 @@ void terastallize(Game& game, Mon& mon) {
     return;
   }
   Line(game, "tera").mon(&mon).type("type", type);
+  // The stored types stay. Content forces the new one through the `terastallization` condition.
   mon.terastallized = type;
   replaceState(game, mon.teraState, freshState(game, {&mon}));
   game.effectsChanged();

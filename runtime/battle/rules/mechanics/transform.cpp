@@ -21,14 +21,17 @@ Verdict transformInto(Game& game, const Scene& scene, Mon& model) {
   if (!isItself(mon) || !isItself(model)) {
     return Verdict::Fail;
   }
+  // A copy, because the steps below run scripts that could change the model.
   const Stay shape = model.stay;
   mon.stay.transformed = true;
   setSpecies(game, mon, shape.species);
   mon.stay.weight = shape.weight;
   storeTypes(game, mon, shape.types);
   mon.stay.computedStats = shape.computedStats;
+  // Stats that a script set on the model are not copied. The Mon's HP does not change.
   mon.stay.stats = shape.computedStats;
   refreshSpeed(game, mon);
+  // As in battler, the ability starts before the moves and boosts are copied, and logs first.
   setAbility(game, scene, shape.ability, {.isForced = true, .silent = true});
   mon.stay.slots.clear();
   for (const MoveSlot& slot : shape.slots) {

@@ -6,6 +6,7 @@
 namespace fxdb::battle::core {
 namespace {
 
+/// By Type.
 constexpr std::array<std::string_view, 20> kZMoveByType = {
     "breakneckblitz",   "alloutpummeling",  "supersonicskystrike", "aciddownpour",
     "tectonicrage",     "continentalcrush", "savagespinout",       "neverendingnightmare",
@@ -33,12 +34,14 @@ EffectRef lookUp(Game& game, const Mon& mon, EffectRef move, bool anyTypeServes)
   const MoveData& data = *game.moveData(move);
   const EffectRef into = game.dex->find(EffectKind::Move, game.dex->idOf((*crystal)["into"]));
   const std::optional<Type> type = enumIn<Type>((*crystal)["type"]);
+  // A crystal without a type is for one particular move.
   if (!type) {
     return game.dex->idOf((*crystal)["from"]) == game.idOf(move) ? into : EffectRef{};
   }
   if (type != data.type && !anyTypeServes) {
     return {};
   }
+  // A status move stays itself, and content adds its Z-Power.
   if (data.category == Category::Status) {
     return game.listed(move);
   }
@@ -59,6 +62,7 @@ bool canUseZMove(Game& game, Mon& mon) {
   const auto hasZMove = [&](const MoveSlot& slot) {
     return static_cast<bool>(zMoveForSlot(game, mon, slot.move));
   };
+  // As in battler, the slot that has a Z-Move need not be the one that is enabled.
   return usableCrystal(game, mon) && std::ranges::any_of(mon.stay.slots, hasZMove) &&
          std::ranges::any_of(mon.stay.slots, [](const MoveSlot& slot) { return !slot.disabled; });
 }

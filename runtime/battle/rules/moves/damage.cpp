@@ -1,3 +1,6 @@
+// Every step of the formula rounds, so moving one changes the result. Burns, screens, weather and
+// items have no rule here: content applies them through the events.
+
 #include "runtime/battle/rules/moves/damage.h"
 
 #include "runtime/battle/data/fields.h"
@@ -22,6 +25,7 @@ std::uint32_t scale(std::uint32_t amount, Fraction factor) {
   return narrow(((amount * parts) + 2047) / 4096);
 }
 
+/// An answer that is negative or too large to scale by is ignored.
 Fraction relayFraction(Game& game, Event event, const Scene& scene, Fraction value) {
   const Fraction result = relay(game, event, scene, value);
   const bool fits = std::in_range<std::uint32_t>(result.numerator) &&
@@ -29,6 +33,7 @@ Fraction relayFraction(Game& game, Event event, const Scene& scene, Fraction val
   return fits ? result : value;
 }
 
+/// The fixed modes take no draw. A roll of 0 is the highest damage.
 std::uint32_t randomize(Game& game, std::uint32_t amount) {
   constexpr std::uint32_t kRolls = 16;
   const DamageRoll mode = game.options().damageRoll;
@@ -37,6 +42,7 @@ std::uint32_t randomize(Game& game, std::uint32_t amount) {
   return narrow(amount * percent / 100);
 }
 
+/// As in battler, the result wraps at 16 bits before the minimum of 1 applies.
 int finish(std::uint32_t amount) { return std::max<int>(static_cast<std::uint16_t>(amount), 1); }
 
 bool rollCritical(const MoveUse& use, Mon& target) {
@@ -49,6 +55,7 @@ bool rollCritical(const MoveUse& use, Mon& target) {
     chance = relayFraction(game, Event::ModifyCritChance, scene,
                            {1, kOdds[std::min(ratio, kOdds.size()) - 1]});
   }
+  // A sure critical hit has fired the events above but takes no draw. Odds of 1 in 1 do take one.
   if (move.data.willCrit || chance.numerator == 0) {
     return move.data.willCrit;
   }
@@ -58,6 +65,7 @@ bool rollCritical(const MoveUse& use, Mon& target) {
 
 bool decideCritical(const MoveUse& use, Mon& target) {
   const bool rolled = rollCritical(use, target);
+  // Recorded first, so that a listener that may cancel the critical hit can see it.
   use.move.record(target.id).critical = rolled;
   const bool stands = rolled && allows(use.game, Event::CriticalHit, use.against(target));
   return use.move.record(target.id).critical = stands;
@@ -75,6 +83,8 @@ std::uint32_t rawDamage(const MoveUse& use, Mon& target, std::uint32_t power, bo
   const Stat defense = data.defensiveStat.value_or(isPhysical ? Stat::Def : Stat::SpD);
   Mon& attacker = data.usesTargetOffense ? target : user;
   Mon& defender = data.usesUserDefense ? user : target;
+  // Both stages are taken before any event runs. A borrowed stat still counts as the wielder's for
+  // ModifyBoosts.
   StatReading attacking{.stage = stageIn(attacker, offense),
                         .wielder = &user,
                         .opponent = &target,
@@ -94,6 +104,7 @@ std::uint32_t rawDamage(const MoveUse& use, Mon& target, std::uint32_t power, bo
   return narrow(baseDamage(user.level, power, attack, guard) + 2);
 }
 
+/// A Mon keeps the bonus for its own types while others are forced on it, as by Tera.
 bool hasStab(const MoveUse& use) {
   const auto& [game, user, move] = use;
   const Type type = move.data.type;
@@ -114,6 +125,7 @@ std::uint32_t applyEffectiveness(const MoveUse& use, Mon& target, std::uint32_t 
 int damageFromPower(const MoveUse& use, Mon& target, std::uint32_t power) {
   const auto& [game, user, move] = use;
   const Scene scene = use.byUser(&target);
+  // Per target, the draw for a critical hit comes before the one for the damage roll.
   const bool isCritical = decideCritical(use, target);
   std::uint32_t amount = rawDamage(use, target, power, isCritical);
   amount = move.spreadHit ? scale(amount, {3, 4}) : amount;
@@ -123,6 +135,7 @@ int damageFromPower(const MoveUse& use, Mon& target, std::uint32_t power) {
     amount = scale(amount, relayFraction(game, Event::ModifyStab, scene, {3, 2}));
   }
   amount = applyEffectiveness(use, target, amount);
+  // Logged this late so that it follows the line about effectiveness.
   if (isCritical) {
     Line(game, "crit").mon(&target);
   }
@@ -132,12 +145,14 @@ int damageFromPower(const MoveUse& use, Mon& target, std::uint32_t power) {
 std::int8_t effectivenessAgainst(Game& game, const Scene& scene, Type attacker, Type defender,
                                  std::size_t index) {
   const Matchup matchup = game.dex->matchup(attacker, defender);
+  // Immunity is a separate check. If it was waived, the type counts as neutral.
   auto steps = static_cast<std::int8_t>(matchup == Matchup::Immune ? Matchup::Neutral : matchup);
   if (scene.effect.isActiveMove()) {
     const Value own = callMove(game, Event::Effectiveness, scene, steps, defender, index);
     steps = tryRead<std::int8_t>(game, own).value_or(steps);
   }
   const Value answer = fire(game, Event::Effectiveness, scene, steps, defender, index);
+  // As in battler, an unusable answer counts as 0 here, and not as no answer.
   return answer.isUndefined() ? steps : tryRead<std::int8_t>(game, answer).value_or(0);
 }
 
@@ -151,9 +166,11 @@ std::uint64_t baseDamage(std::uint32_t level, std::uint32_t power, std::uint32_t
 
 std::optional<int> calculateDamage(const MoveUse& use, Mon& target) {
   const auto& [game, user, move] = use;
+  // The hit checks have asked already, but scripts also call this on its own.
   if (isImmuneToMove(use, target)) {
     return std::nullopt;
   }
+  // The next three ways out take no draw and no modifier.
   if (move.data.isOhko) {
     return target.maxHp;
   }
@@ -165,6 +182,8 @@ std::optional<int> calculateDamage(const MoveUse& use, Mon& target) {
     return *move.data.fixedDamage;
   }
   const auto ownPower = tryRead<std::uint32_t>(game, callMove(game, Event::MoveBasePower, scene));
+  // Status moves come this far too. A power of 0 is what spares them, so BasePower can give them
+  // one.
   const std::uint32_t power =
       relay(game, Event::BasePower, scene, ownPower.value_or(move.data.basePower));
   return power == 0 ? 0 : damageFromPower(use, target, power);

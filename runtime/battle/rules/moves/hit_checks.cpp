@@ -27,6 +27,8 @@ Verdict checkInvulnerability(const Check& check) {
                                                                        : check.stop("miss");
 }
 
+/// Protection, absorption and reflection are all content, and act here. The move's own TryHit is
+/// not asked until accuracy has been rolled.
 Verdict checkTryHit(const Check& check) {
   const std::optional<Verdict> forced = check.use.move.forcedTryHit;
   return forced ? *forced : gate(check.use.game, Event::TryHit, check.scene(), check.isAnnounced);
@@ -47,6 +49,7 @@ int stageOf(Game& game, Mon& mon, Boost stat) {
   return relay(game, Event::ModifyBoosts, {&mon}, mon.stay.boosts)[stat];
 }
 
+/// The two stages are netted and then applied once, in thirds.
 int modifiedAccuracy(const Check& check, int percent) {
   const auto& [game, user, move] = check.use;
   const Value answer = fire(game, Event::ModifyAccuracy, check.scene(), percent);
@@ -78,6 +81,7 @@ Verdict checkAccuracy(const Check& check) {
   }
   const bool canMiss = move.data.accuracy.percent.has_value();
   int percent = move.data.accuracy.percent.value_or(0);
+  // A one-hit knockout goes by levels, and ignores stages and ModifyAccuracy.
   if (!move.data.isOhko) {
     percent = canMiss ? modifiedAccuracy(check, percent) : percent;
   } else if (!isSemiInvulnerable(game, check.target)) {
@@ -87,6 +91,7 @@ Verdict checkAccuracy(const Check& check) {
     }
     percent += !type || hasType(game, user, *type) ? user.level - check.target.level : 0;
   }
+  // AccuracyExempt fires even for a move that cannot miss, and an accuracy of 100 still draws.
   if (isExempt(check) || !canMiss || game.chance(static_cast<std::uint64_t>(percent), 100)) {
     return Verdict::Advance;
   }
@@ -108,6 +113,7 @@ bool isImmuneToMove(const MoveUse& use, Mon& target) {
   const Type type = move.data.type;
   const Scene scene = use.against(target);
   const bool isWaivedByDefault = type == Type::None || move.data.category == Category::Status;
+  // The move may overrule the default either way. Other effects can only waive the immunity.
   const bool isWaived =
       truthOf(game, callMove(game, Event::IgnoreImmunity, scene), isWaivedByDefault) ||
       affirms(game, Event::IgnoreImmunity, scene);
@@ -115,12 +121,14 @@ bool isImmuneToMove(const MoveUse& use, Mon& target) {
 }
 
 void runHitChecks(const MoveUse& use, HitTargets& targets) {
+  // Each check covers all targets before the next begins, which orders the lines and the draws.
   for (const auto check :
        {checkInvulnerability, checkTryHit, checkTypeImmunity, checkImmunity, checkAccuracy}) {
     for (HitTarget& target : targets) {
       if (!target.result.isLive()) {
         continue;
       }
+      // A smart move turns to another target in silence, until none is left.
       const bool isAnnounced = !use.move.data.smartTarget || haveOthersFailed(targets, target);
       if (const Verdict verdict = check({use, *target.mon, isAnnounced}); !advances(verdict)) {
         target.result = verdict;

@@ -5,8 +5,10 @@
 
 namespace fxdb::battle::core {
 
-/// Invulnerability, TryHit, immunities and accuracy. Those that fail stop being live.
+/// Invulnerability, TryHit, immunities and accuracy, in that order. A target that fails one stops
+/// being live and skips the rest.
 void runHitChecks(const MoveUse& use, HitTargets& targets);
+/// By the move's type alone. Logs nothing.
 bool isImmuneToMove(const MoveUse& use, Mon& target);
 
 }  // namespace fxdb::battle::core

@@ -54,6 +54,8 @@ class HitApplier {
     if (const Verdict verdict = askMove(); !advances(verdict)) {
       return verdict;
     }
+    // A step covers every target before the next begins, so a spread move has rolled all its
+    // damage, and logged each critical hit, before anyone loses HP.
     if (isMain()) {
       forEachLive(&HitApplier::offerToSubstitute);
       forEachLive(&HitApplier::calculate);
@@ -63,6 +65,7 @@ class HitApplier {
     if (const Verdict verdict = verdictOf(targets_); !advances(verdict)) {
       return verdict;
     }
+    // Only a mark: the switch waits for the end of the action, and lapses if the bench is empty.
     if (move_.data.userSwitch != SwitchKind::None && user_.hp > 0) {
       user_.marks.needsSwitch = move_.data.userSwitch;
     }
@@ -73,6 +76,7 @@ class HitApplier {
       forEachLive(&HitApplier::applySecondaries);
     }
     forEachLive(&HitApplier::forceOut);
+    // Last, so that whatever answers the damage finds the secondary effects in place.
     forEachLive(&HitApplier::announceDamage);
     return Verdict::Advance;
   }
@@ -100,6 +104,7 @@ class HitApplier {
                                                                              : user_.side);
   }
 
+  /// As in battler, this is asked again for the effect on the user, with the user as its target.
   Verdict askMove() {
     if (move_.data.target == MoveTarget::Field) {
       return verdictOf(game_, callMove(game_, Event::TryHitField, {nullptr, nullptr, move_.self}));
@@ -117,6 +122,8 @@ class HitApplier {
     return all.verdict();
   }
 
+  /// A substitute is content, which takes the damage itself and answers 0. As in battler, `false`
+  /// is the only answer that fails the hit.
   void offerToSubstitute(HitTarget& target) {
     if (!affectsMons(move_.data.target)) {
       return;
@@ -142,6 +149,7 @@ class HitApplier {
     if (!target.result.takesDamage()) {
       return;
     }
+    // From here on the result holds the HP that was really lost, which recoil and scripts go by.
     Mon& mon = *target.mon;
     target.result =
         mon.hp > 0 && !mon.active
@@ -149,6 +157,7 @@ class HitApplier {
             : HitResult::damaged(damage(game_, use_.against(mon), target.result.damage()));
   }
 
+  /// One effect that works makes a success, and one that fails does not stop the others.
   void applyEffects(HitTarget& target) {
     HitResult tally;
     if (const std::optional<HitEffect> effects = hitEffect(isOnUser_)) {
@@ -160,6 +169,7 @@ class HitApplier {
       applyAroundMon(*effects, scene, tally);
     }
     fireHitEvents(*target.mon, tally);
+    // As in battler, the user faints even if every effect failed.
     if (isMain() && move_.data.selfDestruct == SelfDestruct::IfHit) {
       markToFaint(game_, use_.against(user_));
     }
@@ -195,6 +205,7 @@ class HitApplier {
     add(scene.wide(), Place::ofField(Place::Kind::Weather, effects.weather), tally);
     add(scene.wide(), Place::ofField(Place::Kind::Terrain, effects.terrain), tally);
     add(scene.wide(), Place::ofField(Place::Kind::PseudoWeather, effects.pseudoWeather), tally);
+    // This only decides success. The Mon is marked after the secondary effects.
     if (effects.forceSwitch) {
       tally.merge(advanceIf(canSwitch(game_, game_.owner(mon))));
     }
@@ -207,6 +218,7 @@ class HitApplier {
   }
 
   void fireHitEvents(Mon& mon, HitResult& tally) {
+    // No answer must count for nothing, or it would turn a failed effect into a success.
     const auto count = [&](Value answer) {
       if (const std::optional<Verdict> verdict = tryRead<Verdict>(game_, answer)) {
         tally.merge(*verdict);
@@ -225,6 +237,7 @@ class HitApplier {
     }
   }
 
+  /// Once for each target that was struck, a substitute included.
   void affectUser() {
     for (const HitTarget& target : targets_) {
       if (!hitEffect(true) || !target.result.isStruck() || (isMain() && !rollUserEffect())) {
@@ -247,6 +260,7 @@ class HitApplier {
     return true;
   }
 
+  /// A stated chance draws even at 100%. An absent one does not.
   bool roll(std::optional<Ratio> chance) {
     return !chance || game_.chance(chance->numerator, chance->denominator);
   }
@@ -255,6 +269,7 @@ class HitApplier {
     if (move_.data.secondaries.empty()) {
       return;
     }
+    // Each is applied before the next is rolled, and is rolled even for a target at 0 HP.
     for (const Secondary& secondary : relay(game_, Event::ModifySecondaryEffects,
                                             use_.against(*target.mon), move_.data.secondaries)) {
       if (roll(secondary.chance)) {

@@ -5,7 +5,8 @@
 
 namespace fxdb::battle::core {
 
-/// Delivers one hit's damage and effects.
+/// Applies one hit's damage and effects to targets that have come through the hit checks, and
+/// leaves each one's result in the list. A secondary effect never changes a result.
 Verdict applyHit(const MoveUse& use, HitTargets& targets);
 
 }  // namespace fxdb::battle::core

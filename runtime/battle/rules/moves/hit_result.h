@@ -11,6 +11,7 @@ class HitResult {
   HitResult() = default;
   HitResult(Verdict verdict) : kind_(Kind::Result), verdict_(verdict) {}
   static HitResult damaged(int amount) { return {Kind::Damage, amount}; }
+  /// A substitute took the hit.
   static HitResult absorbed() { return {Kind::Absorbed, 0}; }
 
   bool isBlank() const { return kind_ == Kind::Blank; }
@@ -23,7 +24,8 @@ class HitResult {
   /// The move goes on against it.
   bool isLive() const { return isStruck() && kind_ != Kind::Absorbed; }
 
-  /// Damage outweighs every result, and a success every failure.
+  /// Damage outweighs every verdict, and Advance every failure. As in battler, the order matters
+  /// between a substitute and a failure: the later one stands.
   void merge(const HitResult& later);
 
  private:
@@ -43,6 +45,7 @@ struct HitTarget {
 
 using HitTargets = InlineVector<HitTarget, ActiveMove::kMaxTargets>;
 
+/// The targets' results merged in list order. Advance if nothing was decided.
 Verdict verdictOf(const HitTargets& targets);
 
 }  // namespace fxdb::battle::core

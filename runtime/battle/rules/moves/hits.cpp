@@ -41,23 +41,28 @@ class HitLoop {
   }
 
   Verdict run() {
+    // Drawn before accuracy, so a move that misses has still taken this draw.
     const int hits = drawHitCount(game_, move_.data.multihit.value_or(HitCount{}));
     for (int number = 1; number <= hits && mayGoOn(); ++number) {
       move_.beginHit(static_cast<std::uint8_t>(number));
       if (!hit()) {
+        // Afterwards `hit` is the number of hits that counted, for the log and for scripts.
         --move_.hit;
         break;
       }
+      // Between hits, so that a berry or the like can act before the next one.
       sweep(game_, Event::Update, game_.known().update);
       if (!user_.isInPlay()) {
         break;
       }
     }
     close();
+    // As in battler, only the latest hit decides: a move that lands and then misses has failed.
     return verdictOf(latest_);
   }
 
  private:
+  /// As in battler, a target whose substitute was struck is not live, and takes no more hits.
   bool mayGoOn() const {
     return std::ranges::any_of(latest_, isLive) &&
            std::ranges::any_of(latest_, [](const HitTarget& each) { return each.mon->hp > 0; });
@@ -74,6 +79,7 @@ class HitLoop {
       return recipients;
     }
     const HitTarget only = recipients[(move_.hit - 1U) % recipients.size()];
+    // A smart move takes its live targets in turn, so its line can name one only now.
     Line::edit(game_, move_.line).mon(only.mon, "target");
     return {only};
   }
@@ -124,12 +130,14 @@ class HitLoop {
     resultOf(overall_, recipient).merge(recipient.result);
   }
 
+  /// This runs even if every target was missed.
   void close() {
     for (const HitTarget& target : latest_) {
       if (move_.data.isOhko && target.mon->hp == 0) {
         Line(game_, "ohko").mon(target.mon);
       }
     }
+    // Before recoil, so that a last knockout wins the battle even if recoil then fells the user.
     settleFaints(game_);
     if (move_.data.multihit && move_.hit > 0) {
       Line(game_, "hitcount").number("hits", move_.hit);
@@ -151,6 +159,7 @@ class HitLoop {
     ++mon.stay.timesAttacked;
     const Attack attack{mon.id, user_.id, lastPositionOf(game_, user_).value_or(0), game_.turn,
                         static_cast<std::uint32_t>(target.result.damage())};
+    // Only the latest attack of each sort is kept, so the list cannot grow with the battle.
     std::erase_if(game_.attacks, [&](const Attack& old) {
       return old.target == mon.id && old.source == user_.id &&
              (old.damage > 0) == (attack.damage > 0);
@@ -164,6 +173,7 @@ class HitLoop {
         use_.tellOwnThenAll(Event::AfterMoveSecondaryEffects, use_.against(*target.mon));
       }
     }
+    // Unlike the event above, this one is also for targets that were missed.
     for (const HitTarget& target : latest_) {
       const TargetRecord record = *move_.findTarget(target.mon->id);
       use_.tellOwnThenAll(Event::AfterMoveSecondaryEffectsDamage, use_.against(*target.mon),

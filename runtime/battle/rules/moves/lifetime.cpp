@@ -17,6 +17,7 @@ ActiveMove& newActiveMove(Game& game, EffectRef definition, const Mon& user) {
 }
 
 ActiveMove& cloneActiveMove(Game& game, const ActiveMove& move, const Mon& user) {
+  // As in battler, a clone of a local move takes the callbacks of the listed move with its id.
   ActiveMove& clone = newActiveMove(game, game.listed(move.self), user);
   clone.data = move.data;
   clone.totalDamage = move.totalDamage;
@@ -31,6 +32,7 @@ void discardActiveMove(Game& game, ActiveMove& move) {
 }
 
 void expireActiveMoves(Game& game) {
+  // Scripts can read these on any later turn, so they are renewed for as long as they are the last.
   const auto keep = [&](EffectRef remembered) {
     if (ActiveMove* move = game.moves.find(remembered)) {
       move->turn = static_cast<std::uint16_t>(game.turn - 1);

@@ -11,6 +11,7 @@ struct MoveUse {
   Scene byUser(Mon* target = nullptr) const { return {&user, target, move.self}; }
   Scene against(Mon& target) const { return {&target, &user, move.self}; }
 
+  /// The move's own callback is not among an event's usual listeners, so it is called first.
   template <typename... Natives>
   void tellOwnThenAll(Event event, const Scene& scene, const Natives&... inputs) const {
     callMove(game, event, scene, inputs...);

@@ -4,11 +4,13 @@
 
 namespace fxdb::battle::core {
 
+/// A copy of the move's data for one use. It lasts for this turn and the next, and its priority is
+/// 0 until an action is queued for it.
 ActiveMove& newActiveMove(Game& game, EffectRef definition, const Mon& user);
-/// Keeps its data, total damage and effect state.
+/// The clone has the same data, total damage and effect state, and is fresh otherwise.
 ActiveMove& cloneActiveMove(Game& game, const ActiveMove& move, const Mon& user);
 void discardActiveMove(Game& game, ActiveMove& move);
-/// At each change of turn.
+/// At each change of turn. It spares the last moves of the battle and of the active Mons.
 void expireActiveMoves(Game& game);
 
 /// A Mon's own move for the turn, from its PP check to its PP cost. `location` is 0 for none.
@@ -23,6 +25,7 @@ struct UseOptions {
   bool isDirect = true;
   /// It was called by another effect.
   bool isExternal = true;
+  /// BeforeMove, or being locked into another move, can stop it.
   bool isPreventable = false;
 };
 
@@ -32,10 +35,12 @@ struct UseResult {
   bool wasUsed = false;
 };
 
+/// Runs a move to its end, with no PP check or cost. It may be called from inside another move.
 UseResult useMove(Game& game, Mon& user, ActiveMove& move, const UseOptions& options);
 
 /// The type of a listed move when this Mon uses it.
 Type moveTypeFor(Game& game, Mon& user, Mon* aim, EffectRef listed, EffectRef cause = {});
+/// Starts from the listed type, so an earlier write is lost. A local move is left as it is.
 void settleType(Game& game, Mon& user, ActiveMove& move, Mon* aim);
 /// Edits the move's line for a result that stopped it, and logs a failure once.
 void reportResult(Game& game, Mon& user, ActiveMove& move, Verdict verdict);

@@ -12,6 +12,7 @@ MonList joined(MonList first, const MonList& second) {
 }
 
 MonList singleTarget(Game& game, Mon& user, ActiveMove& move, Mon* aim) {
+  // A foe that has left is replaced by another. An ally that has left is not.
   if (aim != nullptr && !aim->active && aim->side != user.side) {
     aim = nullptr;
   }
@@ -24,6 +25,7 @@ MonList singleTarget(Game& game, Mon& user, ActiveMove& move, Mon* aim) {
   if (game.format().width > 1 && !move.data.tracksTarget) {
     const Value answer = fire(game, Event::RedirectTarget, {&user, aim, move.self}, aim);
     if (const std::optional<Mon*> redirected = tryRead<Mon*>(game, answer)) {
+      // A redirected smart move has only this target, even if it is the Mon that it was aimed at.
       return {*redirected};
     }
   }
@@ -36,6 +38,7 @@ MonList singleTarget(Game& game, Mon& user, ActiveMove& move, Mon* aim) {
   return joined({aim}, others);
 }
 
+/// Lists go by position and never by speed. Their order is that of the hits and their draws.
 MonList targetsOfKind(Game& game, Mon& user, ActiveMove& move, Mon* aim) {
   switch (move.data.target) {
     case MoveTarget::User:
@@ -118,6 +121,7 @@ Mon* randomTarget(Game& game, Mon& user, MoveTarget kind) {
 }
 
 Mon* findAim(Game& game, Mon& user, EffectRef move, int location, Mon* originalTarget) {
+  // The listed data, because the location was chosen for it.
   const MoveData& listed = *game.moveData(game.listed(move));
   if (listed.tracksTarget && originalTarget != nullptr && originalTarget->active) {
     return originalTarget;
@@ -128,6 +132,7 @@ Mon* findAim(Game& game, Mon& user, EffectRef move, int location, Mon* originalT
       return occupant;
     }
   }
+  // As in battler, a move aimed at an ally's empty slot can end up at a foe.
   return needsTarget(listed.target) ? randomTarget(game, user, listed.target) : nullptr;
 }
 

@@ -15,6 +15,7 @@ MoveOutcome outcomeOf(Verdict verdict) {
   return isFailure(verdict) ? MoveOutcome::Failed : MoveOutcome::Skipped;
 }
 
+/// The log says `fail`, but as in battler the move counts as skipped and keeps its animation.
 MoveOutcome failForNoTarget(Game& game, const Mon& user, const ActiveMove& move) {
   Line::edit(game, move.line).flag("notarget");
   Line(game, "fail").mon(&user);
@@ -31,6 +32,7 @@ Mon* namedTarget(MoveTarget kind, const MonList& targets, Mon* aim) {
 Verdict deliver(const MoveUse& use, const MonList& targets, Mon* named) {
   const auto& [game, user, move] = use;
   const bool isAimedAtMons = affectsMons(move.data.target);
+  // Decided before the hit checks, so damage is reduced even if all targets but one are missed.
   if (isAimedAtMons && targets.size() > 1 && !move.data.smartTarget) {
     move.spreadHit = true;
   }
@@ -45,6 +47,8 @@ Verdict deliver(const MoveUse& use, const MonList& targets, Mon* named) {
 
 MoveOutcome carryOut(const MoveUse& use, Mon* aim, bool isDirect) {
   const auto& [game, user, move] = use;
+  // Type and UseMove come before the targets are listed, as they can change who is hit or
+  // redirects.
   settleType(game, user, move, aim);
   use.tellOwnThenAll(Event::UseMove, use.byUser(aim));
   const MonList targets = listTargets(game, user, move, aim);
@@ -58,12 +62,14 @@ MoveOutcome carryOut(const MoveUse& use, Mon* aim, bool isDirect) {
   if (needsTarget(move.data.target) && named == nullptr) {
     return failForNoTarget(game, user, move);
   }
+  // A move that stops here gets no MoveFailed, and its user does not self-destruct.
   if (const Verdict verdict = use.gateOwnThenAll(Event::TryMove, use.byUser(named));
       !advances(verdict)) {
     reportResult(game, user, move, verdict);
     return outcomeOf(verdict);
   }
   callMove(game, Event::UseMoveMessage, use.byUser());
+  // Before the hits, so the user faints ahead of its targets, and loses if nobody is left.
   if (move.data.selfDestruct == SelfDestruct::Always) {
     markToFaint(game, use.against(user));
   }
@@ -97,6 +103,7 @@ void begin(const MoveUse& use, const UseOptions& options) {
   if (options.sourceEffect) {
     move.state.sourceEffect = game.listed(options.sourceEffect);
   }
+  // A called move was never queued, so it has no priority but its caller's.
   if (options.sourceEffect.isActiveMove()) {
     move.priority = game.move(options.sourceEffect).priority;
   }
@@ -111,6 +118,7 @@ std::optional<MoveOutcome> prevent(const MoveUse& use) {
     return MoveOutcome::Skipped;
   }
   const Scene scene = use.byUser();
+  // Here the other effects go first, so a Mon that cannot act never runs its move's callback.
   Verdict verdict = gate(game, Event::BeforeMove, scene);
   verdict = advances(verdict) ? verdictOf(game, callMove(game, Event::BeforeMove, scene)) : verdict;
   if (advances(verdict)) {
@@ -143,6 +151,7 @@ UseResult runMove(const MoveUse& use, const UseOptions& options) {
   }
   callMove(game, Event::AfterMove, use.byUser(), succeeded);
   fire(game, Event::AfterMove, use.byUser(aim), succeeded);
+  // Last of all, so that a move that called another is the one remembered.
   game.lastMove = move.self;
   return {outcome, true};
 }
