@@ -5,8 +5,8 @@
 #include "runtime/binding/bindings.h"
 #include "runtime/format/names.h"
 #include "runtime/vm/dispatch.h"
+#include "runtime/vm/fast_run.h"
 #include "runtime/vm/members.h"
-#include "runtime/vm/short_run.h"
 #include "runtime/vm/text.h"
 
 namespace fxdb {

@@ -18,7 +18,7 @@ void locate(const PackData& pack, std::uint32_t script, const fb::Instruction* i
 /// and counted in the firing.
 Value runCallback(Vm& vm, Firing& firing, const Listener& listener, const fb::Callback& callback);
 
-// The parts of runCallback that a short run shares. They act on `vm.frame`.
+// The parts of runCallback that the fast path shares. They act on `vm.frame`.
 
 bool failForResult(Vm& vm, Value result);
 /// Null for one that is not a std::exception.

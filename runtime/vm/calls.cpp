@@ -33,7 +33,7 @@ bool callFunction(Vm& vm, const fb::CallSite& site, Value* arguments, Value& res
     return vm.fail(concat("the host does not bind the function '",
                           vm.pack.text(vm.pack.function(site.function()).name()), "'"));
   }
-  ValueRoom<kMaxParameters> matched;
+  UninitializedValues<kMaxParameters> matched;
   std::size_t count = 0;
   std::span<Value> left(arguments, site.argument_count());
   std::span<Value> rest;

@@ -1,6 +1,6 @@
 #pragma once
 
-// The short way into a callback, for a run outside any event whose arguments need no conversion.
+// The fast path into a callback, for a run outside any event whose arguments need no conversion.
 
 #include <array>
 #include <cstdint>

@@ -4,7 +4,7 @@
 #include <span>
 
 #include "runtime/vm/linkage.h"
-#include "runtime/vm/value_room.h"
+#include "runtime/vm/uninitialized.h"
 
 namespace fxdb::detail {
 
@@ -52,7 +52,7 @@ class Firing {
 
  private:
   std::size_t count_ = 0;
-  ValueRoom<kMaxEventArguments + 1> arguments_;
+  UninitializedValues<kMaxEventArguments + 1> arguments_;
 };
 
 }  // namespace fxdb::detail

@@ -8,7 +8,7 @@
 #include "fxdb/machine.h"
 #include "runtime/format/value_bits.h"
 #include "runtime/pack/pack_data.h"
-#include "runtime/vm/value_room.h"
+#include "runtime/vm/uninitialized.h"
 
 namespace fxdb::detail {
 
@@ -66,7 +66,7 @@ class Frame {
 
   const Value* origin_;
   std::uint8_t reassigned_ = 0;
-  ValueRoom<kContextSlots> newContext_;
+  UninitializedValues<kContextSlots> newContext_;
 };
 
 }  // namespace fxdb::detail

@@ -11,7 +11,7 @@
 #include <vector>
 
 #include "runtime/format/value_bits.h"
-#include "runtime/vm/value_room.h"
+#include "runtime/vm/uninitialized.h"
 
 namespace fxdb::detail {
 
@@ -129,7 +129,7 @@ class Heap {
   std::size_t allowanceStart_ = 0;
   std::size_t top_ = 0;
   std::int64_t epoch_ = 0;
-  Reserve<Value> cells_;
+  UninitializedBuffer<Value> cells_;
   std::vector<Value> survivor_;
 };
 

@@ -6,7 +6,7 @@
 #include "runtime/pack/pack_data.h"
 #include "runtime/vm/linkage.h"
 #include "runtime/vm/step.h"
-#include "runtime/vm/value_room.h"
+#include "runtime/vm/uninitialized.h"
 
 namespace fxdb::detail {
 
@@ -29,7 +29,7 @@ class StepCache {
   const PackData& pack_;
   const Linkage& linkage_;
   std::vector<Step*> firstSteps_;
-  Reserve<Step> steps_;
+  UninitializedBuffer<Step> steps_;
   std::size_t used_ = 0;
   bool usesHandlers_ = true;
 };

@@ -117,7 +117,7 @@ class Vm {
   std::vector<std::string> extraKeys;
 
   StepCache stepCache;
-  Reserve<Value> registerStack;
+  UninitializedBuffer<Value> registerStack;
   Frame* frame = nullptr;
   std::int64_t stepsLeft = 0;
   EventScratch scratch;

@@ -29,7 +29,7 @@ std::optional<Fraction> calculated(Op op, Fraction left, Fraction right) {
 }
 
 template <Op Operation>
-bool shortWayAgrees(Fraction left, Fraction right) {
+bool fastPathAgrees(Fraction left, Fraction right) {
   Value result;
   const bool applies =
       detail::calculateWithoutGcd<Operation>(Value::number(left), Value::number(right), result);
@@ -61,7 +61,7 @@ TEST(Fractions, AgreeWithWideArithmetic) {
   EXPECT_GT(failures, 20'000);
 }
 
-TEST(Fractions, OrderAndShortWaysAgreeToo) {
+TEST(Fractions, OrderAndFastPathsAgreeToo) {
   std::mt19937_64 random(2);
   for (int trial = 0; trial < 20'000; ++trial) {
     const Fraction left = randomFraction(random);
@@ -69,9 +69,9 @@ TEST(Fractions, OrderAndShortWaysAgreeToo) {
     ASSERT_TRUE(detail::compareNumbers(Value::number(left), Value::number(right)) ==
                 (wideOrder(left, right) <=> 0))
         << spell(left) << spell(right);
-    ASSERT_TRUE(shortWayAgrees<Op::Add>(left, right) && shortWayAgrees<Op::Subtract>(left, right) &&
-                shortWayAgrees<Op::Multiply>(left, right) &&
-                shortWayAgrees<Op::Divide>(left, right))
+    ASSERT_TRUE(fastPathAgrees<Op::Add>(left, right) && fastPathAgrees<Op::Subtract>(left, right) &&
+                fastPathAgrees<Op::Multiply>(left, right) &&
+                fastPathAgrees<Op::Divide>(left, right))
         << spell(left) << spell(right);
   }
 }

@@ -13,7 +13,7 @@ EffectState& findEffectState(Game& game, Value value) {
 HitCount findHitCount(Game& game, Value value) { return fromValue<HitCount>(game, value); }
 
 bool answersYes(Game& game, EffectRef effect, Event query) {
-  return truthOf(game, callLoose(game, query, effect, {}), false);
+  return truthOf(game, callStateless(game, query, effect, {}), false);
 }
 
 /// Of any effect, an active move too.

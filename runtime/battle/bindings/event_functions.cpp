@@ -53,7 +53,7 @@ Value runOnMove(HostCall& s) {
 
 Value activateEffect(HostCall& s) {
   const Scene scene{&s.mon(), s.source(), s.sourceEffect()};
-  return callLoose(s.game, Event::Activate, s.game.dex->condition(s.conditionId(1)), scene);
+  return callStateless(s.game, Event::Activate, s.game.dex->condition(s.conditionId(1)), scene);
 }
 
 Place ifOccupied(HostCall& s, Place place) {
@@ -66,8 +66,9 @@ void bindEventFunctions(BindingTable& table) {
   table.function("event_result", [](HostCall& s) { return s.get<Verdict>(0); });
   table.function("run_event", [](HostCall& s) { return runEvent(s); });
   table.function("run_event_for_mon", [](HostCall& s) { return runEverywhere(s, {&s.mon(1)}); });
-  table.function("run_event_for_each_active_mon",
-                 [](HostCall& s) { sweep(s.game, s.event(0), s.effect(), s.sourceEffect()); });
+  table.function("run_event_for_each_active_mon", [](HostCall& s) {
+    fireOnEachActiveMon(s.game, s.event(0), s.effect(), s.sourceEffect());
+  });
   table.function("run_event_on_mon_ability",
                  [](HostCall& s) { return callAbility(s.game, s.event(0), onTarget(s)); });
   table.function("run_event_on_mon_item",

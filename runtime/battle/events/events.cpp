@@ -202,7 +202,7 @@ Value dispatch(Game& game, Event event, const Scene& scene, LazyInputs inputs, b
   return runAll(game, firing, listeners, scene, byScript ? info.scriptedCombine : info.combine);
 }
 
-void sweep(Game& game, Event event, EffectRef effect, EffectRef origin) {
+void fireOnEachActiveMon(Game& game, Event event, EffectRef effect, EffectRef origin) {
   if (isHeard(game, event)) {
     // The order is settled once, so a change of speed on the way gives nobody a second call.
     for (Mon* mon : activeMonsBySpeed(game)) {
@@ -216,7 +216,7 @@ Value callPlaced(Game& game, Event event, EffectRef effect, Place place, const S
   return callOne(game, event, {effect, place, scene.target}, scene, inputs);
 }
 
-Value callLoose(Game& game, Event event, EffectRef effect, const Scene& scene, Inputs inputs) {
+Value callStateless(Game& game, Event event, EffectRef effect, const Scene& scene, Inputs inputs) {
   Scene caused = scene;
   // Scripts always find an `$effect`: with no other cause, it is the effect itself.
   caused.effect = scene.effect ? scene.effect : effect;

@@ -105,7 +105,7 @@ inline bool affirms(Game& game, Event event, const Scene& scene) {
 }
 
 /// Once for each active Mon, fastest first, with no source.
-void sweep(Game& game, Event event, EffectRef effect = {}, EffectRef origin = {});
+void fireOnEachActiveMon(Game& game, Event event, EffectRef effect = {}, EffectRef origin = {});
 /// Runs the end-of-turn callbacks, and counts every duration down.
 void fireResiduals(Game& game);
 
@@ -115,7 +115,8 @@ void fireResiduals(Game& game);
 Value callPlaced(Game& game, Event event, EffectRef effect, Place place, const Scene& scene,
                  Inputs inputs = {});
 /// With no state. The scene's target, if it has one, is the holder.
-Value callLoose(Game& game, Event event, EffectRef effect, const Scene& scene, Inputs inputs = {});
+Value callStateless(Game& game, Event event, EffectRef effect, const Scene& scene,
+                    Inputs inputs = {});
 /// With neither state nor holder.
 Value callUnplaced(Game& game, Event event, EffectRef effect, const Scene& scene);
 /// The target's ability and sub-abilities, or its item, unless that is suppressed.

@@ -57,7 +57,7 @@ void endBattle(Game& game, std::optional<int> winner) {
   if (game.isOver) {
     return;
   }
-  sweep(game, Event::EndBattle);
+  fireOnEachActiveMon(game, Event::EndBattle);
   for (Mon* mon : activeMons(game)) {
     // The host reads these afterwards, and effort gained in the battle must show in them.
     mon->permanentStats = computeStats(game, *mon, mon->baseSpecies);

@@ -101,8 +101,8 @@ void afterAction(Game& game) {
   // It is the next action that decides. Nothing is updated between two Mons' entry events, for
   // example.
   if (game.queue.empty() || isIndependent(game.queue.front())) {
-    sweep(game, Event::Update, game.known().update);
-    sweep(game, Event::AfterAction, game.known().update);
+    fireOnEachActiveMon(game, Event::Update, game.known().update);
+    fireOnEachActiveMon(game, Event::AfterAction, game.known().update);
   }
   askForMons(game);
   if (!game.round && !game.isEnding && !game.queue.empty() && isIndependent(game.queue.front())) {

@@ -25,7 +25,7 @@ void disableMoves(Game& game, Mon& mon) {
   fire(game, Event::OverwriteMove, {&mon});
   // A copy, because a callback may change them.
   for (const MoveSlot& slot : MoveSlots(mon.stay.slots)) {
-    callLoose(game, Event::DisableMove, slot.move, {&mon});
+    callStateless(game, Event::DisableMove, slot.move, {&mon});
   }
 }
 
@@ -81,7 +81,7 @@ void beginNextTurn(Game& game) {
   }
   expireActiveMoves(game);
   // Faints wait for the next action, so a Mon that these events knock out is still asked to choose.
-  sweep(game, Event::EndTurn);
+  fireOnEachActiveMon(game, Event::EndTurn);
   fire(game, Event::BattleEndTurn, {});
   if (game.isOver) {
     return;

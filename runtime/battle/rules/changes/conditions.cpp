@@ -211,8 +211,9 @@ class Change {
 
   void announceFieldChange() {
     if (place_.kind == Kind::Weather || place_.kind == Kind::Terrain) {
-      sweep(game_, place_.kind == Kind::Weather ? Event::WeatherChange : Event::TerrainChange,
-            scene_.effect, scene_.origin);
+      fireOnEachActiveMon(
+          game_, place_.kind == Kind::Weather ? Event::WeatherChange : Event::TerrainChange,
+          scene_.effect, scene_.origin);
     }
   }
 

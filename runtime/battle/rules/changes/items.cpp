@@ -48,10 +48,10 @@ void noteEaten(Game& game, const Scene& scene, EffectRef item) {
 /// refuse to go to a Mon as well as to leave one.
 Verdict mayBeTaken(Game& game, const Scene& scene, EffectRef item) {
   const std::array input = {toValue(game, item)};
-  Verdict verdict = verdictOf(game, callLoose(game, Event::TakeItem, item, scene, input));
+  Verdict verdict = verdictOf(game, callStateless(game, Event::TakeItem, item, scene, input));
   if (advances(verdict) && scene.source != nullptr) {
     const Scene reversed{scene.source, scene.target, scene.effect, scene.origin};
-    verdict = verdictOf(game, callLoose(game, Event::TakeItem, item, reversed, input));
+    verdict = verdictOf(game, callStateless(game, Event::TakeItem, item, reversed, input));
   }
   return advances(verdict) ? gate(game, Event::TakeItem, scene, item) : verdict;
 }
@@ -170,7 +170,7 @@ Verdict eatGivenItem(Game& game, const Scene& scene, EffectRef item) {
   if (scene.target->hp == 0) {
     return Verdict::Fail;
   }
-  callLoose(game, Event::Eat, item, scene);
+  callStateless(game, Event::Eat, item, scene);
   noteEaten(game, scene, item);
   return Verdict::Advance;
 }
@@ -179,7 +179,7 @@ Verdict useGivenItem(Game& game, const Scene& scene, EffectRef item) {
   if (scene.target->hp == 0) {
     return Verdict::Fail;
   }
-  callLoose(game, Event::Use, item, scene);
+  callStateless(game, Event::Use, item, scene);
   return Verdict::Advance;
 }
 

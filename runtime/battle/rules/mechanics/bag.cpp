@@ -13,8 +13,8 @@ bool isBall(const Game& game, EffectRef item) {
 }
 
 Value callWithInput(Game& game, Event event, EffectRef item, const Scene& scene, EffectRef move) {
-  return callLoose(game, event, item, scene,
-                   std::array{recordOf(game, ApiType::ItemInput, game.idOf(move))});
+  return callStateless(game, event, item, scene,
+                       std::array{recordOf(game, ApiType::ItemInput, game.idOf(move))});
 }
 
 }  // namespace

@@ -94,7 +94,7 @@ void throwBall(Game& game, Mon& thrower, Mon& target, EffectRef ball) {
   }
   if (capture.shakes < needed) {
     logCapture(game, "catchfailed", capture);
-    callLoose(game, Event::CatchFailed, ball, {&thrower});
+    callStateless(game, Event::CatchFailed, ball, {&thrower});
     fire(game, Event::CatchFailed, {&thrower}, ball);
   } else if (target.active) {
     target.marks.needsSwitch = SwitchKind::None;
@@ -111,7 +111,7 @@ void settleCatches(Game& game) {
     logCapture(game, "catch", capture);
     // Before `retire`, which forgets the foes it fought.
     awardExperience(game, mon);
-    callLoose(game, Event::Catch, capture.ball, {&mon});
+    callStateless(game, Event::Catch, capture.ball, {&mon});
     fire(game, Event::Catch, {&mon});
     retire(game, mon, Exit::Caught);
     mon.ball = capture.ball;

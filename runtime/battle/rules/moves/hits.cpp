@@ -51,7 +51,7 @@ class HitLoop {
         break;
       }
       // Between hits, so that a berry or the like can act before the next one.
-      sweep(game_, Event::Update, game_.known().update);
+      fireOnEachActiveMon(game_, Event::Update, game_.known().update);
       if (!user_.isInPlay()) {
         break;
       }
@@ -144,7 +144,7 @@ class HitLoop {
     }
     applyRecoil(use_, move_.totalDamage);
     std::ranges::for_each(overall_, [this](const HitTarget& target) { rememberAttack(target); });
-    sweep(game_, Event::Update, game_.known().update);
+    fireOnEachActiveMon(game_, Event::Update, game_.known().update);
     if (!move_.ignoreAllSecondaryEffects) {
       fireAfterMoveEvents();
     }

@@ -168,8 +168,8 @@ Type moveTypeFor(Game& game, Mon& user, Mon* aim, EffectRef listed, EffectRef ca
     return type;
   }
   if (game.info(listed).hearing.own.has(Event::ModifyMoveType)) {
-    const Value own = callLoose(game, Event::ModifyMoveType, listed, {&user, aim, cause},
-                                std::array{toValue(game, type)});
+    const Value own = callStateless(game, Event::ModifyMoveType, listed, {&user, aim, cause},
+                                    std::array{toValue(game, type)});
     type = tryRead<Type>(game, own).value_or(type);
   }
   return relay(game, Event::ModifyMoveType, {&user, aim, listed}, type);

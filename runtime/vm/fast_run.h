@@ -36,7 +36,7 @@ void makeEntryPoint(Vm& vm, std::uint64_t key, const fb::Callback& callback);
 }
 
 /// For a run that failed, or that left more than a number behind.
-Outcome finishShortRun(Vm& vm, const EntryPoint& entry, Frame& frame, const Value* returned);
+Outcome finishFastRun(Vm& vm, const EntryPoint& entry, Frame& frame, const Value* returned);
 
 /// After placeArguments.
 [[gnu::always_inline]] inline Outcome runFrom(Vm& vm, const EntryPoint& entry, Frame& frame) {
@@ -49,7 +49,7 @@ Outcome finishShortRun(Vm& vm, const EntryPoint& entry, Frame& frame, const Valu
   const Value* returned = runSteps(vm, frame, entry.first);
   if (returned == nullptr || !returned->isNumber() || !entry.mayReturnNumber || !vm.heap.isEmpty())
       [[unlikely]] {
-    return finishShortRun(vm, entry, frame, returned);
+    return finishFastRun(vm, entry, frame, returned);
   }
   const Value result = copyOf(*returned);
   vm.frame = nullptr;

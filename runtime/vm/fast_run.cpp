@@ -1,4 +1,4 @@
-#include "runtime/vm/short_run.h"
+#include "runtime/vm/fast_run.h"
 
 #include "runtime/vm/handlers.h"
 
@@ -47,7 +47,7 @@ void makeEntryPoint(Vm& vm, std::uint64_t key, const fb::Callback& callback) {
   adoptLoads(vm.pack, entry);
 }
 
-Outcome finishShortRun(Vm& vm, const EntryPoint& entry, Frame& frame, const Value* returned) {
+Outcome finishFastRun(Vm& vm, const EntryPoint& entry, Frame& frame, const Value* returned) {
   const EventScope scope(vm, EventScope::kEntered);
   const fb::Shape& shape = *vm.linkage.events[entry.callback->event()].result;
   const bool succeeded = returned != nullptr && checkResult(vm, shape, *returned);

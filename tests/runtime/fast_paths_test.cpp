@@ -19,7 +19,7 @@ std::string strike(Arena& arena, std::span<const Value> arguments) {
              : arena.machine().describe(outcome.value) + (outcome.stopped ? "." : "");
 }
 
-TEST(ShortWays, ARepeatedRunStillChecksItsArguments) {
+TEST(FastPaths, ARepeatedRunStillChecksItsArguments) {
   Arena arena(strikeCharm(R"("return $damage * 3/2")"));
   Machine& machine = arena.machine();
   for (int round = 0; round < 3; ++round) {
@@ -33,7 +33,7 @@ TEST(ShortWays, ARepeatedRunStillChecksItsArguments) {
   }
 }
 
-TEST(ShortWays, ARepeatedRunStartsWithUndefinedVariables) {
+TEST(FastPaths, ARepeatedRunStartsWithUndefinedVariables) {
   Arena arena(strikeCharm(R"(["if $damage == 1:", ["$kept = 9"], "return $kept"])"));
   for (int round = 0; round < 3; ++round) {
     EXPECT_EQ(strike(arena, arena.machine().values(&arena.bo, 1)), "9");
@@ -41,7 +41,7 @@ TEST(ShortWays, ARepeatedRunStartsWithUndefinedVariables) {
   }
 }
 
-TEST(ShortWays, AMemberIsReadFromOwnersOfChangingTypes) {
+TEST(FastPaths, AMemberIsReadFromOwnersOfChangingTypes) {
   Arena arena(
       pickCharm(R"j(["$o = func_call(new_object)", "$o.health = 1", "$effect_state.health = 2",
     "$all = []", "foreach $each in [$owner, $o, $effect_state, $owner, $effect_state, $o]:",
@@ -54,7 +54,7 @@ TEST(ShortWays, AMemberIsReadFromOwnersOfChangingTypes) {
   EXPECT_EQ(arena.pick(state), "error: the effect state no longer exists");
 }
 
-TEST(ShortWays, ADirectBindingGetsOnlyWhatItsTypeHolds) {
+TEST(FastPaths, ADirectBindingGetsOnlyWhatItsTypeHolds) {
   const Workspace workspace;
   CompileOptions options;
   options.apiFile = workspace.write("api.json", R"({"name": "tiny",
@@ -81,7 +81,7 @@ TEST(ShortWays, ADirectBindingGetsOnlyWhatItsTypeHolds) {
   }
 }
 
-TEST(ShortWays, HandlersAgreeWithTheInterpreterWhereverAStretchEnds) {
+TEST(FastPaths, HandlersAgreeWithTheInterpreterWhereverAStretchEnds) {
   const std::string tail = R"j("foreach $x in [1, 2, 3/2, 4]:",
     ["if $x == 2:", ["continue"], "if $x >= 4 or $sum < 0:", ["break"], "$sum = $sum + $x * 5/4"],
     "return $sum / 3"])j";
@@ -97,7 +97,7 @@ TEST(ShortWays, HandlersAgreeWithTheInterpreterWhereverAStretchEnds) {
   }
 }
 
-TEST(ShortWays, AnErrorIsLocatedOnEveryRun) {
+TEST(FastPaths, AnErrorIsLocatedOnEveryRun) {
   Arena arena(pickCharm("[\n\"$a = 1\",\n\"return $owner.rival.rival.health\"]"));
   for (int round = 0; round < 3; ++round) {
     EXPECT_EQ(arena.pick(), "error: undefined has no member 'health'");

@@ -12,9 +12,9 @@ namespace fxdb::detail {
 
 /// Reserved at once, but costs memory only as it is used.
 template <typename T>
-class Reserve {
+class UninitializedBuffer {
  public:
-  explicit Reserve(std::size_t size)
+  explicit UninitializedBuffer(std::size_t size)
       : bytes_(std::make_unique_for_overwrite<std::byte[]>(size * sizeof(T))) {}
 
   T* data() const { return reinterpret_cast<T*>(bytes_.get()); }
@@ -24,10 +24,10 @@ class Reserve {
 };
 
 template <std::size_t Size>
-class ValueRoom {
+class UninitializedValues {
  public:
   // Not defaulted, which would let `= {}` clear it.
-  ValueRoom() {}
+  UninitializedValues() {}
 
   Value* data() { return reinterpret_cast<Value*>(bytes_.data()); }
   const Value* data() const { return reinterpret_cast<const Value*>(bytes_.data()); }
