@@ -44,7 +44,7 @@ void bindEffect(Members<findEffect> members) {
   });
 }
 
-/// A member that is undefined on whatever is not a move or a move's condition.
+/// A member that only moves and their conditions have. Other effects give undefined.
 template <typename F>
 void readMoveData(Members<findEffect>& members, std::string_view name, F /*binding*/) {
   members.read(name, [](Game& game, EffectRef effect) {

@@ -55,7 +55,7 @@ class EffectRef {
   std::uint32_t bits_ = 0;
 };
 
-/// The API's `event_result`. Only Advance lets a sequence go on.
+/// The API's `event_result`. Any result but Advance ends the steps that asked for it.
 enum class Verdict : std::uint8_t { Fail, StopFail, StopReportFail, Stop, Skip, Advance };
 
 constexpr bool advances(Verdict verdict) { return verdict == Verdict::Advance; }

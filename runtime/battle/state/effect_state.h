@@ -89,7 +89,7 @@ struct SoleCondition {
   EffectState state;
 };
 
-/// A volatile, side condition, slot condition or pseudo-weather.
+/// One of the conditions that a Mon, a slot, a side or the field can hold several of.
 struct Condition {
   Place place;
   EffectRef effect;

@@ -18,7 +18,7 @@ struct MoveSlot {
   MoveTarget target = MoveTarget::Normal;
   bool disabled : 1 = false;
   bool used : 1 = false;
-  /// Made for this stay on the field, by Transform and the like.
+  /// Lost when the Mon switches out, like the moves that Transform copies.
   bool simulated : 1 = false;
 };
 
@@ -152,7 +152,7 @@ struct Mon {
   std::uint32_t experience = 0;
   Stats evs = {};
   Stats permanentStats = {};
-  /// What it returns to on leaving the field.
+  /// Restored when it switches out.
   EffectRef baseSpecies;
   EffectRef baseAbility;
   MoveSlots baseSlots;
