@@ -5,3 +5,4 @@ fxdb_add_unit(fxdb_pipeline languages languages rules fxscript spells)
 fxdb_add_unit(fxdb_pipeline inspect packed inspect describe diff)
 target_link_libraries(fxdb_pipeline PUBLIC fxdb::runtime PRIVATE spdlog::spdlog fmt::fmt
                                                               Threads::Threads)
+fxdb_inline_freely(fxdb_pipeline)

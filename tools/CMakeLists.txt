@@ -6,6 +6,7 @@ add_library(fxdb_mock_hosts STATIC)
 fxdb_add_unit(fxdb_mock_hosts mock_hosts mock_hosts)
 target_link_libraries(fxdb_mock_hosts PUBLIC fxdb::spells fxdb::pipeline)
 fxdb_configure_target(fxdb_mock_hosts)
+fxdb_optimize_lightly(fxdb_mock_hosts)
 
 add_executable(fxdb)
 fxdb_add_unit(fxdb commands cli commands)
@@ -17,3 +18,4 @@ target_compile_definitions(fxdb PRIVATE FXDB_VERSION="${PROJECT_VERSION}")
 target_link_libraries(fxdb PRIVATE fxdb::simulation fxdb_mock_hosts fxdb::rules fxdb::fxscript
                                    fmt::fmt CLI11::CLI11)
 fxdb_configure_target(fxdb)
+fxdb_optimize_lightly(fxdb)

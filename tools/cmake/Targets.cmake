@@ -28,6 +28,17 @@ function(fxdb_avoid_store_stalls target)
   target_compile_options(${target} PRIVATE -fno-tree-slp-vectorize)
 endfunction()
 
+# GCC gives each unit one budget for inlining, which a unity unit spends before it comes to the
+# small functions of its inner loops.
+function(fxdb_inline_freely target)
+  target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:--param=inline-unit-growth=100>)
+endfunction()
+
+# For code that only reads arguments and prints, which takes longer to optimise than to run.
+function(fxdb_optimize_lightly target)
+  target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1>)
+endfunction()
+
 # fxdb_add_unit(<target> <name> <folder or file>...)
 #
 # Adds the C++ files directly in each folder, which a unity build compiles as one unit. Most of a
