@@ -107,8 +107,11 @@ Node ExpressionParser::parseValue() {
   if (token.is("$")) {
     return parseVariable();
   }
+  if (atLabelled()) {
+    return parseLabelled();
+  }
   if (token.kind == TokenKind::Name || token.kind == TokenKind::Quoted) {
-    return atLabelled() ? parseLabelled() : parseText();
+    return parseText();
   }
   if (atNumber()) {
     return parseNumber();
@@ -218,7 +221,7 @@ void ExpressionParser::parseItems(Node& parent, bool needsOne) {
 
 Node ExpressionParser::parseItem() {
   const Token token = tokens_.peek();
-  if (token.is("(") || token.is("!") || (isOperator(token) && !atNumber())) {
+  if (token.is("(") || token.is("!") || (isOperator(token) && !atNumber() && !atLabelled())) {
     tokens_.fail(token,
                  concat(quote(token.text), " cannot stand in a list of arguments or elements"),
                  "wrap the expression in expr(...)");
@@ -228,14 +231,17 @@ Node ExpressionParser::parseItem() {
 
 bool ExpressionParser::atLabelled() const {
   const std::string_view after = tokens_.text().substr(tokens_.peek().end());
-  if (tokens_.peek().kind != TokenKind::Name || after.size() < 2 || after[0] != ':' ||
+  const TokenKind kind = tokens_.peek().kind;
+  const bool isWord =
+      kind == TokenKind::Name || kind == TokenKind::Keyword || kind == TokenKind::Integer;
+  if (!isWord || after.size() < 2 || after[0] != ':' ||
       (!isWordCharacter(after[1]) && after[1] != '$' && after[1] != '+')) {
     return false;
   }
   // A header's last colon is its own.
   const Token first = scanToken(tokens_.text(), 0);
   const bool isHeader = first.is("if") || first.is("else") || first.is("foreach");
-  return !isHeader || after.find(':', 1) != std::string_view::npos;
+  return !isHeader || (kind == TokenKind::Name && after.find(':', 1) != std::string_view::npos);
 }
 
 /// `turn:2` is a string, and `from:$effect.name` a formatted one.

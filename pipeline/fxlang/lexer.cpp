@@ -20,6 +20,18 @@ std::string_view takeWhile(std::string_view text, bool (*test)(char)) {
   return {text.begin(), std::ranges::find_if_not(text, test)};
 }
 
+/// `2nd` is one word, but `1and` is a number before an operator.
+Token scanFromDigit(std::string_view rest, std::size_t offset) {
+  constexpr auto kAfterOperand =
+      std::to_array<std::string_view>({"and", "or", "has", "hasany", "else"});
+  const std::string_view digits = takeWhile(rest, isDigit);
+  const std::string_view word = takeWhile(rest, isWordCharacter);
+  const std::string_view tail = word.substr(digits.size());
+  const bool isWord = !tail.empty() && isLetter(tail[0]) &&
+                      std::ranges::find(kAfterOperand, tail) == kAfterOperand.end();
+  return isWord ? Token{TokenKind::Name, word, offset} : Token{TokenKind::Integer, digits, offset};
+}
+
 Token scanQuoted(std::string_view rest, std::size_t offset) {
   for (std::size_t index = 1; index < rest.size(); index += rest[index] == '\\' ? 2 : 1) {
     if (rest[index] == '\'') {
@@ -45,7 +57,7 @@ Token scanToken(std::string_view statement, std::size_t offset) {
     return {isKeyword ? TokenKind::Keyword : TokenKind::Name, word, offset};
   }
   if (isDigit(rest[0])) {
-    return {TokenKind::Integer, takeWhile(rest, isDigit), offset};
+    return scanFromDigit(rest, offset);
   }
   if (rest[0] == '\'') {
     return scanQuoted(rest, offset);
@@ -57,7 +69,7 @@ Token scanToken(std::string_view statement, std::size_t offset) {
 
 bool isPlainName(std::string_view text) {
   const Token token = scanToken(text, 0);
-  return token.kind == TokenKind::Name && token.text == text;
+  return token.kind == TokenKind::Name && token.text == text && isLetter(text[0]);
 }
 
 }  // namespace fxdb::pipeline

@@ -37,7 +37,7 @@ Token scanToken(std::string_view statement, std::size_t offset);
 
 bool isWordCharacter(char c);
 
-/// Whether a string can be written without quotes.
+/// Whether a string needs no quotes in any version of fxlang.
 bool isPlainName(std::string_view text);
 
 }  // namespace fxdb::pipeline

@@ -15,6 +15,8 @@ struct Hint {
 };
 
 constexpr std::string_view kSingleQuotes = "a string in a script takes straight single quotes";
+constexpr std::string_view kNeedsQuotes =
+    "text with this character needs single quotes around all of it";
 
 /// For habits from other languages.
 constexpr auto kHints = std::to_array<Hint>({
@@ -29,7 +31,16 @@ constexpr auto kHints = std::to_array<Hint>({
     {";", "each statement is a string of its own, with no ';'"},
     {".", "members follow only variables, and numbers are fractions such as 3/2"},
     {"{", "a block is the JSON array after its header"},
+    {"_", kNeedsQuotes},
 });
+
+std::string_view helpFor(const Token& token) {
+  const auto* hint = std::ranges::find(kHints, token.text, &Hint::token);
+  if (hint != kHints.end()) {
+    return hint->help;
+  }
+  return token.kind == TokenKind::Mark && isContinuationByte(token.text.back()) ? kNeedsQuotes : "";
+}
 
 }  // namespace
 
@@ -73,11 +84,10 @@ void TokenReader::failExpecting(std::string_view what) {
   } else if (next_.kind == TokenKind::End) {
     fail(next_, concat("expected ", what, ", but the statement ends"));
   } else {
-    const auto* hint = std::ranges::find(kHints, next_.text, &Hint::token);
     const bool isKeyword = next_.kind == TokenKind::Keyword;
     fail(next_,
          concat("expected ", what, ", found ", isKeyword ? "the keyword " : "", quote(next_.text)),
-         std::string(hint == kHints.end() ? "" : hint->help));
+         std::string(helpFor(next_)));
   }
 }
 

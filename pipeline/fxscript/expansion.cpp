@@ -1,5 +1,7 @@
 #include "pipeline/fxscript/expansion.h"
 
+#include <algorithm>
+#include <array>
 #include <set>
 
 #include "pipeline/api/fxscript_section.h"
@@ -12,6 +14,23 @@ constexpr std::size_t kMaxExpansionDepth = 64;
 constexpr std::size_t kMaxWork = 1'000'000;
 /// A long name or string counts as several tokens.
 constexpr std::size_t kBytesPerToken = 32;
+
+struct Habit {
+  std::string_view token;
+  std::string_view help;
+};
+
+/// For habits from other languages.
+constexpr auto kHabits = std::to_array<Habit>({
+    {"|", "there is no '||'; join conditions as in (a > 1) | (b > 1)"},
+    {"=", "nothing takes an '='; write 'set name, value' or 'def name value'"},
+    {"~", "the complement is written ^x"},
+    {";", "a statement ends with its line, and a comment starts with # or //"},
+    {"/", "a comment starts with # or //, and ends with its line"},
+    {"'", "a string takes double quotes"},
+    {".", "a number starts with a digit"},
+    {"\\", "only a comment may follow the backslash that joins two lines"},
+});
 
 }  // namespace
 
@@ -92,7 +111,9 @@ void Cursor::unexpected(std::string_view wanted) const {
     expansion_.fail(Code::SyntaxError, token.span, "this string is never closed");
   }
   const std::string found = isAtLineEnd() ? "the end of the line" : quote(token.text);
-  expansion_.fail(Code::SyntaxError, token.span, concat("expected ", wanted, ", found ", found));
+  const auto* habit = std::ranges::find(kHabits, token.text, &Habit::token);
+  expansion_.fail(Code::SyntaxError, token.span, concat("expected ", wanted, ", found ", found),
+                  std::string(habit == kHabits.end() ? "" : habit->help));
 }
 
 }  // namespace fxdb::pipeline::fxscript

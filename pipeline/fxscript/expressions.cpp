@@ -10,7 +10,8 @@ namespace {
 constexpr std::size_t kMaxHeight = kMaxSyntaxDepth - 6;
 
 bool isPrefix(const Token& token) {
-  return token.is("-") || token.is("!") || token.is("^") || token.is("*") || token.is("&");
+  return token.is("-") || token.is("+") || token.is("!") || token.is("^") || token.is("*") ||
+         token.is("&");
 }
 
 bool compare(const Operator& comparison, std::int64_t left, std::int64_t right) {
@@ -136,7 +137,7 @@ std::int64_t ExpressionParser::evaluate(const Node& node) const {
     }
     return result.asInteger();
   }
-  if (hasForm(node, kGroupForm)) {
+  if (hasForm(node, kGroupForm) || hasForm(node, "+#")) {
     return evaluate(node.children[0]);
   }
   if (hasForm(node, "-#")) {

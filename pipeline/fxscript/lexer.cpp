@@ -37,14 +37,26 @@ std::size_t lineEndLength(std::string_view text) {
   return text[0] == '\r' || text[0] == '\n' ? 1 : 0;
 }
 
-/// Of a blank, a comment, or a backslash with the line end that it hides. Otherwise 0.
+/// 0 if no comment starts here.
+std::size_t commentLength(std::string_view text) {
+  return text.starts_with('#') || text.starts_with("//") ? lengthUntil(text, "\r\n") : 0;
+}
+
+/// A path may hold `//`, so here that starts a comment only after a blank.
+std::size_t directiveLength(std::string_view text) {
+  const std::string_view line = text.substr(0, lengthUntil(text, "#\r\n"));
+  return std::min({line.size(), line.find(" //"), line.find("\t//")});
+}
+
+/// Of a blank, a comment, or a backslash with the comment and line end that it hides. Otherwise 0.
 std::size_t skippedLength(std::string_view text) {
-  if (text[0] == '#') {
-    return lengthUntil(text, "\r\n");
+  if (const std::size_t comment = commentLength(text); comment > 0) {
+    return comment;
   }
   if (text[0] == '\\') {
-    const std::size_t next = text.find_first_not_of(kBlanks, 1);
-    if (next == std::string_view::npos) {
+    std::size_t next = std::min(text.find_first_not_of(kBlanks, 1), text.size());
+    next += commentLength(text.substr(next));
+    if (next == text.size()) {
       return text.size();
     }
     const std::size_t lineEnd = lineEndLength(text.substr(next));
@@ -65,7 +77,7 @@ std::pair<TokenKind, std::size_t> scan(std::string_view text) {
     return {TokenKind::Number, lengthWhile(text, isNumberPart)};
   }
   if (first == '@') {
-    return {TokenKind::Directive, lengthUntil(text, "#\r\n")};
+    return {TokenKind::Directive, directiveLength(text)};
   }
   if (const std::size_t close = first == '"' ? text.find('"', 1) : std::string_view::npos;
       close != std::string_view::npos) {

@@ -109,6 +109,9 @@ ExpressionLowering::Typed ExpressionLowering::prefixed(const Node& node, Registe
   if (sign == '*') {
     return isCell(inner) ? operand : load(where, operand, target);
   }
+  if (sign == '+') {
+    return operand;
+  }
   if (sign == '-') {
     const Value minusOne = isFloat ? Value::floating(-1) : Value::integer(-1);
     code_.emit(where, isFloat ? Op::FloatMultiply : Op::WrapMultiply, target, operand.input,

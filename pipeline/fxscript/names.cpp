@@ -88,10 +88,18 @@ void Names::failUnknown(const LabelUse& use) {
       suggester.consider(label);
     }
   }
-  expansion_.fail(
-      Code::UnknownMember, use.where,
-      concat("there is no variable, def, identifier or label ", quote(use.written)),
-      variables_.contains(use.written) ? "declare it before its first use" : suggester.help());
+  std::string help = suggester.help();
+  const std::string beforeDash = use.written.substr(0, use.written.find('-'));
+  if (variables_.contains(use.written)) {
+    help = "declare it before its first use";
+  } else if (variables_.contains(beforeDash) || vocabulary_.identifiers.contains(beforeDash)) {
+    help = "a name may contain '-'; to subtract, put spaces around it";
+  } else if (help.empty()) {
+    help = "declare a variable with 'var', or list it under the API's fxscript.identifiers";
+  }
+  expansion_.fail(Code::UnknownMember, use.where,
+                  concat("there is no variable, def, identifier or label ", quote(use.written)),
+                  std::move(help));
 }
 
 void Names::finish(Node& tree) {

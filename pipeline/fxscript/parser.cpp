@@ -77,8 +77,10 @@ class Parser {
       Suggester suggester(first.text);
       suggester.considerAll(std::views::keys(vocabulary_.commands))
           .considerAll(std::views::keys(macros_));
-      expansion_.fail(Code::UnknownFunction, first.span,
-                      "there is no command or macro " + quote(first.text), suggester.help());
+      const std::string help = suggester.help();
+      expansion_.fail(
+          Code::UnknownFunction, first.span, "there is no command or macro " + quote(first.text),
+          help.empty() ? "list a game's own command under the API's fxscript.commands" : help);
     }
   }
 
@@ -199,19 +201,34 @@ class Parser {
       }
       // As a destination, `*A` does go through the pointer.
       const bool isPointer = type == ParameterType::Address && hasForm(argument, "*#");
-      warnOfIdleStars(isPointer ? argument.children[0] : argument);
+      warnOfMisreadSigns(isPointer ? argument.children[0] : argument);
     }
   }
 
-  void warnOfIdleStars(const Node& node) const {
+  void warnOfMisreadSigns(const Node& node) const {
     if (hasForm(node, "*#") && names_.isCell(ungrouped(node.children[0]))) {
       expansion_.report(Code::IgnoredText, node.span,
                         "'*' before a bare name does nothing: this is the name's own value",
                         "to read through a pointer, write *(name + 0)");
     }
-    for (const Node& child : node.children) {
-      warnOfIdleStars(child);
+    if (hasForm(node, "&#") && hasForm(ungrouped(node.children[0]), kElementForm)) {
+      expansion_.report(Code::IgnoredText, node.span,
+                        "'&' before an element does nothing: this is the element's value",
+                        "for its address, write &name + index");
     }
+    if (hasForm(node, "# & #") && isAddressRightAfter(node, node.children[1])) {
+      expansion_.report(Code::WrongType, node.span,
+                        "there is no '&&': this is '&' with the address of the name",
+                        "join conditions as in (a != 0) & (b != 0)");
+    }
+    for (const Node& child : node.children) {
+      warnOfMisreadSigns(child);
+    }
+  }
+
+  bool isAddressRightAfter(const Node& sign, const Node& operand) const {
+    return hasForm(operand, "&#") && operand.span.offset == sign.span.offset + 1 &&
+           names_.isCell(ungrouped(operand.children[0]));
   }
 
   Sources& sources_;

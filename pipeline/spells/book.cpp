@@ -1,6 +1,7 @@
 #include "pipeline/spells/book.h"
 
 #include "pipeline/base/utf8.h"
+#include "pipeline/spells/book_checks.h"
 #include "pipeline/spells/parser.h"
 #include "runtime/format/spell_code.h"
 
@@ -142,7 +143,9 @@ const Definition* Book::findProcedure(const std::string& name) const {
 
 Book readBook(std::span<LanguageRoot> roots) {
   Book book;
-  book.variables = {"caster", "spellpower", "location", "self_spell", "self_invocation", "target"};
+  for (const std::string_view name : kGivenVariables) {
+    book.variables.emplace(name);
+  }
   Report& report = roots.front().report;
   for (LanguageRoot& root : roots) {
     for (const SourceFile* file : root.files) {
@@ -159,6 +162,7 @@ Book readBook(std::span<LanguageRoot> roots) {
   for (const auto& [id, procedure] : book.procedures) {
     check.measure(procedure);
   }
+  checkBook(book, roots.front().content.api, report);
   return book;
 }
 

@@ -11,6 +11,10 @@
 
 namespace fxdb::pipeline::spells {
 
+/// The variables that the engine sets.
+inline constexpr auto kGivenVariables = std::to_array<std::string_view>(
+    {"caster", "spellpower", "location", "self_spell", "self_invocation", "target"});
+
 struct Definition {
   Node tree;
   LanguageRoot* root = nullptr;

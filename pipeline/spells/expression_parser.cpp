@@ -8,6 +8,22 @@ namespace {
 /// A level of the parser makes at most two of the tree.
 constexpr std::size_t kMaxNesting = (kMaxSyntaxDepth / 2) - 4;
 
+struct Advice {
+  std::string_view spelling;
+  std::string_view help;
+};
+
+/// For a token that stands where it cannot.
+constexpr auto kAdvice = std::to_array<Advice>({
+    {"-", "to negate a value, write 0 - x"},
+    {"!", "to negate a condition, write not(x)"},
+    {"'", "a string takes double quotes"},
+    {"/", "a comment starts with # or //"},
+    {"ELSE",
+     "ELSE follows one statement after THEN, or a group in parentheses with no ';' after it"},
+    {"ATTRIGGER", "the sections are EFFECT, ATTRIGGER and ATEND, in that order"},
+});
+
 std::size_t heightOf(const Node& node) {
   std::size_t height = 0;
   for (const Node& child : node.children) {
@@ -72,15 +88,49 @@ Node ExpressionParser::name() {
   return take();
 }
 
-void ExpressionParser::expected(std::string_view what) const {
+std::string_view ExpressionParser::adviceOnNext() const {
+  const Token& found = peek();
+  const std::string_view spelling =
+      found.span.file->text().substr(found.span.offset, found.span.length);
+  if (found.kind == TokenKind::Number && spelling.starts_with('-')) {
+    return "to subtract, put a space after the '-'";
+  }
+  if (isDirection(spelling)) {
+    return "this is a direction, and cannot be a name";
+  }
+  const auto isMiscased = [](const Token& token) {
+    return token.kind == TokenKind::Name && isKeywordInAnyCase(token.text);
+  };
+  if (isMiscased(found) || (at_ > 0 && isMiscased(tokens_[at_ - 1]))) {
+    return "keywords are written in upper case";
+  }
+  const auto* advice = std::ranges::find(kAdvice, spelling, &Advice::spelling);
+  return advice == kAdvice.end() ? "" : advice->help;
+}
+
+void ExpressionParser::expected(std::string_view what, std::string_view help) const {
   const Token& found = peek();
   if (found.kind == TokenKind::Bad) {
-    throw SyntaxFault(found.span, found.text);
+    throw SyntaxFault(found.span, found.text, adviceOnNext());
   }
   const bool isEnd = found.kind == TokenKind::End;
   throw SyntaxFault(
       isEnd && tokens_.size() > 1 ? tokens_[tokens_.size() - 2].span : found.span,
-      concat("expected ", what, ", found ", isEnd ? "the end of the file" : quote(found.text)));
+      concat("expected ", what, ", found ", isEnd ? "the end of the file" : quote(found.text)),
+      help.empty() ? adviceOnNext() : help);
+}
+
+bool ExpressionParser::seesLaterBranch() const {
+  if (!sees("|")) {
+    return false;
+  }
+  std::size_t ahead = 1;
+  while (sees("(", ahead)) {
+    ++ahead;
+  }
+  return std::ranges::any_of(
+      std::array{"EFFECT", "REQUIRE", "MANA", "CASTTIME", "CATALYSTS", "COMPONENTS"},
+      [&](std::string_view keyword) { return sees(keyword, ahead); });
 }
 
 Node ExpressionParser::invocation() { return asOperand(infix(1, false), kTightestLevel + 1); }
@@ -97,7 +147,8 @@ Node ExpressionParser::infix(int lowest, bool allowsEquals) {
     const auto* found =
         std::ranges::find_if(kInfixes, [this](const Infix& each) { return sees(each.sign()); });
     const bool isEquals = sees("=");
-    if (found == kInfixes.end() || found->level < lowest || (isEquals && !allowsEquals)) {
+    if (found == kInfixes.end() || found->level < lowest || (isEquals && !allowsEquals) ||
+        seesLaterBranch()) {
       return left;
     }
     const Span where = take().span;
@@ -159,11 +210,24 @@ Node ExpressionParser::area() {
     readTuple(2);
   } else if (acceptInEitherCase("TOWARDS")) {
     node.text = form::kBar;
-    node.children.push_back(expression());
+    node.children.push_back(barDirection());
     accept(":");
     readTuple(2);
   }
   return node;
+}
+
+/// With no colon, `way (2, 3)` is a variable and the bar's size, unless a size follows.
+Node ExpressionParser::barDirection() {
+  if (peek().kind != TokenKind::Name || !sees("(", 1)) {
+    return expression();
+  }
+  std::size_t ahead = 2;
+  for (std::size_t open = 1; open > 0 && peek(ahead).kind != TokenKind::End; ++ahead) {
+    open += sees("(", ahead) ? 1U : 0U;
+    open -= sees(")", ahead) ? 1U : 0U;
+  }
+  return sees(":", ahead) || sees("(", ahead) || sees(".", ahead) ? expression() : take();
 }
 
 }  // namespace fxdb::pipeline::spells

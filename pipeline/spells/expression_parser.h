@@ -11,10 +11,12 @@ namespace fxdb::pipeline::spells {
 
 /// Abandons the definition that is being parsed.
 struct SyntaxFault : std::exception {
-  SyntaxFault(Span at, std::string text) : where(at), message(std::move(text)) {}
+  SyntaxFault(Span at, std::string text, std::string_view advice = {})
+      : where(at), message(std::move(text)), help(advice) {}
 
   Span where;
   std::string message;
+  std::string help;
 };
 
 /// A cursor over a file's tokens that reads expressions. It keeps only the parentheses that are
@@ -47,7 +49,9 @@ class ExpressionParser {
   bool acceptInEitherCase(std::string_view keyword);
   void expect(std::string_view reserved);
   Node name();
-  [[noreturn]] void expected(std::string_view what) const;
+  [[noreturn]] void expected(std::string_view what, std::string_view help = {}) const;
+  /// Whether this is a `|` before a branch, and so no operator.
+  bool seesLaterBranch() const;
 
   /// Items with commas between them, and the closing sign.
   template <typename Read>
@@ -73,6 +77,8 @@ class ExpressionParser {
   Node postfix();
   Node primary();
   Node area();
+  Node barDirection();
+  std::string_view adviceOnNext() const;
   void checkHeight(const Node& node) const;
 
   std::vector<Token> tokens_;

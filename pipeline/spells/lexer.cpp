@@ -180,6 +180,11 @@ std::string unquote(std::string_view spelling) {
   return text;
 }
 
+bool isKeywordInAnyCase(std::string_view word) {
+  return std::ranges::any_of(
+      kKeywords, [word](std::string_view keyword) { return equalsIgnoringCase(word, keyword); });
+}
+
 bool isDirection(std::string_view word) {
   return std::ranges::find(detail::kSpellDirections, word) != detail::kSpellDirections.end();
 }

@@ -25,5 +25,6 @@ std::vector<Token> tokenize(const SourceFile& file);
 std::string unquote(std::string_view spelling);
 
 bool isDirection(std::string_view word);
+bool isKeywordInAnyCase(std::string_view word);
 
 }  // namespace fxdb::pipeline::spells

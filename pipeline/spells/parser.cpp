@@ -23,7 +23,7 @@ class Parser : public ExpressionParser {
           file.definitions.push_back(definition());
         }
       } catch (const SyntaxFault& fault) {
-        report.add(Code::SyntaxError, fault.where, fault.message);
+        report.add(Code::SyntaxError, fault.where, fault.message).help(fault.help);
         file.brokenProcedures.push_back(procedure);
         if (&peek() == &first) {
           take();
@@ -37,9 +37,13 @@ class Parser : public ExpressionParser {
  private:
   bool seesModifier() const { return sees("LOCAL") || sees("NONMAGIC") || sees("SILENT"); }
 
+  bool seesEndOfDefinition() const {
+    return peek().kind == TokenKind::End || seesModifier() || sees("SPELL") || sees("CONST") ||
+           sees("PROCEDURE") || sees("TELEPORT-ANCHOR");
+  }
+
   void skipToDefinition() {
-    while (peek().kind != TokenKind::End && !seesModifier() && !sees("SPELL") && !sees("CONST") &&
-           !sees("PROCEDURE") && !sees("TELEPORT-ANCHOR")) {
+    while (!seesEndOfDefinition()) {
       accept("FOREACH");
       take();
     }
@@ -148,15 +152,19 @@ class Parser : public ExpressionParser {
     }
   }
 
-  /// Of the two things that `(` can open here, only a group of branches has an EFFECT.
+  /// Of the two things that `(` can open here, only a group of branches has an EFFECT, and only a
+  /// list of guards has a comma of its own before that. The comma tells a list that is not closed.
   bool seesBranchGroup() const {
     std::size_t open = sees("(") ? 1 : 0;
     for (std::size_t ahead = 1; open > 0 && peek(ahead).kind != TokenKind::End; ++ahead) {
       if (sees("EFFECT", ahead)) {
         return true;
       }
-      open += sees("(", ahead) ? 1U : 0U;
-      open -= sees(")", ahead) ? 1U : 0U;
+      if (open == 1 && sees(",", ahead)) {
+        return false;
+      }
+      open += sees("(", ahead) || sees("[", ahead) ? 1U : 0U;
+      open -= sees(")", ahead) || sees("]", ahead) ? 1U : 0U;
     }
     return false;
   }
@@ -174,7 +182,9 @@ class Parser : public ExpressionParser {
       return makePhrase(where, form::kGroup, std::move(block));
     }
     Node condition = guard();
-    expect("=>");
+    if (!accept("=>")) {
+      expected("'=>'", sees(",") ? "put a list of guards in parentheses" : "");
+    }
     return makePhrase(where, form::kGuarded, std::move(condition), branch());
   }
 
@@ -238,8 +248,12 @@ class Parser : public ExpressionParser {
   }
 
   Node item() {
+    if (peek().kind == TokenKind::Name) {
+      const Node word = take();
+      return makeToken(word.span, concat("\"", word.text, "\""));
+    }
     if (peek().kind != TokenKind::Number && peek().kind != TokenKind::String) {
-      expected("an item's number or its name in quotes");
+      expected("an item's number or name");
     }
     return take();
   }
@@ -289,7 +303,16 @@ class Parser : public ExpressionParser {
       block.children.push_back(sees("FOR") ? countingLoop() : areaLoop());
     } else {
       block.children.push_back(simpleStatement());
-      expect(";");
+      endStatement();
+    }
+  }
+
+  /// The `;` may be left out where a keyword or a branch shows that the statement is over.
+  void endStatement() {
+    const bool isOver = seesEndOfDefinition() || sees("ELSE") || sees("ATTRIGGER") ||
+                        sees("ATEND") || seesLaterBranch();
+    if (!accept(";") && !isOver) {
+      expected("';'", sees(")") ? "the last statement in parentheses needs its ';' too" : "");
     }
   }
 

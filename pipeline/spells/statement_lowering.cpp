@@ -31,10 +31,14 @@ void StatementLowering::leaf(const Node& node, Register result) {
     return code_.emit(node.span, Op::Move, result, literal(node));
   }
   if (!readable_->contains(node.text) && !report_.ignores(Code::UnassignedVariable)) {
+    const std::size_t dash = node.text.find('-');
+    const bool isSubtraction =
+        dash != std::string::npos && readable_->contains(node.text.substr(0, dash));
     report_
         .add(Code::UnassignedVariable, node.span,
              concat("nothing has given ", quote(node.text), " a value"))
-        .help(Suggester(node.text).considerAll(*readable_).help());
+        .help(isSubtraction ? "a name may contain '-'; to subtract, put spaces around it"
+                            : Suggester(node.text).considerAll(*readable_).help());
   }
   code_.call(node.span, "spell.get", result, {code_.text(node.text)});
 }

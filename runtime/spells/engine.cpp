@@ -93,6 +93,22 @@ Value argumentFor(Scheduler& scheduler, Entry spell, Entity caster, std::string_
   return is<Entity>(named) ? named : caster;
 }
 
+/// Empty if nothing keeps the speaker from trying the guards.
+std::string_view findObstacle(const Scheduler& scheduler, Entry spell,
+                              const std::optional<EntityState>& caster) {
+  if (scheduler.running) {
+    return "another spell is running right now";
+  }
+  if (!caster || caster->kind != EntityKind::Player) {
+    return "the caster is no player";
+  }
+  if (caster->isDead) {
+    return "the caster is dead";
+  }
+  const bool lacksPower = caster->spellpower < 1 && !hasFlag(spell, "nonmagic");
+  return lacksPower ? "the caster has no spellpower, and the spell is not NONMAGIC" : "";
+}
+
 }  // namespace
 
 Engine::Engine(std::unique_ptr<Scheduler> scheduler) : scheduler_(std::move(scheduler)) {}
@@ -132,8 +148,9 @@ Cast Engine::cast(Entity speaker, std::string_view line) {
     cast.heard = concat(obscure(scheduler, words), rest);
   }
   const std::optional<EntityState> caster = scheduler.world.inspect(speaker);
-  if (scheduler.running || !caster || caster->kind != EntityKind::Player || caster->isDead ||
-      (caster->spellpower < 1 && !hasFlag(spell.entry, "nonmagic"))) {
+  const std::string_view obstacle = findObstacle(scheduler, spell.entry, caster);
+  if (!caster || !obstacle.empty()) {
+    cast.reasons.push_back({.message = std::string(obstacle)});
     return cast;
   }
   const auto instance = std::make_shared<Instance>(
@@ -146,6 +163,7 @@ Cast Engine::cast(Entity speaker, std::string_view line) {
     instance->variables.emplace(name, argumentFor(scheduler, spell.entry, speaker, written));
   }
   cast.result = scheduler.start(instance) ? CastResult::Cast : CastResult::Refused;
+  cast.reasons = std::move(instance->refusals);
   return cast;
 }
 

@@ -2,6 +2,7 @@
 #include <charconv>
 #include <cmath>
 
+#include "runtime/format/names.h"
 #include "runtime/spells/geometry.h"
 #include "runtime/spells/library.h"
 
@@ -36,16 +37,32 @@ Value drawDirection(Use call) {
   return static_cast<Direction>(call.integer(0) != 0 ? scheduler.draw(8) : 2 * scheduler.draw(4));
 }
 
+std::int32_t characterCount(std::string_view text) {
+  return saturate(
+      std::ranges::count_if(text, [](char byte) { return !detail::isContinuationByte(byte); }));
+}
+
+std::size_t bytesOfFirst(std::string_view text, std::int32_t characters) {
+  std::size_t bytes = 0;
+  for (; characters > 0 && bytes < text.size(); --characters) {
+    ++bytes;
+    while (bytes < text.size() && detail::isContinuationByte(text[bytes])) {
+      ++bytes;
+    }
+  }
+  return bytes;
+}
+
 Value substring(Use call) {
-  const std::string& text = call.text(0);
-  const auto offset = static_cast<std::size_t>(std::max(call.integer(1), 0));
-  const auto length = static_cast<std::size_t>(std::max(call.integer(2), 0));
-  return text.substr(std::min(offset, text.size()), length);
+  std::string_view text = call.text(0);
+  text.remove_prefix(bytesOfFirst(text, call.integer(1)));
+  return std::string(text.substr(0, bytesOfFirst(text, call.integer(2))));
 }
 
 Value offsetOf(Use call) {
-  const std::size_t offset = call.text(0).find(call.text(1));
-  return offset == std::string::npos ? Value(Fail{}) : static_cast<std::int32_t>(offset);
+  const std::string_view text = call.text(0);
+  const std::size_t offset = text.find(call.text(1));
+  return offset == std::string::npos ? Value(Fail{}) : characterCount(text.substr(0, offset));
 }
 
 Value towards(Use call) {
@@ -136,7 +153,7 @@ constexpr auto kFunctions = std::to_array<Builtin<Value>>({
     {"random_dir", "i", drawDirection},
     {"if_then_else", "i__", [](Use call) { return call.arguments[call.integer(0) != 0 ? 1 : 2]; }},
     {"failed", "_", [](Use call) { return truth(is<Fail>(call.arguments[0])); }},
-    {"strlen", "s", [](Use call) -> Value { return saturate(std::ssize(call.text(0))); }},
+    {"strlen", "s", [](Use call) -> Value { return characterCount(call.text(0)); }},
     {"substr", "sii", substring},
     {"strstr", "ss", offsetOf},
     {"contains_string", "ss", [](Use call) { return truth(!is<Fail>(offsetOf(call))); }},

@@ -75,6 +75,8 @@ struct Instance {
   /// The procedure to enter once the running script has suspended.
   std::optional<Frame> callee = {};
   Price price = {};
+  /// What stopped each path through the guards so far.
+  std::vector<ScriptError> refusals = {};
   std::int32_t triggerPlace = 0;
   std::int32_t endPlace = 0;
   std::int32_t charges = 0;

@@ -38,8 +38,9 @@ Value unite(const Application& call) {
   return united;
 }
 
+bool isPlace(const Value& value) { return is<Area>(value) || is<Location>(value); }
+
 Value add(const Application& call) {
-  const auto isPlace = [](const Value& value) { return is<Area>(value) || is<Location>(value); };
   if (std::ranges::all_of(call.arguments, is<std::int32_t>)) {
     return wrapping<std::plus<>>(call);
   }
@@ -66,11 +67,24 @@ std::strong_ordering compare(const Application& call) {
   return rank(left) <=> rank(right);
 }
 
+/// A location is the area of its one field, and the parts of a union have no order.
+bool areSamePlace(const Application& call) {
+  for (Value& side : call.arguments) {
+    convert(call.scheduler, 'a', side);
+  }
+  const auto& left = call.at<Area>(0);
+  const auto& right = call.at<Area>(1);
+  call.scheduler.spend(left.size() * right.size());
+  return std::ranges::is_permutation(left, right);
+}
+
 bool areEqual(const Application& call) {
+  if (std::ranges::all_of(call.arguments, isPlace)) {
+    return areSamePlace(call);
+  }
   const Value& left = call.arguments[0];
   const Value& right = call.arguments[1];
-  return left.index() == right.index() && !is<Area>(left) ? left == right
-                                                          : std::is_eq(compare(call));
+  return left.index() == right.index() ? left == right : std::is_eq(compare(call));
 }
 
 Location cornerOf(const Application& call) {

@@ -108,6 +108,7 @@ void Scheduler::admit() {
   running->id = Invocation{++invocations_};
   running->phase = Phase::Effect;
   running->price = {};
+  running->refusals.clear();
   running->variables["location"] = running->location;
   running->variables["self_invocation"] = running->id;
   instances[running->id] = running;
@@ -303,13 +304,25 @@ void Scheduler::spend(std::size_t steps) {
 void Scheduler::warn(std::string message) {
   constexpr std::size_t kStepsForWarning = 1000;
   spend(kStepsForWarning);
+  world.report(located(std::move(message)));
+}
+
+void Scheduler::refuse(std::string reason) {
+  // Each OR can double the number of paths.
+  constexpr std::size_t kMostRefusals = 16;
+  if (running->refusals.size() < kMostRefusals) {
+    running->refusals.push_back(located(std::move(reason)));
+  }
+}
+
+ScriptError Scheduler::located(std::string message) {
   const detail::Vm& vm = MachineAccess::vm(*machine);
   const Effect effect = vm.frame->listener->effect;
   ScriptError error{.effect = concat(effect.entry().kind(), ":", effect.entry().id()),
                     .event = "Spells",
                     .message = std::move(message)};
   detail::locate(vm.pack, detail::callbacksOf(effect)[0].script(), vm.currentInstruction(), error);
-  world.report(error);
+  return error;
 }
 
 std::uint32_t Scheduler::draw(std::uint32_t limit) {

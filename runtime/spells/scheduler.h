@@ -57,6 +57,8 @@ class Scheduler {
   void spend(std::size_t steps);
   /// Reports a problem at the running instruction, without stopping the spell.
   void warn(std::string message);
+  /// Notes why a path through the running spell's guards ends at this instruction.
+  void refuse(std::string reason);
   /// From 0 to just below the limit.
   std::uint32_t draw(std::uint32_t limit);
 
@@ -93,6 +95,8 @@ class Scheduler {
   };
   enum class Stop : std::uint8_t { Waiting, Finished, Aborted, Failed };
 
+  /// With the place of the running instruction.
+  ScriptError located(std::string message);
   Stop run(const InstancePointer& instance);
   Stop runFrames(Instance& instance);
   /// Runs it through as many sections as it can.

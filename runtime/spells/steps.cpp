@@ -61,12 +61,44 @@ std::vector<ItemCount> sumUp(Use call, bool isConsumed) {
   return sums;
 }
 
+Signal test(Use call) {
+  const bool holds = amountOf(call) != 0;
+  if (!holds && call.self().phase == Instance::Phase::Guards) {
+    call.scheduler.refuse(
+        is<std::int32_t>(call.arguments[0])
+            ? "this REQUIRE does not hold"
+            : "this REQUIRE has no value: a function failed, or a variable is not set");
+  }
+  return Signal::boolean(holds);
+}
+
+bool hasEnough(Use call, std::string_view what, std::int64_t needed, std::int64_t held) {
+  if (held < needed) {
+    call.scheduler.refuse(detail::concat("this EFFECT needs ", std::to_string(needed), " ", what,
+                                         ", and the caster has ", std::to_string(held)));
+  }
+  return held >= needed;
+}
+
 bool holdsAll(Use call, std::span<const ItemCount> items) {
   return std::ranges::all_of(items, [&](const ItemCount& each) {
     const Value held =
         call.scheduler.world.ask("count_item", std::array<Value, 2>{call.self().owner, each.item});
-    return toAmount(call.scheduler, held) >= each.count;
+    return hasEnough(call, "of the item " + toPlainText(each.item), each.count,
+                     toAmount(call.scheduler, held));
   });
+}
+
+bool isReady(Use call) {
+  Scheduler& scheduler = call.scheduler;
+  const auto blocked = scheduler.readyAt.find(call.self().owner);
+  const std::int64_t left =
+      blocked == scheduler.readyAt.end() ? 0 : blocked->second - scheduler.now;
+  if (left > 0) {
+    scheduler.refuse(
+        detail::concat("the cooldown of the last spell has ", std::to_string(left), " ms left"));
+  }
+  return left <= 0;
 }
 
 Signal pay(Use call) {
@@ -74,11 +106,9 @@ Signal pay(Use call) {
   Instance& self = call.self();
   const std::optional<EntityState> caster = scheduler.world.inspect(self.owner);
   const std::vector<ItemCount> components = sumUp(call, true);
-  const auto blocked = scheduler.readyAt.find(self.owner);
-  const bool isReady = blocked == scheduler.readyAt.end() || blocked->second <= scheduler.now;
-  if (self.phase != Instance::Phase::Guards || !caster || !isReady ||
-      caster->mana < self.price.mana || !holdsAll(call, sumUp(call, false)) ||
-      !holdsAll(call, components)) {
+  if (self.phase != Instance::Phase::Guards || !caster || !isReady(call) ||
+      !hasEnough(call, "mana", self.price.mana, caster->mana) ||
+      !holdsAll(call, sumUp(call, false)) || !holdsAll(call, components)) {
     return Signal::boolean(false);
   }
   const std::int64_t shortest = scheduler.setting("min_casttime");
@@ -219,7 +249,7 @@ Signal handOver(Use call) {
 constexpr auto kSteps = std::to_array<Builtin<Signal>>({
     {"set", "s_", set},
     {"result", "_", handOver},
-    {"test", "_", [](Use call) { return Signal::boolean(amountOf(call) != 0); }},
+    {"test", "_", test},
     {"fork", "i", fork},
     {"backtrack", "", backtrack},
     {"mana", "_", addTo<&Price::mana>},

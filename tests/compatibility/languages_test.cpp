@@ -97,6 +97,7 @@ void castMend(spells::Engine& engine) {
   EXPECT_EQ(engine.cast(kCaster, engine.spellInvocation("mend").value()).spell, "mend");
   EXPECT_EQ(engine.nextWake(), 500);
   EXPECT_EQ(engine.cooldown(kCaster), 1500);
+  EXPECT_FALSE(engine.cast(kCaster, "#rubus").reasons.empty());
   engine.advance(2000);
   EXPECT_EQ(engine.now(), 2000);
 }

@@ -82,6 +82,9 @@ TEST_F(Fxscript, Runs) {
       {"push 3\npop health\npop health\nprint health\nret\nprint 0", "3 "},
       {"jumpIf 0.5, end\nprint 1\ngoto 99\nend: print 2", "1 "},
       {"scale health, 2.9, 1\nbranch on\nsay \"no\"\non: say \"yes\"", "0 2 1f yes "},
+      {"// one\nprint 8 / 2 // four\nsay \"a//b\"\n@def door:red // seven\nprint RED", "4 a//b 7 "},
+      {"print 1, \\ # one\n2, \\// two\r\n3 \\ # the end", "1 2 3 "},
+      {"var v[+2]\nprint +3, 2 * +-1.5, +v[1], 1 +1", "3 -3f 0 2 "},
       {"nop\nprint 1 / 0", "2: division by zero"},
       {"goto -1", "1: a jump to the address -1"},
       {"set -5, 1", "1: there is no address -5"},
@@ -124,6 +127,8 @@ TEST_F(Fxscript, ReportsMistakesWithTheirPlace) {
       {"@def door:blue", "1:1 unknown-member"},
       {"print health[0]", "1:7 syntax-error"},
       {"print *health", "1:7 ignored-text"},
+      {"var v[2]\nset &v[1], 3", "2:5 ignored-text"},
+      {"print 1 && health", "1:9 wrong-type"},
       {"var v[0]", "1:5 out-of-range"},
       {"var v[1 << 40]", "1:5 limit-exceeded"},
       {"macro M\nnop", "1:7 syntax-error"},
@@ -139,6 +144,18 @@ TEST_F(Fxscript, ReportsMistakesWithTheirPlace) {
     EXPECT_THAT(findings(compileFiles({{"a.fx", source}}, options())),
                 ElementsAre(testing::EndsWith(expected)))
         << source.substr(0, 80);
+  }
+}
+
+TEST_F(Fxscript, HelpNamesTheCause) {
+  for (const auto& [source, help] : Cases{{"set lantern, 1", "'var'"},
+                                          {"openGate", "fxscript.commands"},
+                                          {"print health-1", "spaces around"},
+                                          {"var x = 1", "set name, value"},
+                                          {"print 1 \\ 2", "only a comment"}}) {
+    const auto found = compileFiles({{"a.fx", source}}, options()).diagnostics;
+    ASSERT_EQ(found.size(), 1U) << source;
+    EXPECT_THAT(found[0].help, HasSubstr(help));
   }
 }
 

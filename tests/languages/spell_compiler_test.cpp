@@ -48,8 +48,56 @@ TEST(SpellCompiler, MistakesHaveAPlace) {
            {"LOCAL LOCAL " + spell, "1:7 syntax-error"},
            {spell + "SPELL a : \"b\" = EFFECT", "2:7 duplicate-id"},
            {spell + "SPELL b : \"a\" = EFFECT", "2:11 duplicate-id"},
+           {spell + "SKIP SKIP", "2:6 syntax-error"},
+           {spell + "(SKIP)", "2:6 syntax-error"},
+           {"SPELL a : \"oh my\" = EFFECT", "1:11 unreachable-code"},
+           {"CONST Fig = 9\nSPELL a : \"a\" = CATALYSTS [Fig] => EFFECT", "2:28 unknown-value"},
        }) {
     EXPECT_THAT(findingsIn(book), ElementsAre(finding)) << book;
+  }
+}
+
+TEST(SpellCompiler, MessagesNameTheCause) {
+  for (const auto& [body, cause] : Cases{
+           {"(MANA 1, CATALYSTS [1, 2] => EFFECT SKIP;", "',' or ')'"},
+           {"MANA 1, MANA 2 => EFFECT SKIP;", "in parentheses"},
+           {"EFFECT WAIT 9 -1;", "a space after"},
+           {"EFFECT WAIT spellpower-1;", "spaces around"},
+           {"EFFECT WAIT -spellpower;", "0 - x"},
+           {"REQUIRE !1 => EFFECT SKIP;", "not(x)"},
+           {"EFFECT wait 5;", "upper case"},
+           {"EFFECT W = 5;", "a direction"},
+           {"EFFECT IF 1 THEN (SKIP;); ELSE SKIP;", "no ';' after it"},
+           {"EFFECT ATEND ATTRIGGER", "in that order"},
+       }) {
+    const auto found = compileFiles({{"book.spells", "SPELL a : \"a\" = " + body}}).diagnostics;
+    ASSERT_EQ(found.size(), 1U) << body;
+    EXPECT_THAT(found[0].message + found[0].help, HasSubstr(cause));
+  }
+}
+
+TEST(SpellCompiler, WarnsOfAGlobalThatBecameAStatement) {
+  const std::string spell = "SPELL a : \"a\" = EFFECT SKIP;";
+  const std::string reader = "\nSPELL b : \"b\" = EFFECT WAIT pace;";
+  for (const std::string& book : {
+           spell + "\n pace = 4;" + reader,
+           "PROCEDURE p() = SKIP;\n pace = 4" + reader,
+           spell + "\n pace = 4;\nCONST TWICE = max(caster, 1)\nPROCEDURE p() = WAIT pace;" +
+               "SPELL b : \"b\" = EFFECT p();",
+           spell + "\n min_casttime = 4;",
+       }) {
+    EXPECT_THAT(findingsIn(book), ElementsAre("2:2 unused-variable")) << book;
+  }
+  EXPECT_THAT(findingsIn("pace = 1 " + spell + "\npace = 4;" + reader),
+              ElementsAre("2:1 unused-variable"));
+  for (const std::string& book : {
+           std::string(
+               "PROCEDURE p() = SKIP;\npace = 4;\nSPELL b : \"b\" = EFFECT p(); WAIT pace;"),
+           spell + " level = 4;\nSPELL b : \"b\" = EFFECT WAIT level(caster);",
+           spell + "\nCONST pace = 4" + reader,
+           "SPELL a : \"a\" = (EFFECT SKIP;)\npace = 4" + reader,
+       }) {
+    EXPECT_THAT(findingsIn(book), IsEmpty()) << book;
   }
 }
 

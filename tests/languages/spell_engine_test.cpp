@@ -47,6 +47,14 @@ TEST(SpellValues, Expressions) {
       {R"(strstr("a", "b"))", "fail"},
       {"location", R"(<"001-1.gat", 50, 50>)"},
       {"location + location", "%area"},
+      {R"(@("m", 1, 1) == @("m", 1, 2))", "0"},
+      {R"(@("m", 1, 1) != @("n", 1, 1))", "1"},
+      {R"(@("m", 1, 1) @+ (2, 2) == @("m", 1, 1) @+ (2, 3))", "0"},
+      {R"(@("m", 1, 1) + location == location + @("m", 1, 1))", "1"},
+      {R"(location == @("001-1.gat", 50, 50))", "1"},
+      {R"(location == @("001-1.gat", 50, 51))", "0"},
+      {R"(strlen("Bär") + substr("größer", 2, 2) + strstr("süß!", "!"))", "3öß3"},
+      {R"(is_in(@("m", 5, 6), @("m", 5, 5) towards dir(caster) (0, 2)))", "1"},
       {R"(is_in(@("m", 3, 3), @("m", 1, 1) @+ (2, 2)))", "0"},
       {R"(is_in(@("m", 3, 7), @("m", 5, 5) TOWARDS S : (2, 3)))", "1"},
       {R"(is_in(@("m", 3, 8), @("m", 5, 5) TOWARDS S : (2, 3)))", "0"},
@@ -69,6 +77,56 @@ TEST(SpellValues, Expressions) {
     expected.push_back("0 " + value);
   }
   EXPECT_THAT(messagesOf(effect), testing::ElementsAreArray(expected));
+}
+
+TEST(SpellValues, ABarTakesItsDirectionFromAVariableWithoutAColon) {
+  EXPECT_THAT(messagesOf(R"(way = E; say(is_in(@("m", 7, 5), @("m", 5, 5) towards way (0, 3)));)"),
+              ElementsAre("0 1"));
+}
+
+TEST(SpellStatements, NoSemicolonIsNeededBeforeAKeywordOrABranch) {
+  EXPECT_THAT(messagesOf("IF 0 THEN say(1) ELSE p() ATTRIGGER SKIP ATEND say(3)",
+                         "PROCEDURE p() = say(2)\n"),
+              ElementsAre("0 2", "0 3"));
+  SpellTable table(
+      spellOf("REQUIRE 0 => EFFECT WAIT 1 | (MANA 1) => EFFECT message(caster, 4 | (1))"));
+  table.say("a");
+  EXPECT_THAT(table.messages(), ElementsAre("0 5"));
+}
+
+TEST(SpellCasting, AnItemNeedsNoQuotes) {
+  SpellTable table(spellOf(R"(COMPONENTS [Fig, 2 * Fig, "Fig"] => EFFECT)"));
+  table.me().items.given["Fig"] = 5;
+  ASSERT_EQ(table.say("a"), CastResult::Cast);
+  EXPECT_EQ(table.me().items.given["Fig"], 1);
+}
+
+TEST(SpellCasting, SaysWhatStoppedEachPath) {
+  SpellTable table(spellOf(R"(REQUIRE 0 => EFFECT
+      | REQUIRE 1 / 0 => EFFECT
+      | MANA 30 => EFFECT
+      | (CATALYSTS [3 * Fig], CASTTIME 70) => EFFECT)"));
+  const auto reasons = [&] {
+    std::vector<std::string> lines;
+    for (const ScriptError& reason : table.engine.cast(table.caster, "a").reasons) {
+      lines.push_back(std::to_string(reason.line) + " " + reason.message);
+    }
+    return lines;
+  };
+  table.me().state.mana = 8;
+  table.me().items.given["Fig"] = 2;
+  EXPECT_THAT(reasons(),
+              ElementsAre("1 this REQUIRE does not hold", StartsWith("2 this REQUIRE has no value"),
+                          "3 this EFFECT needs 30 mana, and the caster has 8",
+                          "4 this EFFECT needs 3 of the item Fig, and the caster has 2"));
+  table.me().items.given["Fig"] = 3;
+  EXPECT_THAT(reasons(), IsEmpty());
+  EXPECT_THAT(reasons(), Contains("4 the cooldown of the last spell has 70 ms left"));
+  table.me().state.spellpower = 0;
+  EXPECT_THAT(reasons(), ElementsAre(HasSubstr("no spellpower")));
+  table.me().state.isDead = true;
+  EXPECT_THAT(reasons(), ElementsAre("0 the caster is dead"));
+  EXPECT_THAT(table.world.errors, IsEmpty());
 }
 
 TEST(SpellStatements, ProceduresHaveDynamicScope) {

@@ -95,6 +95,9 @@ TEST(Language, FormatsStrings) {
        {"str('{x}', 1)", "error: a template's braces"},
        {"str('{} {}', 1)", "error: the template has more"},
        {"str('{}', $owner)", "error: cannot write a fighter"},
+       {"[3rd, 2x4-beam, 9:15, in:cave, or:else]",
+        "['3rd', '2x4-beam', '9:15', 'in:cave', 'or:else']"},
+       {"1and 0or 2", "true"},
        {"[turn:2, by:$owner.name]", "['turn:2', 'by:Bo']"},
        {"$owner.health.to_string.length", "2"}});
 }

@@ -65,16 +65,35 @@ std::optional<Error> applySetting(Casting& casting, const std::string& setting) 
   return std::nullopt;
 }
 
-void printTimeline(const spells::MockWorld& world, bool wasCast, bool asJson) {
+std::vector<std::string> reasonsOf(const spells::Cast& cast) {
+  if (cast.result == spells::CastResult::NotASpell) {
+    return {"the line's first word is no invocation"};
+  }
+  std::vector<std::string> reasons;
+  for (ScriptError reason : cast.reasons) {
+    reason.effect.clear();
+    if (std::ranges::find(reasons, reason.describe()) == reasons.end()) {
+      reasons.push_back(reason.describe());
+    }
+  }
+  return reasons;
+}
+
+void printTimeline(const spells::MockWorld& world, const spells::Cast& cast, bool asJson) {
   if (asJson) {
     return printJson([&](JsonWriter& json) {
-      json.key("cast").boolean(wasCast);
+      json.key("cast").boolean(cast.result == spells::CastResult::Cast);
       json.key("timeline").beginArray();
       for (const spells::Happening& happening : world.timeline) {
         json.beginObject();
         json.key("time").integer(happening.time);
         json.key("text").string(happening.text);
         json.endObject();
+      }
+      json.endArray();
+      json.key("reasons").beginArray();
+      for (const std::string& reason : reasonsOf(cast)) {
+        json.string(reason);
       }
       json.endArray();
     });
@@ -84,6 +103,9 @@ void printTimeline(const spells::MockWorld& world, bool wasCast, bool asJson) {
     const std::string time = std::to_string(happening.time);
     print(concat(std::string(kTimeWidth - std::min(time.size(), kTimeWidth), ' '), time, " ms  ",
                  pipeline::printable(happening.text), "\n"));
+  }
+  for (const std::string& reason : reasonsOf(cast)) {
+    print(concat(pipeline::printable(reason), "\n"));
   }
 }
 
@@ -110,7 +132,8 @@ Status runSpell(const RunRequest& request) {
   const std::string line = concat(engine->spellInvocation(request.entry.id()).value_or(""),
                                   casting.argument.empty() ? "" : " ", casting.argument);
   world.record(concat("caster says ", world.describe(line)));
-  const bool wasCast = engine->cast(scene.caster, line).result == spells::CastResult::Cast;
+  const spells::Cast cast = engine->cast(scene.caster, line);
+  const bool wasCast = cast.result == spells::CastResult::Cast;
   world.record(wasCast ? concat("caster may cast again in ",
                                 std::to_string(engine->cooldown(scene.caster)), " ms")
                        : "the spell is not cast");
@@ -118,7 +141,7 @@ Status runSpell(const RunRequest& request) {
   if (wasCast) {
     world.record(hasEnded ? "the spell is over" : "the spell is still running");
   }
-  printTimeline(world, wasCast, request.asJson);
+  printTimeline(world, cast, request.asJson);
   if (world.timeline.size() == spells::MockWorld::kMostRecords) {
     printNotice("note: the timeline was cut short\n");
   }

@@ -6,6 +6,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "fxdb/spell_world.h"
 
@@ -29,6 +30,9 @@ struct Cast {
   std::string spell = {};
   /// What bystanders hear: the line with its invocation obscured, or nothing if it is SILENT.
   std::string heard = {};
+  /// Why it is Unable, or else what stopped each of the first paths through the guards if it is
+  /// Refused. These are for the book's author, and are no errors.
+  std::vector<ScriptError> reasons = {};
 };
 
 /// Casts and runs the spells of one pack, on a clock that moves only in `advance`. Times are in
