@@ -78,6 +78,8 @@ struct ApiType : Described {
   NamedList<ApiMember> members = {};
   TypeExpression comparesWith = {};
   TypeExpression convertsFrom = {};
+  /// The member that `key:$variable` writes for it, if any.
+  std::string textMember = {};
 
   /// In any case. kNone if there is none.
   std::uint32_t findValue(std::string_view spelling) const;

@@ -29,8 +29,8 @@ ApiType* addType(ApiReader& reader, const Declaration& declaration, const Descri
 
 void declareType(ApiReader& reader, const Declaration& declaration) {
   Api& api = reader.api;
-  const Described described =
-      declaration.describe({"form", "extends", "members", "compares_with", "converts_from"});
+  const Described described = declaration.describe(
+      {"form", "extends", "members", "compares_with", "converts_from", "text_member"});
   if (api.findType(described.name) <= detail::kStateType) {
     return;
   }
@@ -146,6 +146,9 @@ void readMembers(const ApiReader& reader, const Declaration& declaration) {
   }
   type.comparesWith = reader.readType(declaration["compares_with"], ApiReader::Use::Script);
   type.convertsFrom = reader.readType(declaration["converts_from"], ApiReader::Use::Script);
+  if (declaration["text_member"].lookUp(type.members, "member") != kNone) {
+    type.textMember = declaration["text_member"].text();
+  }
 }
 
 void inheritMembers(Api& api, ApiType& type) {

@@ -118,12 +118,27 @@ std::optional<std::size_t> countHoles(std::string_view text) {
   return holes;
 }
 
+/// The type whose text member stands for every value that this can be, or 0.
+TypeId findWrittenType(const Api& api, const StaticType& type) {
+  const TypeSet defined = type.defined();
+  for (TypeId id = detail::kFirstNamedType; id < api.typeCount(); ++id) {
+    const TypeSet covered = TypeSet(api.type(id).descendants).set(id);
+    if (!api.type(id).textMember.empty() && defined.any() && (defined & ~covered).none()) {
+      return id;
+    }
+  }
+  return 0;
+}
+
 StaticType checkFormat(CheckContext& context, Node& format) {
   const TypeSet printable =
       enumerationsIn(context.api, ~TypeSet()).set(kBooleanType).set(kNumberType).set(kStringType);
   for (Node& argument : std::span(format.children).subspan(1)) {
     const StaticType type = checkExpression(context, argument);
-    if ((type.types.any() && (type.types & printable).none()) || context.lacksSigil(argument)) {
+    format.writtenAs = isLabelledVariable(format) ? findWrittenType(context.api, type) : 0;
+    const bool isWritable =
+        format.writtenAs != 0 || type.types.none() || (type.types & printable).any();
+    if (!isWritable || context.lacksSigil(argument)) {
       context
           .misuse(Code::BadFormat, argument,
                   concat(type.describe(context.api), " cannot be written as text"))

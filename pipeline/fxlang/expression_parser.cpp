@@ -263,7 +263,10 @@ Node ExpressionParser::parseLabelled() {
     return string;
   }
   string.text += "{}";
-  return makeNode(NodeKind::Format, tokens_.spanOf(label), std::move(string), parseVariable());
+  Node format =
+      makeNode(NodeKind::Format, tokens_.spanOf(label), std::move(string), parseVariable());
+  format.text = kLabelled;
+  return format;
 }
 
 Node ExpressionParser::parseText() {

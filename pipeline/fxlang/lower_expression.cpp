@@ -192,6 +192,12 @@ void ExpressionLowering::evaluateItems(const Node& node, Op op, Register target)
   for (std::uint32_t index = 0; index < node.children.size(); ++index) {
     evaluateInto(node.children[index], first + index);
   }
+  if (node.writtenAs != 0) {
+    const ApiType& type = scope_.api.type(node.writtenAs);
+    Node member{NodeKind::Member, node.children[1].span, type.textMember};
+    member.proof.owners = TypeSet(type.descendants).set(node.writtenAs);
+    readMember(member, first + 1, first + 1);
+  }
   code_.emit(node.span, op, target, first, size32(node.children));
 }
 

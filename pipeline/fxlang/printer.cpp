@@ -48,6 +48,10 @@ std::string printVariable(const Node& variable) {
 }
 
 std::string printFormat(const Node& format) {
+  if (isLabelledVariable(format)) {
+    const std::string& pattern = format.children[0].text;
+    return concat(pattern.substr(0, pattern.find('{')), printVariable(format.children[1]));
+  }
   const auto arguments = std::span(format.children).subspan(1);
   return concat("str(", printQuoted(format.children[0].text), arguments.empty() ? "" : ", ",
                 printItems(arguments, ", "), ")");

@@ -73,6 +73,9 @@ struct Node {
   std::vector<Node> children = {};
   /// Of a Binary.
   Op op = Op::Move;
+  /// Of a labelled variable: the type whose text member is written, or 0. The checker sets it for
+  /// each event, but unlike a proof it is part of the meaning.
+  TypeId writtenAs = 0;
   Fraction number = {};
   Proof proof = {};
 
@@ -84,6 +87,13 @@ struct Node {
                                                                                   : nullptr;
   }
 };
+
+/// The text of a Format that was written as `key:$variable`.
+inline constexpr std::string_view kLabelled = ":";
+
+inline bool isLabelledVariable(const Node& node) {
+  return node.is(NodeKind::Format) && node.text == kLabelled && node.children.size() == 2;
+}
 
 template <typename Test>
 bool containsNode(const Node& node, const Test& test) {

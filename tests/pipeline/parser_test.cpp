@@ -28,7 +28,7 @@ TEST(Parser, ReadsTheGrammarAndItsQuirks) {
            {"f: $a - 1", "f: $a -1"},
            {"f: ,[,a b,,], 'c' 'return'", "f: [a, b] c 'return'"},
            {R"(f: 'it\'s\n\\')", R"(f: 'it\'s\n\\')"},
-           {"f: turn:2 atk:-1 by:$a.b", "f: 'turn:2' 'atk:-1' str('by:{}', $a.b)"},
+           {"f: turn:2 atk:-1 by:$a.b", "f: 'turn:2' 'atk:-1' by:$a.b"},
            {"if $a == turn:2:", "if $a == 'turn:2':"},
            {"if $a == b:anything ' goes", "if $a == b:"},
            {"foreach x in $l:", "foreach $x in $l:"},
