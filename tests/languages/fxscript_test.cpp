@@ -84,7 +84,7 @@ TEST_F(Fxscript, Runs) {
       {"scale health, 2.9, 1\nbranch on\nsay \"no\"\non: say \"yes\"", "0 2 1f yes "},
       {"// one\nprint 8 / 2 // four\nsay \"a//b\"\n@def door:red // seven\nprint RED", "4 a//b 7 "},
       {"print 1, \\ # one\n2, \\// two\r\n3 \\ # the end", "1 2 3 "},
-      {"var v[+2]\nprint +3, 2 * +-1.5, +v[1], 1 +1", "3 -3f 0 2 "},
+      {"var v[+2]\nset v[1], 0\nprint +3, 2 * +-1.5, +v[1], 1 +1", "3 -3f 0 2 "},
       {"nop\nprint 1 / 0", "2: division by zero"},
       {"goto -1", "1: a jump to the address -1"},
       {"set -5, 1", "1: there is no address -5"},

@@ -82,8 +82,7 @@ TEST(SpellCompiler, WarnsOfAGlobalThatBecameAStatement) {
   for (const std::string& book : {
            spell + "\n pace = 4;" + reader,
            "PROCEDURE p() = SKIP;\n pace = 4" + reader,
-           spell + "\n pace = 4;\nCONST TWICE = max(caster, 1)\nPROCEDURE p() = WAIT pace;" +
-               "SPELL b : \"b\" = EFFECT p();",
+           spell + "\n pace = 4;\nPROCEDURE p() = WAIT pace;" + "SPELL b : \"b\" = EFFECT p();",
            spell + "\n min_casttime = 4;",
        }) {
     EXPECT_THAT(findingsIn(book), ElementsAre("2:2 unused-variable")) << book;

@@ -97,6 +97,7 @@ TEST(Language, FormatsStrings) {
        {"str('{}', $owner)", "error: cannot write a fighter"},
        {"[3rd, 2x4-beam, 9:15, in:cave, or:else]",
         "['3rd', '2x4-beam', '9:15', 'in:cave', 'or:else']"},
+       {"[by:$owner, foe:$owner.rival]", "['by:Bo', 'foe:Ada']"},
        {"1and 0or 2", "true"},
        {"[turn:2, by:$owner.name]", "['turn:2', 'by:Bo']"},
        {"$owner.health.to_string.length", "2"}});
