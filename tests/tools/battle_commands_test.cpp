@@ -1,3 +1,4 @@
+#include "runtime/base/invariant.h"
 #include "tests/support/testing.h"
 
 namespace fxdb::test {
@@ -93,10 +94,12 @@ TEST_F(BattleCommands, SimulateGivesTheSameJsonOnAnyNumberOfThreads) {
 }
 
 TEST_F(BattleCommands, RandomBattlesOfTheStarterTeamsHaveNoScriptError) {
+  // A build that checks its invariants plays many times as slowly.
+  const std::string count = detail::kChecksInvariants ? "25" : "500";
   for (const std::string name : {"duel", "singles", "doubles", "showcase"}) {
-    const CommandResult result = shell("timeout 20 fxdb simulate game.fxdb teams/" + name +
-                                       ".json --battles 500 --switches");
-    EXPECT_THAT(result.out, AllOf(StartsWith("500 battles"), HasSubstr(" 0 script errors")))
+    const CommandResult result =
+        shell("fxdb simulate game.fxdb teams/" + name + ".json --switches --battles " + count);
+    EXPECT_THAT(result.out, AllOf(StartsWith(count + " battles"), HasSubstr(" 0 script errors")))
         << name;
   }
 }
