@@ -35,8 +35,8 @@ void appendMeaning(const Json& json, std::string& text) {
 
 class ApiLoader {
  public:
-  ApiLoader(SourceFiles& files, Report& report)
-      : files_(files), report_(report), errorsBefore_(report.errorCount()) {
+  ApiLoader(SourceFiles& files, Report& report, std::vector<std::string>* inputs = nullptr)
+      : files_(files), report_(report), inputs_(inputs), errorsBefore_(report.errorCount()) {
     load("standard.json", true);
   }
 
@@ -48,6 +48,9 @@ class ApiLoader {
     }
     if (loaded_.size() > kMaxApiFiles) {
       return Error{concat("an API can have at most ", std::to_string(kMaxApiFiles), " files")};
+    }
+    if (inputs_ != nullptr && !builtIn) {
+      inputs_->push_back(name);
     }
     Result<std::string> bytes =
         builtIn ? std::string(embeddedFile("schema/" + name)) : readFile(name);
@@ -114,6 +117,7 @@ class ApiLoader {
 
   SourceFiles& files_;
   Report& report_;
+  std::vector<std::string>* inputs_;
   std::size_t errorsBefore_;
   std::unique_ptr<Api> api_ = std::make_unique<Api>();
   std::set<std::string> loaded_;
@@ -122,8 +126,9 @@ class ApiLoader {
 }  // namespace
 
 Result<std::unique_ptr<Api>> loadApi(const std::string& path, SourceFiles& files, Report& report,
-                                     std::span<const std::string_view> languages) {
-  ApiLoader loader(files, report);
+                                     std::span<const std::string_view> languages,
+                                     std::vector<std::string>* inputs) {
+  ApiLoader loader(files, report, inputs);
   if (std::optional<Error> error =
           loader.load(path.empty() ? "battle/api.json" : path, path.empty())) {
     return *error;

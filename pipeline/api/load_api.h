@@ -3,6 +3,7 @@
 #include <memory>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "fxdb/result.h"
 #include "pipeline/api/api.h"
@@ -14,8 +15,10 @@ inline constexpr std::string_view kBuiltInFolder = "<built in>/";
 
 /// Reads an API file and those that it includes; an empty path means the battle API. Gives null if
 /// it has mistakes, which are reported. Fails only if the file itself cannot be read.
+/// `inputs` gains the path of each file that it tries to read.
 Result<std::unique_ptr<Api>> loadApi(const std::string& path, SourceFiles& files, Report& report,
-                                     std::span<const std::string_view> languages = {});
+                                     std::span<const std::string_view> languages = {},
+                                     std::vector<std::string>* inputs = nullptr);
 
 /// One of the API files under schema/, which are built in.
 std::unique_ptr<Api> loadBuiltInApi(std::string_view name, SourceFiles& files, Report& report);

@@ -69,7 +69,7 @@ JsonWriter& JsonWriter::raw(std::string_view json) {
 }
 
 std::string JsonWriter::text() const {
-  return {output_->buffer.GetString(), output_->buffer.GetSize()};
+  return printableJson({output_->buffer.GetString(), output_->buffer.GetSize()});
 }
 
 }  // namespace fxdb::pipeline

@@ -26,21 +26,35 @@ Decoded decode(std::string_view text) {
   return {character, stream.Tell()};
 }
 
+/// DEL, the C1 controls, and what breaks a line or changes the direction of text.
+bool isWideControl(char32_t character) {
+  return (character >= 0x7F && character < 0xA0) || character == 0x061C || character == 0x200E ||
+         character == 0x200F || (character >= 0x2028 && character <= 0x202E) ||
+         (character >= 0x2066 && character <= 0x2069);
+}
+
 char32_t toVisible(char32_t character) {
   constexpr char32_t kControlPictures = 0x2400;
   if (character < 0x20) {
     return character == '\t' ? U' ' : kControlPictures + character;
   }
-  const bool isControl = character >= 0x7F && character < 0xA0;
-  const bool steersLayout =
-      (character >= 0x2028 && character <= 0x202E) || (character >= 0x2066 && character <= 0x2069);
-  return isControl || steersLayout ? kReplacement : character;
+  return isWideControl(character) ? kReplacement : character;
+}
+
+/// Moves the leading bytes from `lowest` to `~` in one step, since most text has no others.
+void movePlainStart(std::string_view& text, char lowest, std::string& target) {
+  std::size_t length = 0;
+  while (length < text.size() && text[length] >= lowest && text[length] <= '~') {
+    ++length;
+  }
+  target += text.substr(0, length);
+  text.remove_prefix(length);
 }
 
 template <typename Replace>
 std::string mapCharacters(std::string_view text, Replace replace) {
   std::string mapped;
-  while (!text.empty()) {
+  for (movePlainStart(text, ' ', mapped); !text.empty(); movePlainStart(text, ' ', mapped)) {
     const Decoded decoded = decode(text);
     appendCharacter(replace(decoded.character), mapped);
     text.remove_prefix(std::max<std::size_t>(decoded.length, 1));
@@ -101,6 +115,25 @@ std::string toValidUtf8(std::string_view text) {
 }
 
 std::string printable(std::string_view text) { return mapCharacters(text, toVisible); }
+
+std::string printableJson(std::string_view json) {
+  constexpr std::string_view kDigits = "0123456789ABCDEF";
+  std::string escaped;
+  for (movePlainStart(json, '\n', escaped); !json.empty(); movePlainStart(json, '\n', escaped)) {
+    const Decoded decoded = decode(json);
+    const std::size_t length = std::max<std::size_t>(decoded.length, 1);
+    if (isWideControl(decoded.character)) {
+      escaped += "\\u";
+      for (const unsigned shift : {12U, 8U, 4U, 0U}) {
+        escaped += kDigits[(decoded.character >> shift) & 0xFU];
+      }
+    } else {
+      escaped += json.substr(0, length);
+    }
+    json.remove_prefix(length);
+  }
+  return escaped;
+}
 
 std::string quote(std::string_view text) {
   std::size_t end = std::min(text.size(), kLongestQuote);

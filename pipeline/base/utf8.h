@@ -28,6 +28,8 @@ std::string toValidUtf8(std::string_view text);
 std::string printable(std::string_view text);
 /// The same, but line feeds stay as they are.
 std::string printableLines(std::string_view text);
+/// The same JSON value, with escapes for the control characters that JSON lets stand.
+std::string printableJson(std::string_view json);
 
 /// Printable, shortened if long, and in single quotes.
 std::string quote(std::string_view text);

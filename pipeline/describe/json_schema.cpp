@@ -3,6 +3,7 @@
 #include <set>
 
 #include "pipeline/base/json_writer.h"
+#include "pipeline/base/uri.h"
 #include "pipeline/content/content.h"
 
 namespace fxdb::pipeline {
@@ -42,6 +43,19 @@ std::string caselessPattern(const std::vector<std::string>& words) {
   return pattern + ")$";
 }
 
+/// A JSON Pointer within a URI, each of which has its escapes.
+std::string pointerTo(std::string_view definition) {
+  std::string pointer = "/definitions/";
+  for (const char c : definition) {
+    if (c == '~' || c == '/') {
+      pointer += c == '~' ? "~0" : "~1";
+    } else {
+      pointer += c;
+    }
+  }
+  return "#" + encodeUriPath(pointer);
+}
+
 void copyJson(const Json& value, JsonWriter& json) {
   if (value.isObject()) {
     json.beginObject();
@@ -69,6 +83,8 @@ class SchemaWriter {
   std::string write(const std::string& name) {
     json_.beginObject().key("$schema").string("http://json-schema.org/draft-07/schema#");
     json_.key("title").string(concat(api_.name, " content", name.empty() ? "" : ": ", name));
+    // Without these, VS Code marks as errors what fxdb accepts.
+    json_.key("allowComments").boolean(true).key("allowTrailingCommas").boolean(true);
     json_.key("anyOf").beginArray();
     for (const std::string& each : name.empty() ? schemaNames(api_) : std::vector{name}) {
       writeFile(each);
@@ -97,7 +113,7 @@ class SchemaWriter {
   }
 
   void refer(std::string_view name) {
-    json_.beginObject().key("$ref").string(concat("#/definitions/", name)).endObject();
+    json_.beginObject().key("$ref").string(pointerTo(name)).endObject();
   }
 
   void referToRecord(std::uint32_t record) {

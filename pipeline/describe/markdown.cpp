@@ -4,6 +4,15 @@
 #include "pipeline/base/utf8.h"
 
 namespace fxdb::pipeline {
+namespace {
+
+/// GitHub makes a link of a bare `https://` or `www.`.
+bool makesAddress(std::string_view text, std::size_t index) {
+  return text.substr(index).starts_with("://") ||
+         (index >= 3 && equalsIgnoringCase(text.substr(index - 3, 4), "www."));
+}
+
+}  // namespace
 
 std::string markdownText(std::string_view text) {
   const std::string plain = printable(text);
@@ -18,12 +27,24 @@ std::string markdownText(std::string_view text) {
       escaped += concat("&#", std::to_string(c), ";");
       continue;
     }
-    if (!isInWord && std::string_view("\\`*_[]|~#!$").find(c) != std::string_view::npos) {
+    const bool isMarkup = std::string_view("\\`*_[]|~#!$").find(c) != std::string_view::npos;
+    if ((isMarkup && !isInWord) || makesAddress(plain, index)) {
       escaped += '\\';
     }
     escaped += c;
   }
   return escaped;
+}
+
+std::string markdownLineStart(std::string_view text) {
+  std::string line = markdownText(text);
+  line.erase(0, line.find_first_not_of(' '));
+  const std::size_t mark = line.find_first_not_of("0123456789");
+  if (mark != std::string::npos &&
+      std::string_view("-+.)").find(line[mark]) != std::string_view::npos) {
+    line.insert(mark, 1, '\\');
+  }
+  return line;
 }
 
 std::string markdownCode(std::string_view text, bool inTable) {

@@ -68,7 +68,7 @@ std::string defaultCell(const ApiField& field) {
 }
 
 void addRecord(const Api& api, const ApiRecord& record, Page& page) {
-  std::string introduction = markdownText(record.description);
+  std::string introduction = markdownLineStart(record.description);
   if (const ApiKind* kind = api.kinds.find(record.name)) {
     introduction += " Read from " +
                     joinCode(kind->folder.empty() ? kind->files : Cells{kind->folder + "/*.json"}) +
@@ -183,7 +183,7 @@ std::string membersPage(const Api& api) {
     if (!type.members.empty()) {
       page.section(
           type.name,
-          markdownText(type.description) +
+          markdownLineStart(type.description) +
               (extends ? " It also has the members of " + markdownCode(base.name) + "." : ""),
           {"Member", "Reads as", "Can be set to", "Meaning"});
     }

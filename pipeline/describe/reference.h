@@ -2,8 +2,8 @@
 
 #include <vector>
 
+#include "fxdb/text_file.h"
 #include "pipeline/api/api.h"
-#include "pipeline/base/files.h"
 
 namespace fxdb::pipeline {
 

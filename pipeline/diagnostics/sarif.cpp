@@ -1,57 +1,73 @@
 #include "pipeline/diagnostics/sarif.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
+#include <algorithm>
+#include <filesystem>
+#include <map>
 #include <set>
 
 #include "pipeline/base/common.h"
+#include "pipeline/base/uri.h"
+#include "pipeline/base/utf8.h"
 #include "pipeline/diagnostics/explain.h"
 
 namespace fxdb::pipeline {
 namespace {
 
-std::string toUri(std::string_view path) {
-  std::string uri = path.starts_with('/') ? "file://" : "";
-  for (const char c : path) {
-    const bool isPlain = detail::isIdCharacter(detail::lowerAscii(c)) ||
-                         std::string_view("/-._~").find(c) != std::string_view::npos;
-    uri += isPlain ? std::string(1, c) : fmt::format("%{:02X}", static_cast<unsigned char>(c));
-  }
-  return uri;
+std::string toUri(const std::string& path) {
+  // GitHub matches the text against the repository's paths, which have no "./".
+  const std::string normal = std::filesystem::path(path).lexically_normal();
+  return concat(normal.starts_with('/') ? "file://" : "", encodeUriPath(normal));
 }
 
-/// In a SARIF message, braces are placeholders and square brackets are links.
+/// In a SARIF message, braces are placeholders and `[text](target)` is a link. Brackets have an
+/// escape only within a link, so a space keeps one from forming.
 void writeMessage(std::string_view text, JsonWriter& json) {
   std::string escaped;
   for (const char c : text) {
-    if (c == '[' || c == ']') {
-      escaped += '\\';
+    if (c == '(' && escaped.ends_with(']')) {
+      escaped += ' ';
     }
     escaped.append(c == '{' || c == '}' ? 2 : 1, c);
   }
   json.beginObject().key("text").string(escaped).endObject();
 }
 
+/// GitHub requires all four ends of a region, so a whole file is marked at its start.
 void writeLocation(const SourceLocation& location, JsonWriter& json) {
+  const std::uint32_t line = std::max(location.line, 1U);
+  const std::uint32_t column = std::max(location.column, 1U);
   json.key("physicalLocation").beginObject();
   json.key("artifactLocation").beginObject().key("uri").string(toUri(location.file)).endObject();
-  if (location.line != 0) {
-    json.key("region")
-        .beginObject()
-        .key("startLine")
-        .integer(location.line)
-        .key("startColumn")
-        .integer(location.column);
-    json.key("endColumn").integer(location.column + location.length).endObject();
-  }
-  json.endObject();
+  json.key("region")
+      .beginObject()
+      .key("startLine")
+      .integer(line)
+      .key("startColumn")
+      .integer(column);
+  json.key("endLine").integer(line).key("endColumn").integer(column + location.length);
+  json.endObject().endObject();
 }
 
-void writeResult(const Diagnostic& diagnostic, JsonWriter& json) {
+/// Names a finding from one run to the next, even if its line moves or is indented anew.
+std::string fingerprintOf(const Diagnostic& diagnostic, std::map<std::string, int>& counts) {
+  std::string line = diagnostic.location.excerpt;
+  std::erase(line, ' ');
+  const std::string facts = concat(diagnostic.code, "\n", toUri(diagnostic.location.file), "\n",
+                                   diagnostic.entry, "\n", diagnostic.callback, "\n", line);
+  const std::string hash = fmt::format("{:016x}", detail::hash128(facts.data(), facts.size()).low);
+  return concat(hash, ":", std::to_string(++counts[hash]));
+}
+
+void writeResult(const Diagnostic& diagnostic, std::string_view fingerprint, JsonWriter& json) {
   json.beginObject().key("ruleId").string(diagnostic.code);
+  json.key("partialFingerprints").beginObject();
+  json.key("primaryLocationLineHash").string(fingerprint).endObject();
   json.key("level").string(diagnostic.severity == Severity::Error ? "error" : "warning");
-  writeMessage(concat(diagnostic.message, diagnostic.help.empty() ? "" : "; ", diagnostic.help),
-               json.key("message"));
+  writeMessage(
+      printable(concat(diagnostic.message, diagnostic.help.empty() ? "" : "; ", diagnostic.help)),
+      json.key("message"));
   writeLocation(diagnostic.location, json.key("locations").beginArray().beginObject());
   if (!diagnostic.entry.empty()) {
     json.key("logicalLocations").beginArray().beginObject().key("fullyQualifiedName");
@@ -61,9 +77,10 @@ void writeResult(const Diagnostic& diagnostic, JsonWriter& json) {
         .endArray();
   }
   json.endObject().endArray().key("relatedLocations").beginArray();
+  std::size_t id = 0;
   for (const Diagnostic::Note& note : diagnostic.notes) {
-    writeLocation(note.location, json.beginObject());
-    writeMessage(note.message, json.key("message"));
+    writeLocation(note.location, json.beginObject().key("id").count(++id));
+    writeMessage(printable(note.message), json.key("message"));
     json.endObject();
   }
   json.endArray().endObject();
@@ -78,7 +95,9 @@ void writeRules(std::span<const Diagnostic> diagnostics, JsonWriter& json) {
   for (const std::string_view code : codes) {
     json.beginObject().key("id").string(code);
     writeMessage(summarise(code), json.key("shortDescription"));
-    writeMessage(explain(code), json.key("help"));
+    const std::string help = explain(code);
+    writeMessage(help.substr(0, help.find("\n\n")), json.key("fullDescription"));
+    writeMessage(help, json.key("help"));
     json.endObject();
   }
   json.endArray();
@@ -108,8 +127,9 @@ void renderSarif(std::span<const Diagnostic> diagnostics, std::string_view versi
       .string("unicodeCodePoints")
       .key("results")
       .beginArray();
+  std::map<std::string, int> counts;
   for (const Diagnostic& diagnostic : diagnostics) {
-    writeResult(diagnostic, json);
+    writeResult(diagnostic, fingerprintOf(diagnostic, counts), json);
   }
   json.endArray().endObject().endArray();
 }

@@ -43,7 +43,7 @@ struct Inventory {
     for (const fb::Alias& alias : detail::spanOf(data.root->aliases())) {
       aliases[data.text(alias.name())] = showText(data.text(alias.target()));
     }
-    for (const fb::Table& table : detail::spanOf(data.root->tables())) {
+    for (const fb::DataTable& table : detail::spanOf(data.root->tables())) {
       tables[data.text(table.name())] = pack->table(data.text(table.name()));
     }
   }

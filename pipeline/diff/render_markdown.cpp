@@ -57,13 +57,7 @@ std::string changeAsMarkdown(const Change& change) {
     parts.push_back(change.type == ChangeType::Renamed ? concat(circumstance, " to ", change.id)
                                                        : circumstance);
   }
-  // A name such as "1. Strike" or "- Strike" would otherwise start a list of its own.
-  std::string text = markdownText(change.name);
-  const std::size_t mark = text.find_first_not_of("0123456789 ");
-  if (mark != std::string::npos &&
-      std::string_view("-+.)").find(text[mark]) != std::string_view::npos) {
-    text.insert(mark, 1, '\\');
-  }
+  std::string text = markdownLineStart(change.name);
   for (const std::string& part : parts) {
     text += (&part == parts.data() ? ": " : "; ") + markdownText(part);
   }

@@ -17,6 +17,8 @@ struct CompileInternals {
   const Api* api = nullptr;
   /// Without it, fxlang's constants are not folded and the checker's proofs are not used.
   bool optimises = true;
+  /// Receives what the build read or looked for, even if it fails.
+  std::vector<std::string>* inputs = nullptr;
 };
 
 Result<Compilation> compileWith(const CompileOptions& options, const CompileInternals& internals);

@@ -3,8 +3,8 @@
 #include <algorithm>
 
 #include "pipeline/api/load_api.h"
-#include "pipeline/base/files.h"
 #include "pipeline/base/log.h"
+#include "pipeline/base/output_files.h"
 #include "pipeline/base/utf8.h"
 #include "pipeline/check/checker.h"
 #include "pipeline/content/content_reader.h"
@@ -68,18 +68,16 @@ class Compiler {
     return finish(content.budget.isExceeded() ? nullptr : &content);
   }
 
+  /// For a run that failed, and so gave no Compilation.
+  const std::vector<std::string>& inputsSoFar() const { return result_.inputs; }
+
  private:
   /// Leaves no API if it has mistakes.
   std::optional<Error> readApi() {
     Result<std::unique_ptr<Api>> api =
-        loadApi(options_.apiFile, files_, report_, findLanguages(options_.roots));
+        loadApi(options_.apiFile, files_, report_, findLanguages(options_.roots), &result_.inputs);
     if (!api) {
       return Error{api.error()};
-    }
-    for (const SourceFile& file : files_) {
-      if (!file.path().starts_with(kBuiltInFolder)) {
-        result_.inputs.push_back(file.path());
-      }
     }
     api_ = std::move(*api);
     internals_.api = api_.get();
@@ -116,11 +114,11 @@ class Compiler {
       if (content.budget.isExceeded()) {
         break;
       }
+      result_.inputs.push_back(file.path);
       const std::unique_ptr<LoadedFile> loaded = reader.take();
       if (loaded->error) {
         return loaded->error;
       }
-      result_.inputs.push_back(file.path);
       files_.splice(files_.end(), loaded->holder);
       report_.addAll(loaded->findings);
       if (loaded->text != nullptr && file.holds == ContentFile::Holds::OtherLanguage) {
@@ -187,7 +185,11 @@ Result<Compilation> compileWith(const CompileOptions& options, const CompileInte
   if (internals.memory != nullptr) {
     *internals.memory = compiler;
   }
-  return compiler->run();
+  Result<Compilation> result = compiler->run();
+  if (internals.inputs != nullptr) {
+    *internals.inputs = result ? result->inputs : compiler->inputsSoFar();
+  }
+  return result;
 }
 
 }  // namespace pipeline

@@ -56,6 +56,10 @@ Result<const SourceFile*> Sources::resolve(const SourceFile& from, std::string_v
   }
   const fs::path name = (fs::path(from.name()).parent_path() / path).lexically_normal();
   if (leadsOut(name) || linksOut(root_.folder, name)) {
+    if (!leadsOut(name)) {
+      // The link may yet be replaced.
+      root_.inputs.push_back(root_.folder + name.native());
+    }
     return Error{"it is outside the root"};
   }
   if (!byName_.contains(name)) {
@@ -68,6 +72,7 @@ Result<const SourceFile*> Sources::read(const std::string& name) {
   const std::string path = root_.folder + name;
   std::error_code error;
   if (!fs::is_regular_file(path, error)) {
+    root_.inputs.push_back(path);
     return Error{"there is no such file"};
   }
   std::string problem;

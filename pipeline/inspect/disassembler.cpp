@@ -1,6 +1,6 @@
 #include "pipeline/inspect/disassembler.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 

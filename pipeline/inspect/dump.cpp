@@ -66,7 +66,7 @@ std::string listingsAsText(const std::vector<ScriptListing>& listings, const Pal
     const std::string title =
         concat(each.entry, " ", each.field, " ", each.callback,
                each.delegate.empty() ? "" : concat(" (from ", each.delegate, ")"));
-    text += concat(text.empty() ? "" : "\n", palette.bold(printableLines(title)), "\n",
+    text += concat(text.empty() ? "" : "\n", palette.bold(printable(title)), "\n",
                    printableLines(each.text));
   }
   return text;
@@ -92,7 +92,7 @@ void writeWholePack(const Pack& pack, JsonWriter& json) {
   for (const fb::Kind& kind : data.kinds) {
     writeEntries(pack.entries(data.text(kind.name())), json.key(data.text(kind.name())));
   }
-  for (const fb::Table& table : detail::spanOf(data.root->tables())) {
+  for (const fb::DataTable& table : detail::spanOf(data.root->tables())) {
     writeField(pack.table(data.text(table.name())), {}, json.key(data.text(table.name())));
   }
   writeAliases(pack, json.key("aliases"));

@@ -32,7 +32,7 @@ class Expansion {
       total += kind.entries().count();
       claimed_ += kind.entries().count();
     }
-    for (const fb::Table& table : spanOf(pack_.root->tables())) {
+    for (const fb::DataTable& table : spanOf(pack_.root->tables())) {
       total += ofDatum(Datum(table.value()));
     }
     for (const fb::Alias& alias : spanOf(pack_.root->aliases())) {

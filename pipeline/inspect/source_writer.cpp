@@ -1,6 +1,6 @@
 #include "pipeline/inspect/source_writer.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "pipeline/content/content.h"
 #include "pipeline/fxlang/printer.h"

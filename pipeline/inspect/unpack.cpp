@@ -2,7 +2,7 @@
 
 #include <filesystem>
 
-#include "pipeline/base/files.h"
+#include "pipeline/base/output_files.h"
 #include "pipeline/inspect/inspectable.h"
 #include "pipeline/inspect/source_writer.h"
 #include "pipeline/languages/language.h"
@@ -32,7 +32,7 @@ std::vector<TextFile> makeContentFiles(const Pack& pack) {
   for (const Language& language : allLanguages()) {
     std::ranges::move(language.unpack(pack), std::back_inserter(files));
   }
-  for (const fb::Table& table : detail::spanOf(data.root->tables())) {
+  for (const fb::DataTable& table : detail::spanOf(data.root->tables())) {
     const Field value = pack.table(data.text(table.name()));
     files.push_back(
         makeFile(data.text(table.file()), [&](JsonWriter& json) { writeField(value, {}, json); }));
@@ -61,8 +61,9 @@ Result<std::vector<TextFile>> unpack(const Pack& pack) {
 
 std::optional<Error> writeUnpacked(const std::string& folder, const std::vector<TextFile>& files) {
   std::error_code ignored;
+  const std::filesystem::path real = std::filesystem::weakly_canonical(folder, ignored);
   // Files already there would be overwritten, or would mix with the pack's.
-  if (std::filesystem::exists(folder, ignored) && !std::filesystem::is_empty(folder, ignored)) {
+  if (std::filesystem::exists(real, ignored) && !std::filesystem::is_empty(real, ignored)) {
     return Error{folder + ": this is not empty; unpack into a new folder"};
   }
   return pipeline::writeFiles(folder, files);

@@ -11,6 +11,7 @@
 #include <vector>
 
 #include "fxdb/pack.h"
+#include "fxdb/text_file.h"
 #include "pipeline/base/files.h"
 #include "pipeline/code/assembler.h"
 #include "pipeline/content/content.h"

@@ -241,7 +241,7 @@ class PackWriter {
   std::vector<fb::Entry> entries_;
   std::vector<fb::IndexSlot> index_;
   std::vector<fb::Alias> aliases_;
-  std::vector<fb::Table> tables_;
+  std::vector<fb::DataTable> tables_;
   std::vector<fb::Script> scripts_;
   std::vector<fb::Instruction> code_;
   std::vector<fb::Constant> constants_;

@@ -68,7 +68,7 @@ std::vector<Entry> Pack::entries(std::string_view kind) const {
 }
 
 Field Pack::table(std::string_view name) const {
-  for (const fb::Table& table : detail::spanOf(data_->root->tables())) {
+  for (const fb::DataTable& table : detail::spanOf(data_->root->tables())) {
     if (data_->text(table.name()) == name) {
       return PackAccess::field(*data_, kNone, detail::Datum(table.value()));
     }

@@ -148,7 +148,7 @@ class DataVerifier {
     // An empty slot wraps to 0, which spares a branch that would be mispredicted.
     return slot.entry() + 1 <= pack_.entries.size();
   }
-  bool isValid(const fb::Table& table) const {
+  bool isValid(const fb::DataTable& table) const {
     return isSymbol(table.name()) && isSymbol(table.file()) && isDatum(table.value());
   }
   bool isValid(const fb::Alias& alias) const {

@@ -44,7 +44,7 @@ TEST_F(Build, SaysWhatItCouldNotReadOrWrite) {
            {"fxdb build stray.json -o x", "stray.json: its name does not say what it holds"},
            {"fxdb build good -o missing/x", "missing/x: cannot write: No such file"},
            {"fxdb build good -o empty", "empty: cannot write: Is a directory"},
-           {"fxdb build good -o good/moves/a.json", "this is part of the content"},
+           {"fxdb build good -o good/moves/a.json", "would overwrite the input"},
            {"fxdb build good -o x --api none.json", "none.json: cannot read"},
            {"fxdb build good -o x --allow cycle", "'cycle' cannot be allowed"},
            {"ln -s b.json good/moves/b.json; fxdb check good",

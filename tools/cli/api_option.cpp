@@ -12,7 +12,8 @@ void ApiOption::declare(Arguments& arguments) {
 
 const pipeline::Api* ApiOption::load() {
   pipeline::Report report;
-  Result<std::unique_ptr<pipeline::Api>> api = pipeline::loadApi(path_, files_, report);
+  Result<std::unique_ptr<pipeline::Api>> api =
+      pipeline::loadApi(path_, files_, report, {}, &inputs_);
   if (!api) {
     failure_ = fail(api.error());
     return nullptr;

@@ -21,14 +21,14 @@ void CompileArguments::declare(Arguments& arguments) {
   arguments.format(format, {"text", "json", "sarif"});
 }
 
-Result<Compilation> CompileArguments::compile() const {
+Result<Compilation> CompileArguments::compile(std::vector<std::string>* inputs) const {
   if (verbose) {
     pipeline::enableProgressLog();
   }
   tuneHeapForBuilding();
   // Freed by the next build, if there is one.
   static auto* const memory = new std::shared_ptr<void>();
-  return pipeline::compileWith(options, {.memory = memory});
+  return pipeline::compileWith(options, {.memory = memory, .inputs = inputs});
 }
 
 void CompileArguments::report(const Compilation& compilation,

@@ -11,7 +11,8 @@ namespace fxdb::cli {
 
 struct CompileArguments {
   void declare(Arguments& arguments);
-  Result<Compilation> compile() const;
+  /// `inputs` receives what the build read or looked for, even if it fails.
+  Result<Compilation> compile(std::vector<std::string>* inputs = nullptr) const;
   /// Prints the diagnostics. `addResult` may add members to the JSON form.
   void report(const Compilation& compilation,
               const std::function<void(JsonWriter&)>& addResult = {}) const;

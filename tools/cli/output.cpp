@@ -88,7 +88,15 @@ void printFileList(const std::string& folder, std::span<const TextFile> files) {
   });
 }
 
-Status writeFolder(const std::string& folder, std::span<const TextFile> files, bool listAsJson) {
+Status writeFolder(const std::string& folder, std::span<const TextFile> files,
+                   std::span<const std::string> inputs, bool listAsJson) {
+  std::vector<std::string> paths;
+  for (const TextFile& file : files) {
+    paths.push_back(std::filesystem::path(folder) / file.name);
+  }
+  if (const std::optional<Error> error = pipeline::checkOutputs(paths, inputs)) {
+    return fail(error->message);
+  }
   if (const std::optional<Error> error = pipeline::writeFiles(folder, files)) {
     return fail(error->message);
   }
@@ -96,6 +104,11 @@ Status writeFolder(const std::string& folder, std::span<const TextFile> files, b
     printFileList(folder, files);
   }
   return Status::Done;
+}
+
+std::optional<Error> writeOutput(const std::string& path, std::string_view bytes) {
+  flushOutput();
+  return pipeline::replaceFile(path, bytes);
 }
 
 Result<Pack> openPackFile(const std::string& path) {

@@ -6,8 +6,8 @@
 #include <string_view>
 
 #include "fxdb/pack.h"
-#include "pipeline/base/files.h"
 #include "pipeline/base/json_writer.h"
+#include "pipeline/base/output_files.h"
 #include "pipeline/base/utf8.h"
 #include "pipeline/diagnostics/colour.h"
 #include "tools/cli/command.h"
@@ -37,8 +37,11 @@ Status finishOutput(Status status);
 
 /// Prints `{"files": [...]}`.
 void printFileList(const std::string& folder, std::span<const TextFile> files);
-/// Writes the files and, if asked, prints that list.
-Status writeFolder(const std::string& folder, std::span<const TextFile> files, bool listAsJson);
+/// Writes the files, unless one of them is an input, and if asked prints that list.
+Status writeFolder(const std::string& folder, std::span<const TextFile> files,
+                   std::span<const std::string> inputs, bool listAsJson);
+/// Replaces a file. What was printed so far goes first, as the file may be /dev/stdout.
+std::optional<Error> writeOutput(const std::string& path, std::string_view bytes);
 
 /// Pack::open, with a hint for one who gives a folder of content.
 Result<Pack> openPackFile(const std::string& path);

@@ -2,7 +2,6 @@
 
 #include <sys/stat.h>
 
-#include <algorithm>
 #include <chrono>
 #include <filesystem>
 #include <thread>
@@ -16,39 +15,55 @@ namespace {
 namespace fs = std::filesystem;
 
 constexpr std::chrono::milliseconds kInterval(100);
-/// A root and the folder of a kind may be links. Deeper ones are not followed, and could loop.
+/// A root and the folder of a kind may be links. A deeper one could loop, and is followed only
+/// once a build has been through it.
 constexpr int kDeepestLink = 1;
+
+std::int64_t nanosecondsOf(const timespec& time) {
+  // Wraps for a date centuries away, which still differs from its neighbours.
+  return static_cast<std::int64_t>((static_cast<std::uint64_t>(time.tv_sec) * 1'000'000'000U) +
+                                   static_cast<std::uint64_t>(time.tv_nsec));
+}
 
 }  // namespace
 
-Watcher::Watcher(std::vector<std::string> paths, std::vector<std::string> ignored)
-    : paths_(std::move(paths)), ignored_(std::move(ignored)), seen_(look()) {}
+Watcher::Watcher(const std::vector<std::string>& paths, std::vector<std::string> ignored)
+    : paths_(paths.begin(), paths.end()), ignored_(std::move(ignored)) {
+  seen_ = look();
+}
 
-void Watcher::add(const std::vector<std::string>& files) {
-  std::error_code ignored;
-  for (const std::string& file : files) {
-    if (!seen_.contains(file) && !fs::is_directory(file, ignored) &&
-        std::ranges::count(paths_, file) == 0) {
-      paths_.push_back(file);
-      record(file, 0, seen_);
+bool Watcher::add(const std::vector<std::string>& paths) {
+  bool isAnyNew = false;
+  for (const std::string& path : paths) {
+    if (!seen_.contains(path) && paths_.insert(path).second) {
+      record(path, 0, seen_);
+      isAnyNew = true;
     }
   }
+  return isAnyNew;
 }
 
 void Watcher::record(const std::string& path, int depth, Snapshot& snapshot) const {
-  std::error_code code;
   struct stat status{};
-  const auto isThis = [&](const std::string& other) { return fs::equivalent(path, other, code); };
-  if (::stat(path.c_str(), &status) != 0 || std::ranges::any_of(ignored_, isThis)) {
+  // A broken link is there too, and a build reports it.
+  if (::stat(path.c_str(), &status) != 0 && ::lstat(path.c_str(), &status) != 0) {
+    return;
+  }
+  const Identity identity(status.st_dev, status.st_ino);
+  if (ignoredFiles_.contains(identity)) {
     return;
   }
   if (!S_ISDIR(status.st_mode)) {
-    snapshot[path] = {status.st_ino, status.st_size,
-                      fs::last_write_time(path, code).time_since_epoch().count()};
+    snapshot.try_emplace(path, identity, status.st_size, nanosecondsOf(status.st_mtim),
+                         nanosecondsOf(status.st_ctim));
     return;
   }
-  snapshot[path] = {};
-  if (depth > kDeepestLink && fs::is_symlink(path, code)) {
+  std::error_code code;
+  const bool isFollowed = depth <= kDeepestLink || !fs::is_symlink(path, code);
+  // A folder's times also change with the files that are passed over. One that is not followed has
+  // another key, so that `add` does not take it for watched.
+  snapshot.try_emplace(isFollowed ? path : path + "/.", identity, status.st_mode, 0, 0);
+  if (!isFollowed) {
     return;
   }
   for (fs::directory_iterator entry(path, code), end; !code && entry != end;
@@ -59,7 +74,13 @@ void Watcher::record(const std::string& path, int depth, Snapshot& snapshot) con
   }
 }
 
-Watcher::Snapshot Watcher::look() const {
+Watcher::Snapshot Watcher::look() {
+  ignoredFiles_.clear();
+  for (const std::string& path : ignored_) {
+    if (struct stat status{}; ::stat(path.c_str(), &status) == 0 && !S_ISDIR(status.st_mode)) {
+      ignoredFiles_.emplace(status.st_dev, status.st_ino);
+    }
+  }
   Snapshot snapshot;
   for (const std::string& path : paths_) {
     record(path, 0, snapshot);

@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <map>
+#include <set>
 #include <string>
 #include <tuple>
 #include <vector>
@@ -12,23 +13,27 @@ namespace fxdb::cli {
 class Watcher {
  public:
   /// Takes its first look. A folder is watched with all the folders in it.
-  Watcher(std::vector<std::string> paths, std::vector<std::string> ignored);
+  Watcher(const std::vector<std::string>& paths, std::vector<std::string> ignored);
 
   /// Returns once something has changed, and has then been still for a moment.
   void waitForChange();
-  /// Also watches these files from now on.
-  void add(const std::vector<std::string>& files);
+  /// Also watches these paths from now on, whether or not they exist. Returns whether any is new,
+  /// in which case a change to it before now went unseen.
+  bool add(const std::vector<std::string>& paths);
 
  private:
-  /// Inode, size and time of last change.
-  using Stamp = std::tuple<std::uint64_t, std::int64_t, std::int64_t>;
+  /// Device and inode.
+  using Identity = std::pair<std::uint64_t, std::uint64_t>;
+  /// With the size, and the times of the last write and of the last change of any sort.
+  using Stamp = std::tuple<Identity, std::int64_t, std::int64_t, std::int64_t>;
   using Snapshot = std::map<std::string, Stamp>;
 
-  Snapshot look() const;
+  Snapshot look();
   void record(const std::string& path, int depth, Snapshot& snapshot) const;
 
-  std::vector<std::string> paths_;
+  std::set<std::string> paths_;
   std::vector<std::string> ignored_;
+  std::set<Identity> ignoredFiles_;
   Snapshot seen_;
 };
 

@@ -1,6 +1,5 @@
 #include <algorithm>
 #include <charconv>
-#include <filesystem>
 #include <random>
 #include <stdexcept>
 
@@ -32,6 +31,11 @@ class PlayBattle : public Command {
   }
 
   Status run() override {
+    const std::vector<std::string> inputs = {packPath_, filePath_,
+                                             humans_.empty() ? "" : "/dev/stdin"};
+    if (const std::optional<Error> error = pipeline::checkOutputs({&savePath_, 1}, inputs)) {
+      return fail(error->message);
+    }
     const std::optional<Pack> pack = openPack(packPath_);
     if (!pack) {
       return Status::CouldNotRun;
@@ -69,11 +73,6 @@ class PlayBattle : public Command {
       }
       return *drawn;
     }
-    std::error_code ignored;
-    if (std::filesystem::equivalent(filePath_, savePath_, ignored)) {
-      fail("--save would overwrite the set-up file");
-      return std::nullopt;
-    }
     const std::vector<BattleRecord> records = readBattleFile(filePath_);
     for (const BattleRecord& record : records) {
       if (name_.empty() || record.name() == name_) {
@@ -99,7 +98,7 @@ class PlayBattle : public Command {
       error = playOut(recorder, setup);
     }
     if (!error && !savePath_.empty()) {
-      error = pipeline::replaceFile(savePath_, recorder.recording());
+      error = writeOutput(savePath_, recorder.recording());
     }
     if (error) {
       return fail(error->message);

@@ -1,6 +1,3 @@
-#include <filesystem>
-
-#include "pipeline/base/files.h"
 #include "pipeline/base/utf8.h"
 #include "tools/cli/compile_options.h"
 #include "tools/cli/depfile.h"
@@ -15,7 +12,12 @@ class Build : public Command {
     compile_.declare(arguments);
     arguments.add("-o,--output", output_, "The pack to write", Arguments::Need::Required);
     arguments.add("--strip", compile_.options.strip, "Leave out trees and source positions");
-    arguments.add("--depfile", depfile_, "Also write the files that were read, as a Make rule");
+    arguments.add("--depfile", depfile_.path,
+                  "Also write the files that were read, as a Make rule");
+    arguments.add("--depfile-for-cmake", depfile_.isForCMake,
+                  "Write that rule as fxdb_add_pack needs it");
+    arguments.add("--byproduct", depfile_.byproducts,
+                  "A file without which that rule is out of date");
     arguments.add("--watch", watches_, "Build again whenever a file is saved, added or removed");
     arguments.example("fxdb build content mods/balance -o game.fxdb");
   }
@@ -27,10 +29,14 @@ class Build : public Command {
   [[noreturn]] Status watch() const {
     std::vector<std::string> paths = compile_.options.roots;
     paths.push_back(compile_.options.apiFile);
-    Watcher watcher(paths, {output_, depfile_});
+    Watcher watcher(paths, {output_, depfile_.path, "/dev/stdout", "/dev/stderr"});
     while (true) {
-      const Result<Compilation> compilation = compile_.compile();
-      watcher.add(compilation ? compilation->inputs : std::vector<std::string>());
+      std::vector<std::string> inputs;
+      const Result<Compilation> compilation = compile_.compile(&inputs);
+      // An input that was not watched yet may have changed since it was read.
+      if (watcher.add(inputs)) {
+        continue;
+      }
       const bool isWritten = build(compilation) == Status::Done;
       printNotice(concat("fxdb: ", isWritten ? "wrote " : "did not write ",
                          pipeline::printable(output_), "; watching for changes\n"));
@@ -56,31 +62,21 @@ class Build : public Command {
     if (!compilation.pack) {
       return std::nullopt;
     }
-    for (const std::string& input : compilation.inputs) {
-      std::error_code ignored;
-      if (std::filesystem::equivalent(input, output_, ignored) ||
-          std::filesystem::equivalent(input, depfile_, ignored)) {
-        return Error{input + ": this is part of the content, and cannot be the output too"};
-      }
-    }
+    std::vector<std::string> outputs = depfile_.byproducts;
+    std::erase(outputs, output_);
+    outputs.insert(outputs.end(),
+                   {output_, depfile_.path, compile_.format == "text" ? "" : "/dev/stdout"});
+    std::optional<Error> error = pipeline::checkOutputs(outputs, compilation.inputs);
     // First, so that no pack is newer than a list that lacks some of its inputs.
-    if (std::optional<Error> error = writeDepfile(compilation)) {
-      return error;
+    if (!error && !depfile_.path.empty()) {
+      error = writeDepfile(depfile_, output_, compilation.inputs);
     }
-    return writePack(output_, *compilation.pack);
-  }
-
-  std::optional<Error> writeDepfile(const Compilation& compilation) const {
-    if (depfile_.empty()) {
-      return std::nullopt;
-    }
-    const Result<std::string> rule = makeDepfile(output_, compilation.inputs);
-    return rule ? pipeline::replaceFile(depfile_, *rule) : Error{rule.error()};
+    return error ? error : writePack(output_, *compilation.pack);
   }
 
   CompileArguments compile_;
   std::string output_;
-  std::string depfile_;
+  Depfile depfile_;
   bool watches_ = false;
 };
 

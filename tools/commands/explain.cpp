@@ -1,6 +1,6 @@
 #include "pipeline/diagnostics/explain.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "pipeline/base/utf8.h"
 #include "pipeline/diagnostics/codes.h"

@@ -1,5 +1,4 @@
-#include <filesystem>
-
+#include "pipeline/base/files.h"
 #include "pipeline/base/utf8.h"
 #include "pipeline/describe/id_header.h"
 #include "tools/cli/output.h"
@@ -22,6 +21,9 @@ class Header : public Command {
     if (!pipeline::isNamespaceName(namespace_)) {
       return fail(pipeline::quote(namespace_) + " cannot be the name of a C++ namespace");
     }
+    if (const std::optional<Error> error = pipeline::checkOutputs({&output_, 1}, {&path_, 1})) {
+      return fail(error->message);
+    }
     const std::optional<Pack> pack = openPackToShow(path_);
     if (!pack) {
       return Status::CouldNotRun;
@@ -32,11 +34,10 @@ class Header : public Command {
       return Status::Done;
     }
     // Left alone when it is the same, so that a change of balance recompiles no C++.
-    std::error_code ignored;
     const Result<std::string> old =
-        std::filesystem::is_regular_file(output_, ignored) ? pipeline::readFile(output_) : Error{};
+        pipeline::isStream(output_) ? Error{} : pipeline::readFile(output_);
     const std::optional<Error> error =
-        old && *old == text ? std::nullopt : pipeline::replaceFile(output_, text);
+        old && *old == text ? std::nullopt : writeOutput(output_, text);
     return error ? fail(error->message) : Status::Done;
   }
 

@@ -16,8 +16,9 @@ class Reference : public Command {
 
   Status run() override {
     const pipeline::Api* api = api_.load();
-    return api == nullptr ? api_.failure()
-                          : writeFolder(folder_, pipeline::writeReference(*api), false);
+    return api == nullptr
+               ? api_.failure()
+               : writeFolder(folder_, pipeline::writeReference(*api), api_.inputs(), false);
   }
 
  private:

@@ -39,7 +39,7 @@ class Schema : public Command {
     for (const std::string& name : name_.empty() ? names : std::vector{name_}) {
       files.push_back({name + ".schema.json", pipeline::writeJsonSchema(*api, name)});
     }
-    return writeFolder(folder_, files, true);
+    return writeFolder(folder_, files, api_.inputs(), true);
   }
 
  private:

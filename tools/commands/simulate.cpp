@@ -108,7 +108,7 @@ class Simulate : public Command {
   void chooseCallbacks() {
     if (keepsLog_ && format_ != "json") {
       options_.onLog = [](std::uint64_t battle, std::string_view log) {
-        print(fmt::format("battle|number:{}\n{}", battle, log));
+        print(fmt::format("battle|number:{}\n{}", battle, printableLines(log)));
       };
       return;
     }

@@ -63,7 +63,7 @@ struct Compilation {
   std::vector<Diagnostic> diagnostics;
   /// Absent after an error, unless keepGoing was set. Pack::fromBytes opens it.
   std::optional<std::vector<std::uint8_t>> pack;
-  /// Every file and folder that the result depends on.
+  /// Every file and folder that the result depends on, also one that was looked for in vain.
   std::vector<std::string> inputs;
 };
 
@@ -71,7 +71,7 @@ struct Compilation {
 Result<Compilation> compile(const CompileOptions& options);
 
 /// Replaces the file by renaming, so it is never seen half-written, and a game that has the old one
-/// mapped is unharmed.
+/// mapped is unharmed. The file keeps its permissions, and a symbolic link is written through.
 std::optional<Error> writePack(const std::string& path, const std::vector<std::uint8_t>& pack);
 
 }  // namespace fxdb
