@@ -13,6 +13,11 @@ option(FXDB_WERROR "Treat warnings as errors" ${PROJECT_IS_TOP_LEVEL})
 option(FXDB_UNITY_BUILD "Compile groups of files as one unit, which is several times as quick" ON)
 set(FXDB_SANITIZE "" CACHE STRING "Sanitizers to build with, as for -fsanitize=")
 
+# A game that names a ready command needs only the libraries that it links.
+if(PROJECT_IS_TOP_LEVEL OR FXDB_BUILD_TESTS OR FXDB_BUILD_BENCHMARKS OR NOT FXDB_EXECUTABLE)
+  set(FXDB_BUILD_PIPELINE ON)
+endif()
+
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
 endif()
@@ -23,8 +28,14 @@ include(tools/cmake/FxdbAddPack.cmake)
 
 add_subdirectory(schema)
 add_subdirectory(runtime)
-add_subdirectory(pipeline)
-add_subdirectory(tools)
+if(FXDB_BUILD_PIPELINE)
+  add_subdirectory(pipeline)
+  add_subdirectory(tools)
+else()
+  _fxdb_find_executable(command)
+  add_executable(fxdb::fxdb IMPORTED GLOBAL)
+  set_target_properties(fxdb::fxdb PROPERTIES IMPORTED_LOCATION "${command}")
+endif()
 
 if(FXDB_BUILD_BENCHMARKS)
   add_subdirectory(tools/benchmarks)

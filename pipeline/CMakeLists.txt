@@ -3,6 +3,7 @@ fxdb_add_unit(fxdb_pipeline reading base diagnostics json api content driver)
 fxdb_add_unit(fxdb_pipeline scripts code syntax fxlang check writer)
 fxdb_add_unit(fxdb_pipeline languages languages rules fxscript spells)
 fxdb_add_unit(fxdb_pipeline inspect packed inspect describe diff)
-target_link_libraries(fxdb_pipeline PUBLIC fxdb::runtime PRIVATE spdlog::spdlog fmt::fmt
-                                                              Threads::Threads)
+# The installed package links these as files; see fxdbConfig.cmake.in.
+target_link_libraries(fxdb_pipeline PUBLIC fxdb::runtime
+                      PRIVATE "$<BUILD_INTERFACE:spdlog::spdlog;fmt::fmt;Threads::Threads>")
 fxdb_inline_freely(fxdb_pipeline)

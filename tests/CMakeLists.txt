@@ -68,13 +68,21 @@ fxdb_configure_target(duel)
 
 # A sanitized library cannot be linked into an ordinary game.
 if(NOT FXDB_SANITIZE)
-  foreach(route install deb git)
+  foreach(route install deb git host)
     add_test(NAME Package.${route}
              COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/package/check" ${route} "${PROJECT_SOURCE_DIR}"
                      "${PROJECT_BINARY_DIR}")
     set_tests_properties(Package.${route} PROPERTIES LABELS package RESOURCE_LOCK install)
   endforeach()
 endif()
+
+foreach(generator IN ITEMS Ninja "Unix Makefiles")
+  string(REPLACE "Unix " "" name "${generator}")
+  add_test(NAME Package.names.${name}
+           COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/package/names" "${generator}" "${PROJECT_SOURCE_DIR}"
+                   $<TARGET_FILE:fxdb>)
+  set_tests_properties(Package.names.${name} PROPERTIES LABELS package)
+endforeach()
 
 if(FXDB_SANITIZE)
   set(sanitize "-fsanitize=${FXDB_SANITIZE}")

@@ -1,64 +1,163 @@
+# Gives the full path of the command that FXDB_EXECUTABLE names.
+function(_fxdb_find_executable result)
+  if(IS_ABSOLUTE "${FXDB_EXECUTABLE}")
+    # It need not exist yet: the same build may make it.
+    set(${result} "${FXDB_EXECUTABLE}" PARENT_SCOPE)
+    return()
+  endif()
+  find_program(_fxdb_found NAMES "${FXDB_EXECUTABLE}" HINTS "${CMAKE_SOURCE_DIR}" PATHS ENV PATH
+               NO_CACHE NO_DEFAULT_PATH NO_CMAKE_FIND_ROOT_PATH)
+  if(NOT _fxdb_found)
+    message(FATAL_ERROR "FXDB_EXECUTABLE: there is no program '${FXDB_EXECUTABLE}'")
+  endif()
+  set(${result} "${_fxdb_found}" PARENT_SCOPE)
+endfunction()
+
+# Appends an option, which may be empty, and one quoted word to a line for the shell.
+function(_fxdb_append_word line option word)
+  string(REPLACE "'" "'\\''" word "${word}")
+  set(${line} "${${line}} ${option} '${word}'" PARENT_SCOPE)
+endfunction()
+
+# Says whether CMake and the build tool can take a path as the output of a rule.
+function(_fxdb_can_declare result path)
+  string(GENEX_STRIP "${path}" plain)
+  string(REPLACE "${CMAKE_BINARY_DIR}/" "" plain "${plain}")
+  string(REGEX REPLACE "\\[([^][]*)\\]" "(\\1)" paired "${plain}")
+  set(${result} TRUE PARENT_SCOPE)
+  if(path MATCHES "[;#]" OR paired MATCHES "[][<>|\"\\\t]|\\$[({]"
+     OR (CMAKE_GENERATOR MATCHES "Make" AND plain MATCHES "[[%:*?]|[) ]$"))
+    set(${result} FALSE PARENT_SCOPE)
+  endif()
+endfunction()
+
+# For a rule with a depfile, CMake 3.25 escapes the name of one of its own files twice, and Make
+# stops if the folder's name needed escaping. This makes the file that Make then looks for.
+function(_fxdb_add_misspelt_timestamp target)
+  set(folder "${CMAKE_CURRENT_BINARY_DIR}")
+  cmake_path(IS_PREFIX CMAKE_BINARY_DIR "${folder}" is_below)
+  cmake_path(RELATIVE_PATH folder BASE_DIRECTORY "${CMAKE_BINARY_DIR}")
+  string(REPLACE " " "\\ " misspelt "${folder}")
+  string(REPLACE "$" "$$" misspelt "${misspelt}")
+  string(REPLACE "=" "$(EQUALS)" misspelt "${misspelt}")
+  if(is_below AND NOT misspelt STREQUAL folder)
+    # file() would take the backslashes for separators.
+    execute_process(COMMAND sh -c [[mkdir -p "$1" && touch -a "$1/compiler_depend.ts"]] sh
+                            "./${misspelt}/CMakeFiles/${target}.dir"
+                    WORKING_DIRECTORY "${CMAKE_BINARY_DIR}")
+  endif()
+endfunction()
+
 # fxdb_add_pack(<target> ROOTS <dir>... OUTPUT <file>
 #               [API <file>] [HEADER <file>] [STRICT] [KEEP_GOING] [STRIP])
 #
 # Adds a target, built by default, that compiles content into a pack whenever a file is edited,
 # added or removed. Inputs are relative to the current source folder, and outputs to the current
-# binary folder.
+# binary folder. It runs FXDB_EXECUTABLE if that is set, and otherwise fxdb::fxdb.
 function(fxdb_add_pack target)
   cmake_parse_arguments(PARSE_ARGV 1 arg "STRICT;KEEP_GOING;STRIP" "OUTPUT;API;HEADER" "ROOTS")
-  if(NOT arg_ROOTS OR NOT arg_OUTPUT OR arg_UNPARSED_ARGUMENTS OR arg_KEYWORDS_MISSING_VALUES)
+  if(NOT DEFINED arg_ROOTS OR NOT DEFINED arg_OUTPUT OR arg_UNPARSED_ARGUMENTS
+     OR arg_KEYWORDS_MISSING_VALUES)
     message(FATAL_ERROR "usage: fxdb_add_pack(<target> ROOTS <dir>... OUTPUT <file> "
                         "[API <file>] [HEADER <file>] [STRICT] [KEEP_GOING] [STRIP])")
   endif()
 
-  set(arguments "")
-  foreach(root IN LISTS arg_ROOTS)
-    cmake_path(ABSOLUTE_PATH root NORMALIZE)
-    list(APPEND arguments "${root}")
+  # The commands go into a script, because a build tool would interpret some names. It gets the
+  # fxdb command as its arguments.
+  set(build "\"$@\" build")
+  # A list cannot hold a name with an unpaired bracket, so the roots are taken one by one.
+  math(EXPR last "${ARGC} - 1")
+  set(keyword "")
+  foreach(index RANGE 1 ${last})
+    set(word "${ARGV${index}}")
+    if(word MATCHES "^(ROOTS|OUTPUT|API|HEADER|STRICT|KEEP_GOING|STRIP)$")
+      set(keyword "${word}")
+    elseif(keyword STREQUAL "ROOTS" AND NOT word STREQUAL "")
+      cmake_path(ABSOLUTE_PATH word NORMALIZE OUTPUT_VARIABLE root)
+      if(NOT word MATCHES ";" OR EXISTS "${root}")
+        _fxdb_append_word(build "" "${root}")
+        continue()
+      endif()
+      # This is a list in quotes, not a name with a semicolon.
+      foreach(root IN LISTS word)
+        cmake_path(ABSOLUTE_PATH root NORMALIZE)
+        _fxdb_append_word(build "" "${root}")
+      endforeach()
+    endif()
   endforeach()
   if(arg_API)
     cmake_path(ABSOLUTE_PATH arg_API NORMALIZE)
-    list(APPEND arguments --api "${arg_API}")
+    _fxdb_append_word(build --api "${arg_API}")
   endif()
   foreach(flag STRICT KEEP_GOING STRIP)
     if(arg_${flag})
       string(TOLOWER "--${flag}" option)
       string(REPLACE "_" "-" option "${option}")
-      list(APPEND arguments "${option}")
+      string(APPEND build " ${option}")
     endif()
   endforeach()
 
-  cmake_path(ABSOLUTE_PATH arg_OUTPUT BASE_DIRECTORY "${CMAKE_CURRENT_BINARY_DIR}" NORMALIZE)
-  cmake_path(GET arg_OUTPUT PARENT_PATH folders)
-  set(write_header "")
-  if(arg_HEADER)
-    cmake_path(ABSOLUTE_PATH arg_HEADER BASE_DIRECTORY "${CMAKE_CURRENT_BINARY_DIR}" NORMALIZE)
-    cmake_path(GET arg_HEADER PARENT_PATH header_folder)
-    list(APPEND folders "${header_folder}")
-    set(write_header COMMAND fxdb::fxdb header "${arg_OUTPUT}" -o "${arg_HEADER}")
-  endif()
+  # The depfile is the rule's first output, since its name is plain whatever the others are.
+  set(depfile "${CMAKE_BINARY_DIR}/${target}.fxdb.d")
+  file(RELATIVE_PATH near_depfile "${CMAKE_CURRENT_BINARY_DIR}" "${depfile}")
+  _fxdb_append_word(build "--depfile-for-cmake --depfile" "${near_depfile}")
 
+  set(make_folders "mkdir -p")
+  foreach(output OUTPUT HEADER)
+    set(declared_${output} "")
+    if("${arg_${output}}" STREQUAL "")
+      continue()
+    endif()
+    cmake_path(ABSOLUTE_PATH arg_${output} BASE_DIRECTORY "${CMAKE_CURRENT_BINARY_DIR}" NORMALIZE)
+    cmake_path(GET arg_${output} PARENT_PATH folder)
+    _fxdb_append_word(make_folders "" "${folder}")
+    _fxdb_can_declare(can_declare "${arg_${output}}")
+    if(can_declare)
+      set(declared_${output} "${arg_${output}}")
+    endif()
+    # Make has no rule for a byproduct, and would touch the header if it were an output.
+    if(NOT can_declare OR (output STREQUAL "HEADER" AND CMAKE_GENERATOR MATCHES "Make"))
+      _fxdb_append_word(build --byproduct "${arg_${output}}")
+    endif()
+  endforeach()
+  _fxdb_append_word(build -o "${arg_OUTPUT}")
+
+  set(steps "set -e\n${make_folders}\n${build}")
+  if(NOT "${arg_HEADER}" STREQUAL "")
+    _fxdb_append_word(steps "\n\"$@\" header" "${arg_OUTPUT}")
+    _fxdb_append_word(steps -o "${arg_HEADER}")
+  endif()
   # The Makefile generators only ever add to a custom command's recorded inputs, so a deleted file
   # would keep the pack out of date for ever. Removing the record makes them read the depfile anew.
-  set(forget_inputs "")
   if(CMAKE_GENERATOR MATCHES "Make")
-    set(forget_inputs COMMAND "${CMAKE_COMMAND}" -E rm -f
-        "${CMAKE_CURRENT_BINARY_DIR}/CMakeFiles/${target}.dir/compiler_depend.internal")
+    _fxdb_append_word(steps "\nrm -f" "CMakeFiles/${target}.dir/compiler_depend.internal")
+    _fxdb_add_misspelt_timestamp(${target})
+  endif()
+  # A pack inside a root must end up newer than the folder that it was renamed into.
+  _fxdb_append_word(steps "\ntouch" "${arg_OUTPUT}")
+  _fxdb_append_word(steps "" "${depfile}")
+  set(script "${CMAKE_BINARY_DIR}/CMakeFiles/${target}.fxdb$<CONFIG>.sh")
+  file(GENERATE OUTPUT "${script}" CONTENT "${steps}\n")
+
+  set(emulator "")
+  if(FXDB_EXECUTABLE)
+    _fxdb_find_executable(command)
+    set(tool "${command}")
+  else()
+    set(command "$<TARGET_FILE:fxdb::fxdb>")
+    set(tool fxdb::fxdb)
+    if(CMAKE_CROSSCOMPILING AND TARGET fxdb)
+      get_property(emulator TARGET fxdb PROPERTY CROSSCOMPILING_EMULATOR)
+    endif()
   endif()
 
-  set(depfile "${CMAKE_CURRENT_BINARY_DIR}/${target}.fxdb.d")
   add_custom_command(
-    OUTPUT "${arg_OUTPUT}"
-    BYPRODUCTS ${arg_HEADER}
-    COMMAND "${CMAKE_COMMAND}" -E make_directory ${folders}
-    COMMAND fxdb::fxdb build ${arguments} -o "${arg_OUTPUT}" --depfile "${depfile}"
-    ${write_header}
-    ${forget_inputs}
-    # A pack inside a root must end up newer than the folder that it was renamed into.
-    COMMAND "${CMAKE_COMMAND}" -E touch "${arg_OUTPUT}"
-    DEPENDS fxdb::fxdb
+    OUTPUT "${depfile}" ${declared_OUTPUT}
+    BYPRODUCTS ${declared_HEADER}
+    COMMAND sh "${script}" ${emulator} "${command}"
+    DEPENDS "${tool}" "${script}"
     DEPFILE "${depfile}"
     COMMENT "Building pack ${target}"
     VERBATIM)
-  add_custom_target(${target} ALL DEPENDS "${arg_OUTPUT}")
+  add_custom_target(${target} ALL DEPENDS "${depfile}" ${declared_OUTPUT})
 endfunction()

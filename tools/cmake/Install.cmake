@@ -3,12 +3,25 @@ include(CMakePackageConfigHelpers)
 
 set(package_folder "${CMAKE_INSTALL_LIBDIR}/cmake/fxdb")
 
-install(TARGETS fxdb fxdb_runtime fxdb_battle fxdb_rules fxdb_fxscript fxdb_spells
+install(TARGETS fxdb_runtime fxdb_battle fxdb_rules fxdb_fxscript fxdb_spells
         EXPORT fxdbTargets
         INCLUDES DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}")
-install(TARGETS fxdb_pipeline fxdb_simulation EXPORT fxdbPipelineTargets)
 install(EXPORT fxdbTargets NAMESPACE fxdb:: DESTINATION "${package_folder}")
-install(EXPORT fxdbPipelineTargets NAMESPACE fxdb:: DESTINATION "${package_folder}")
+
+if(FXDB_BUILD_PIPELINE)
+  install(TARGETS fxdb EXPORT fxdbTargets)
+  install(TARGETS fxdb_pipeline fxdb_simulation EXPORT fxdbPipelineTargets)
+  install(EXPORT fxdbPipelineTargets NAMESPACE fxdb:: DESTINATION "${package_folder}")
+  # The package prefers the very files that the pipeline was compiled for.
+  foreach(package IN ITEMS spdlog fmt)
+    get_target_property(is_imported ${package}::${package} IMPORTED)
+    if(is_imported)
+      get_property(location TARGET ${package}::${package} PROPERTY LOCATION)
+      cmake_path(GET location FILENAME ${package}_file)
+      cmake_path(GET location PARENT_PATH ${package}_folder)
+    endif()
+  endforeach()
+endif()
 
 install(DIRECTORY runtime/include/ runtime/battle/include/ runtime/rules/include/
                   runtime/fxscript/include/ runtime/spells/include/ pipeline/include/

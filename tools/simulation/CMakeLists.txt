@@ -1,3 +1,4 @@
 fxdb_add_library(simulation)
 fxdb_add_unit(fxdb_simulation simulation .)
-target_link_libraries(fxdb_simulation PUBLIC fxdb::battle PRIVATE fxdb::pipeline Threads::Threads)
+target_link_libraries(fxdb_simulation PUBLIC fxdb::battle PRIVATE fxdb::pipeline
+                                                                 $<BUILD_INTERFACE:Threads::Threads>)
