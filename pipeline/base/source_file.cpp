@@ -25,10 +25,8 @@ void SourceFile::indexLines() const {
     return;
   }
   lineStarts_.push_back(0);
-  // A file from a classic Mac has only carriage returns.
-  const char lineEnd = text_.find('\n') == std::string::npos ? '\r' : '\n';
-  for (std::size_t end = text_.find(lineEnd); end != std::string::npos;
-       end = text_.find(lineEnd, end + 1)) {
+  for (std::size_t end = text_.find('\n'); end != std::string::npos;
+       end = text_.find('\n', end + 1)) {
     lineStarts_.push_back(static_cast<std::uint32_t>(end + 1));
   }
   if (countCharacters(text_) == text_.size()) {

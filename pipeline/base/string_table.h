@@ -25,8 +25,6 @@ class StringTable {
   /// Valid until something is added.
   Texts texts() const { return strings_; }
   std::size_t size() const { return strings_.size(); }
-  /// In the form that a pack stores.
-  const std::vector<Symbol>& index() const { return index_; }
 
  private:
   std::size_t slotOf(std::string_view text) const;

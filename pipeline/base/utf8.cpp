@@ -89,6 +89,16 @@ std::size_t findInvalidUtf8(std::string_view text) {
   return std::string_view::npos;
 }
 
+std::u32string toCharacters(std::string_view text) {
+  std::u32string characters;
+  while (!text.empty()) {
+    const Decoded decoded = decode(text);
+    characters += decoded.character;
+    text.remove_prefix(std::max<std::size_t>(decoded.length, 1));
+  }
+  return characters;
+}
+
 std::size_t countCharacters(std::string_view text) {
   constexpr std::uint64_t kHighBits = 0x8080808080808080U;
   std::size_t ascii = 0;

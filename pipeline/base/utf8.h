@@ -16,6 +16,9 @@ std::size_t characterLength(std::string_view text);
 /// The offset of the first byte that is not valid UTF-8, or npos.
 std::size_t findInvalidUtf8(std::string_view text);
 
+/// An invalid byte becomes U+FFFD.
+std::u32string toCharacters(std::string_view text);
+
 std::size_t countCharacters(std::string_view text);
 
 void appendCharacter(char32_t character, std::string& text);

@@ -58,6 +58,14 @@ void reportDanglingId(CheckContext& context, const Node& literal, std::uint32_t 
       .help(context.content.adviseOnDangling(lookup, toId(literal.text)));
 }
 
+void checkLossyName(CheckContext& context, const Node& literal, const Alternative& wanted) {
+  if ((wanted.tag == Tag::Id || wanted.tag == Tag::Name) && wanted.index != kNone) {
+    const Content& content = context.content;
+    content.lossyNames.checkUse(content.kindsOf(wanted.index), literal.text, literal.span,
+                                context.report);
+  }
+}
+
 void reportLiteral(CheckContext& context, const Node& literal, const Alternative& wanted,
                    const TypeExpression& expected) {
   if (wanted.tag == Tag::Named) {
@@ -127,6 +135,8 @@ void checkLiterals(CheckContext& context, const Node& value, const StaticType& t
           return accepts(context, each, literal->text);
         })) {
       reportLiteral(context, *literal, *wanted, expected);
+    } else if (wanted != alternatives.end()) {
+      checkLossyName(context, *literal, *wanted);
     }
   }
   checkRange(context, value, expected);

@@ -56,6 +56,7 @@ void checkReferences(const Content& content, Report& report) {
   for (const auto& [name, alias] : content.aliases) {
     checkAlias(content, name, alias, report);
   }
+  content.lossyNames.checkDeferredUses(report);
 }
 
 }  // namespace fxdb::pipeline

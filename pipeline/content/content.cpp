@@ -33,9 +33,7 @@ std::string Content::nameOf(const EntrySource& entry) const {
 
 bool Content::names(std::uint32_t lookup, Symbol id) const {
   const auto hasKind = [&](std::uint32_t kind) { return findEntry(kind, id) != kNone; };
-  return hasUnreadFile ||
-         std::ranges::any_of(lookup == kNone ? allKinds : api.lookups[lookup].kinds, hasKind) ||
-         localIds.contains(id);
+  return hasUnreadFile || std::ranges::any_of(kindsOf(lookup), hasKind) || localIds.contains(id);
 }
 
 std::string Content::describeDangling(std::uint32_t lookup, std::string_view name) const {
@@ -49,7 +47,7 @@ std::string Content::adviseOnDangling(std::uint32_t lookup, std::string_view id)
       return concat("it is ", withArticle(api.kinds[kind].name));
     }
   }
-  return suggestId(lookup == kNone ? allKinds : api.lookups[lookup].kinds, id);
+  return suggestId(kindsOf(lookup), id);
 }
 
 std::string Content::suggestId(std::span<const std::uint32_t> kinds, std::string_view id) const {

@@ -16,6 +16,7 @@
 #include "pipeline/code/code_tables.h"
 #include "pipeline/content/budget.h"
 #include "pipeline/content/data_pool.h"
+#include "pipeline/content/lossy_names.h"
 #include "pipeline/syntax/tree.h"
 
 namespace fxdb::pipeline {
@@ -135,6 +136,10 @@ struct Content {
   /// Follows aliases. kNone if there is no such entry.
   std::uint32_t findEntry(std::uint32_t kind, Symbol id) const;
   std::string nameOf(const EntrySource& entry) const;
+  /// With kNone, all of them.
+  std::span<const std::uint32_t> kindsOf(std::uint32_t lookup) const {
+    return lookup == kNone ? allKinds : api.lookups[lookup].kinds;
+  }
   /// Whether an id names an entry of one of a lookup's kinds; with kNone, anything at all. Always
   /// true if some file could not be read.
   bool names(std::uint32_t lookup, Symbol id) const;
@@ -171,6 +176,7 @@ struct Content {
   std::vector<const Alternative*> matchedTemplates;
   /// The keys of maps such as local moves, which are ids without being entries.
   std::unordered_set<Symbol> localIds;
+  LossyNames lossyNames;
   CodeTables code;
   Budget budget;
   /// A file had a syntax error, so an id that seems to name nothing may be defined in it.

@@ -11,16 +11,17 @@ namespace {
 /// Editors look for this key at the top of a file.
 constexpr std::string_view kSchemaKey = "$schema";
 
-void reportRepeatedId(std::string_view what, Span where, Span first, Report& report) {
+void reportRepeatedId(std::string_view what, std::string_view name, Span where, Span first,
+                      Report& report) {
   report.add(Code::DuplicateId, where, concat(what, " is defined twice"))
       .note(first, "first defined here")
-      .help("to replace an entry, put the new one in a later root");
+      .help(std::string(
+          isBeyondAscii(name) ? kIdRule : "to replace an entry, put the new one in a later root"));
 }
 
 bool requireId(Symbol id, const Content& content, Span where, Report& report) {
   if (content.strings[id].empty()) {
-    report.add(Code::WrongFieldType, where, "this gives an empty id")
-        .help("an id is made of the letters a to z and the digits in a name");
+    report.add(Code::WrongFieldType, where, "this gives an empty id").help(std::string(kIdRule));
   }
   return !content.strings[id].empty();
 }
@@ -35,16 +36,21 @@ void readAlias(Content& content, const JsonMember& member, const SourceFile& fil
     return;
   }
   const Symbol name = content.strings.addId(member.key.text());
-  const Alias alias{content.strings.addId(member.value.text()), key, value, root};
   if (!content.budget.spend(Quota::Entries, 1, key, report) ||
       !requireId(name, content, key, report)) {
     return;
   }
-  const auto [known, isNew] = content.aliases.try_emplace(name, alias);
-  if (!isNew && known->second.root == root) {
-    reportRepeatedId("the alias " + quote(content.strings[name]), key, known->second.key, report);
-    known->second = alias;
+  content.lossyNames.define(LossyNames::kAliases, member.key.text(), key, root, report);
+  const auto [known, isNew] = content.aliases.try_emplace(name);
+  if (!isNew && known->second.root != root) {
+    return;
   }
+  if (!isNew) {
+    reportRepeatedId("the alias " + quote(content.strings[name]), member.key.text(), key,
+                     known->second.key, report);
+  }
+  known->second = {content.strings.addId(member.value.text()), key, value, root};
+  content.lossyNames.deferUse(content.allKinds, member.value.text(), value, report);
 }
 
 void readTable(Content& content, std::uint32_t table, JsonDocument& document, Report& report) {
@@ -64,7 +70,8 @@ void readTable(Content& content, std::uint32_t table, JsonDocument& document, Re
 }
 
 /// False if a later root has the id. Within one root it is an error, and the last one stands.
-bool claimId(Content& content, const EntrySource& entry, Report& report) {
+bool claimId(Content& content, const EntrySource& entry, std::string_view name, Report& report) {
+  content.lossyNames.define(entry.kind, name, entry.key, entry.root, report);
   const std::uint32_t index = size32(content.entries);
   const auto [known, isNew] =
       content.entryIndex.try_emplace(Content::keyOf(entry.kind, entry.id), index);
@@ -73,7 +80,7 @@ bool claimId(Content& content, const EntrySource& entry, Report& report) {
   }
   EntrySource& other = content.entries[known->second];
   if (other.root == entry.root) {
-    reportRepeatedId(quote(content.nameOf(entry)), entry.key, other.key, report);
+    reportRepeatedId(quote(content.nameOf(entry)), name, entry.key, other.key, report);
   } else if (other.root > entry.root && other.fields != Datum()) {
     return false;
   }
@@ -85,9 +92,9 @@ bool claimId(Content& content, const EntrySource& entry, Report& report) {
 
 }  // namespace
 
-bool claimEntry(Content& content, const EntrySource& entry, Report& report) {
+bool claimEntry(Content& content, const EntrySource& entry, std::string_view name, Report& report) {
   return content.budget.spend(Quota::Entries, 1, entry.key, report) &&
-         requireId(entry.id, content, entry.key, report) && claimId(content, entry, report);
+         requireId(entry.id, content, entry.key, report) && claimId(content, entry, name, report);
 }
 
 void readEntry(Content& content, std::uint32_t kind, const JsonMember& member,
@@ -95,7 +102,7 @@ void readEntry(Content& content, std::uint32_t kind, const JsonMember& member,
   const SourceFile& file = document.file();
   const EntrySource claimed{kind, content.strings.addId(member.key.text()), member.key.span(file),
                             root};
-  if (!claimEntry(content, claimed, report)) {
+  if (!claimEntry(content, claimed, member.key.text(), report)) {
     return;
   }
   const std::uint32_t index = size32(content.entries);

@@ -8,7 +8,8 @@
 namespace fxdb::pipeline {
 
 /// Reserves the id for the entry that is added next. False if it is empty, or a later root has it.
-bool claimEntry(Content& content, const EntrySource& entry, Report& report);
+/// `name` is what the id was made from.
+bool claimEntry(Content& content, const EntrySource& entry, std::string_view name, Report& report);
 
 /// Adds one file's entries, aliases or table. Roots must be read from the last to the first: what a
 /// later root replaces is then not read at all, so a mod can mend an entry that has errors.

@@ -48,6 +48,8 @@ class DelegateParser {
       reportUnknownWord(word);
     }
     if (delegate_.source != kNone) {
+      content_.lossyNames.deferUse({&api_.delegates[delegate_.source].kind, 1},
+                                   target.substr(colon + 1), delegate_.where, report_);
       normalForm_ =
           concat(api_.delegates[delegate_.source].name, ":", content_.strings[delegate_.id]);
     }

@@ -232,7 +232,10 @@ class DelegateMerger {
     for (const Datum map : {older, newer}) {
       const std::span<const Datum> items = data.items(map);
       for (std::size_t key = 0; key < items.size(); key += 2) {
-        merged[items[key]] = items[key + 1];
+        const bool isNew = merged.insert_or_assign(items[key], items[key + 1]).second;
+        if (!isNew && items[key].tag() == DatumTag::Text) {
+          content_.lossyNames.checkOverride(content_.strings[items[key].payload()], report_);
+        }
       }
     }
     std::vector<Datum> items;

@@ -78,9 +78,12 @@ MaybeDatum FieldReader::readText(const Alternative& type, const Json& json) {
   StringTable& strings = content_.strings;
   if (type.tag == Tag::Id || type.tag == Tag::Name) {
     const Symbol id = strings.addId(text);
+    if (strings[id].size() != text.size() && isBeyondAscii(text)) {
+      noteLossyName(type, json);
+    }
     if (type.index != kNone) {
       content_.references.push_back({type.index, id, entry_, json.offset(), size32(text), &file()});
-    } else {
+    } else if (!strings[id].empty() || text.empty()) {
       content_.localIds.insert(id);
     }
     return Datum(DatumTag::Text, type.tag == Tag::Id ? id : strings.add(text));
@@ -97,6 +100,17 @@ MaybeDatum FieldReader::readText(const Alternative& type, const Json& json) {
   const std::uint32_t value =
       type.tag == Tag::Named ? content_.api.type(type.index).findValue(text) : kNone;
   return value == kNone ? std::nullopt : MaybeDatum(Datum::enumerator(type.index, value));
+}
+
+void FieldReader::noteLossyName(const Alternative& type, const Json& json) {
+  const Span where = json.span(file());
+  if (type.index != kNone) {
+    content_.lossyNames.deferUse(content_.kindsOf(type.index), json.text(), where, report_);
+  } else if (type.tag == Tag::Id && toId(json.text()).empty()) {
+    report_.add(Code::DanglingId, where, "this gives an empty id").help(std::string(kIdRule));
+  } else if (type.tag == Tag::Id) {
+    content_.lossyNames.defineLocal(json.text(), where);
+  }
 }
 
 MaybeDatum FieldReader::readTemplated(const Alternative& type, std::string_view text) {

@@ -54,6 +54,7 @@ class FieldReader {
 
   MaybeDatum readScalar(const Alternative& type, const Json& json);
   MaybeDatum readText(const Alternative& type, const Json& json);
+  void noteLossyName(const Alternative& type, const Json& json);
   MaybeDatum readTemplated(const Alternative& type, std::string_view text);
   MaybeDatum readArray(const Alternative& type, const Json& json, const FieldPlace& place);
   MaybeDatum readMap(const Alternative& type, const Json& json, const FieldPlace& place);

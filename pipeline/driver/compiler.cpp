@@ -14,6 +14,7 @@
 #include "pipeline/driver/compile_internals.h"
 #include "pipeline/driver/read_ahead.h"
 #include "pipeline/driver/scripts.h"
+#include "pipeline/driver/strays.h"
 #include "pipeline/languages/language.h"
 #include "pipeline/writer/pack_writer.h"
 #include "runtime/pack/verify.h"
@@ -98,17 +99,20 @@ class Compiler {
         language.compile(inOrder);
       }
     }
+    reportStrays(strays_, files_, report_);
     for (const SourceFile& file : files_) {
       applyWaivers(file, report_);
     }
   }
 
   std::optional<Error> readRoot(Content& content, std::size_t index) {
-    const Result<Root> root = scanRoot(content.api, options_.roots[index], files_, report_);
+    const Result<Root> root = scanRoot(content.api, options_.roots[index]);
     if (!root) {
       return Error{root.error()};
     }
     result_.inputs.insert(result_.inputs.end(), root->folders.begin(), root->folders.end());
+    result_.inputs.insert(result_.inputs.end(), root->examined.begin(), root->examined.end());
+    strays_.insert(strays_.end(), root->strays.begin(), root->strays.end());
     ReadAhead reader(root->files);
     for (const ContentFile& file : root->files) {
       if (content.budget.isExceeded()) {
@@ -170,6 +174,7 @@ class Compiler {
   std::optional<Content> content_;
   /// By language, with the last root first.
   std::map<std::string_view, std::vector<LanguageRoot>> languageRoots_;
+  std::vector<Stray> strays_;
   ContentHashes hashes_;
   PhaseLog log_;
   Compilation result_;

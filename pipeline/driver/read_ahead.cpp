@@ -2,6 +2,7 @@
 
 #include "pipeline/base/background.h"
 #include "pipeline/base/files.h"
+#include "pipeline/json/comments.h"
 #include "pipeline/json/encoding.h"
 
 namespace fxdb::pipeline {
@@ -23,6 +24,7 @@ std::unique_ptr<LoadedFile> load(const ContentFile& file) {
   }
   if (loaded->text != nullptr) {
     loaded->text->indexLines();
+    checkLineComments(*loaded->text, loaded->findings);
   }
   return loaded;
 }

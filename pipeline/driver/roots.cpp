@@ -7,6 +7,7 @@
 
 #include "pipeline/base/utf8.h"
 #include "pipeline/diagnostics/suggest.h"
+#include "pipeline/driver/conf_files.h"
 #include "pipeline/languages/language.h"
 
 namespace fxdb::pipeline {
@@ -28,22 +29,6 @@ Error cannotRead(const fs::path& path, const std::error_code& code) {
   return {concat(path.string(), ": cannot read: ", code.message())};
 }
 
-Result<std::vector<fs::path>> listFolder(const fs::path& folder) {
-  std::vector<fs::path> names;
-  std::error_code code;
-  for (fs::directory_iterator entry(folder, code), end; !code && entry != end;
-       entry.increment(code)) {
-    if (!isPassedOver(entry->path().filename().native())) {
-      names.push_back(entry->path().filename());
-    }
-  }
-  if (code) {
-    return cannotRead(folder, code);
-  }
-  std::ranges::sort(names);
-  return names;
-}
-
 /// Files in the other languages may stand in any folder. Links to folders are not followed.
 std::optional<Error> findLanguageFiles(const fs::path& root, const fs::path& folder, Root& found) {
   const Result<std::vector<fs::path>> names = listFolder(folder.empty() ? root : root / folder);
@@ -57,7 +42,11 @@ std::optional<Error> findLanguageFiles(const fs::path& root, const fs::path& fol
       if (std::optional<Error> error = findLanguageFiles(root, folder / name, found)) {
         return error;
       }
-    } else if (languageOfFile(name.native()) != nullptr && !fs::is_other(path, ignored)) {
+    } else if (languageOfFile(name.native()) == nullptr || fs::is_other(path, ignored)) {
+      continue;
+    } else if (isConf(name) && examineConf(path) != ConfHolds::Spells) {
+      found.examined.push_back(path);
+    } else {
       found.files.push_back({Holds::OtherLanguage, 0, path, folder / name});
     }
   }
@@ -81,8 +70,7 @@ std::optional<Error> findLanguageFiles(const fs::path& root, Root& found) {
 
 class RootScanner {
  public:
-  RootScanner(const Api& api, fs::path root, SourceFiles& files, Report& report)
-      : rootPath_(std::move(root)), files_(files), report_(report) {
+  RootScanner(const Api& api, fs::path root) : rootPath_(std::move(root)) {
     for (std::uint32_t kind = 0; kind < api.kinds.size(); ++kind) {
       if (!api.kinds[kind].folder.empty()) {
         knownFolders_.push_back({Holds::Entries, kind, {}, api.kinds[kind].folder});
@@ -115,13 +103,15 @@ class RootScanner {
       return *error;
     }
     const fs::path name = (rootPath_ / "").parent_path().filename();
-    if (root_.files.empty() && !firstIgnored_.empty() && findIn(knownFolders_, name) != nullptr) {
+    if (root_.files.empty() && !root_.strays.empty() && findIn(knownFolders_, name) != nullptr) {
       return Error{concat(rootPath_.string(), ": this is a part of a root; give the folder that ",
                           name.native(), "/ is in")};
     }
     if (root_.files.empty()) {
-      return Error{concat(rootPath_.string(), ": there is no content here", firstIgnored_,
-                          "; expected ", describeLayout())};
+      const std::string first =
+          root_.strays.empty() ? "" : concat(" (", quote(root_.strays[0].name), " is not read)");
+      return Error{concat(rootPath_.string(), ": there is no content here", first, "; expected ",
+                          describeLayout())};
     }
     return std::move(root_);
   }
@@ -176,7 +166,9 @@ class RootScanner {
         }
       } else if (const ContentFile* file = findIn(knownFiles_, withLowerExtension(name))) {
         addFile(*file, name);
-      } else if (name != kTeamsFolder) {
+      } else if (name == kTeamsFolder) {
+        scanTeams(name);
+      } else {
         Suggester suggester(name.native());
         suggester.considerAll(knownFolders_, &ContentFile::name);
         suggester.considerAll(knownFiles_, &ContentFile::name);
@@ -205,42 +197,69 @@ class RootScanner {
     return std::nullopt;
   }
 
+  /// Set-ups may have any name. What is named as a script is content there too.
+  void scanTeams(const fs::path& name) {
+    const Result<std::vector<fs::path>> names = listFolder(rootPath_ / name);
+    if (!names) {
+      ignore(name, "it cannot be listed as a folder");
+      return;
+    }
+    for (const fs::path& each : *names) {
+      std::error_code ignored;
+      const fs::path path = rootPath_ / name / each;
+      if (fs::is_directory(fs::symlink_status(path, ignored))) {
+        scanTeams(name / each);
+      } else if (languageOfFile(each.native()) != nullptr || fs::is_directory(path, ignored)) {
+        ignore(name / each, "links to folders are not searched");
+      }
+    }
+  }
+
   void addFile(const ContentFile& known, const fs::path& name) {
     std::error_code code;
     const fs::file_status status = fs::status(rootPath_ / name, code);
+    const auto isSameTable = [&](const ContentFile& other) {
+      return other.holds == Holds::Table && other.index == known.index;
+    };
+    const auto first = known.holds == Holds::Table ? std::ranges::find_if(root_.files, isSameTable)
+                                                   : root_.files.end();
     // A broken link is kept, so that reading it gives the error.
     if (!code && !fs::is_regular_file(status)) {
       ignore(name, "it is not a regular file");
+    } else if (first != root_.files.end()) {
+      ignore(name, concat(quote(first->name), " holds the same table"));
     } else {
       root_.files.push_back({known.holds, known.index, rootPath_ / name, name});
     }
   }
 
-  void ignore(const fs::path& name, const std::string& help) {
-    const auto isWithin = [&](const ContentFile& file) {
-      return file.holds == Holds::OtherLanguage &&
-             (file.name + "/").starts_with(name.string() + "/");
-    };
-    if (std::ranges::any_of(root_.files, isWithin)) {
-      return;
-    }
-    const SourceFile& file = files_.emplace_back(rootPath_ / name, name, "");
-    report_.add(Code::IgnoredFile, file.whole(), "this is not read").help(help);
-    if (firstIgnored_.empty()) {
-      firstIgnored_ = concat(" (", quote(name.native()), " is not read)");
-    }
+  void ignore(const fs::path& name, std::string help) {
+    root_.strays.push_back({rootPath_ / name, name, std::move(help)});
   }
 
   fs::path rootPath_;
-  SourceFiles& files_;
-  Report& report_;
   std::vector<ContentFile> knownFolders_;
   std::vector<ContentFile> knownFiles_;
   Root root_;
-  std::string firstIgnored_;
 };
 
 }  // namespace
+
+Result<std::vector<fs::path>> listFolder(const fs::path& folder) {
+  std::vector<fs::path> names;
+  std::error_code code;
+  for (fs::directory_iterator entry(folder, code), end; !code && entry != end;
+       entry.increment(code)) {
+    if (!isPassedOver(entry->path().filename().native())) {
+      names.push_back(entry->path().filename());
+    }
+  }
+  if (code) {
+    return cannotRead(folder, code);
+  }
+  std::ranges::sort(names);
+  return names;
+}
 
 bool isPassedOver(std::string_view name) {
   static constexpr auto kEndings = std::to_array<std::string_view>(
@@ -265,8 +284,8 @@ std::vector<std::string_view> findLanguages(std::span<const std::string> roots) 
   return {names.begin(), names.end()};
 }
 
-Result<Root> scanRoot(const Api& api, const std::string& path, SourceFiles& files, Report& report) {
-  return RootScanner(api, path, files, report).scan();
+Result<Root> scanRoot(const Api& api, const std::string& path) {
+  return RootScanner(api, path).scan();
 }
 
 }  // namespace fxdb::pipeline

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <filesystem>
 #include <string>
 #include <vector>
 
@@ -9,21 +10,34 @@
 
 namespace fxdb::pipeline {
 
+/// A file or folder that the layout of a root has no place for.
+struct Stray {
+  /// As shown to the user, and relative to the root.
+  std::string path;
+  std::string name;
+  std::string help;
+};
+
 struct Root {
   /// Sorted, so that the order of a folder cannot change the pack.
   std::vector<ContentFile> files;
   /// Adding a file to one of these changes the content.
   std::vector<std::string> folders;
+  /// `.conf` files that were opened and hold no spell. An edit can make content of them.
+  std::vector<std::string> examined;
+  std::vector<Stray> strays;
 };
 
 /// Hidden files, editors' backups, what a merge or a file manager leaves, and fxdb's own output.
 bool isPassedOver(std::string_view name);
 
+/// Sorted, and without the names that are passed over.
+Result<std::vector<std::filesystem::path>> listFolder(const std::filesystem::path& folder);
+
 /// The names of the languages other than fxlang that some roots have files in.
 std::vector<std::string_view> findLanguages(std::span<const std::string> roots);
 
-/// Finds what a folder or single file holds, and warns of what will not be read. Fails if it cannot
-/// be listed or holds no content.
-Result<Root> scanRoot(const Api& api, const std::string& path, SourceFiles& files, Report& report);
+/// Finds what a folder or single file holds. Fails if it cannot be listed or holds no content.
+Result<Root> scanRoot(const Api& api, const std::string& path);
 
 }  // namespace fxdb::pipeline

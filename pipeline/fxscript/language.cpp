@@ -45,7 +45,7 @@ void compileScript(LanguageRoot& root, const SourceFile& file, Sources& sources,
 }
 
 void compileRoots(std::span<LanguageRoot> roots) {
-  Replacements replacements;
+  Replacements replacements("script");
   for (LanguageRoot& root : std::views::reverse(roots)) {
     const Vocabulary vocabulary = readVocabulary(root.content.api, root.report);
     Sources sources(root);

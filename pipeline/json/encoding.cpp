@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cstring>
 
 #include "pipeline/base/utf8.h"
 
@@ -94,11 +95,32 @@ Decoding decode(std::string& text) {
   return {invalid, Code::LegacyEncoding, "the file is not UTF-8, and was read as Windows-1252"};
 }
 
+/// Turns each CRLF and lone CR into LF, which moves nothing to another line or column. `place`
+/// stays with its byte.
+void normaliseLineEnds(std::string& text, std::size_t& place) {
+  const std::size_t oldPlace = place;
+  std::size_t kept = text.find('\r');
+  if (kept == std::string::npos) {
+    return;
+  }
+  for (std::size_t end = kept; end < text.size();) {
+    const bool isPair = text[end + 1] == '\n';
+    place -= isPair && oldPlace != std::string::npos && end < oldPlace ? 1 : 0;
+    const std::size_t start = end + (isPair ? 2 : 1);
+    end = std::min(text.find('\r', start), text.size());
+    text[kept++] = '\n';
+    std::memmove(text.data() + kept, text.data() + start, end - start);
+    kept += end - start;
+  }
+  text.resize(kept);
+}
+
 }  // namespace
 
 const SourceFile* addDecoded(SourceFiles& files, std::string path, std::string name,
                              std::string bytes, Report& report) {
   Decoding decoding = decode(bytes);
+  normaliseLineEnds(bytes, decoding.problemAt);
   const std::size_t mark = bytes.starts_with(kUtf8Mark) ? kUtf8Mark.size() : 0;
   bytes.erase(0, mark);
   const SourceFile& file = files.emplace_back(std::move(path), std::move(name), std::move(bytes));

@@ -7,8 +7,8 @@
 
 namespace fxdb::pipeline {
 
-/// Adds a file to `files` with its text as UTF-8, however it was saved. Gives null, after
-/// reporting why, if the bytes are not text in one encoding.
+/// Adds a file to `files` with its text as UTF-8 with LF line ends, however it was saved. Gives
+/// null, after reporting why, if the bytes are not text in one encoding.
 const SourceFile* addDecoded(SourceFiles& files, std::string path, std::string name,
                              std::string bytes, Report& report);
 

@@ -82,12 +82,7 @@ class JsonDocument {
   /// Null after a syntax error has been reported. Comments and trailing commas are accepted.
   static std::unique_ptr<JsonDocument> parse(const SourceFile& file, Report& report);
 
-  explicit JsonDocument(const SourceFile& file) : file_(file) {
-    // The parser reads 16 bytes at a time.
-    constexpr std::size_t kPadding = 32;
-    buffer_.reserve(file.text().size() + kPadding);
-    buffer_.append(file.text()).append(kPadding, '\0');
-  }
+  explicit JsonDocument(const SourceFile& file);
 
   const SourceFile& file() const { return file_; }
   const Json& root() const { return root_; }

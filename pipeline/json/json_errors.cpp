@@ -4,6 +4,8 @@
 #include <array>
 #include <optional>
 
+#include "pipeline/json/comments.h"
+
 namespace fxdb::pipeline {
 namespace {
 
@@ -77,6 +79,10 @@ JsonError explainCode(std::string_view text, rapidjson::ParseErrorCode code, std
       if (text[offset] == '\\') {
         return {offset, "JSON has no such escape", "write a backslash as \\\\"};
       }
+      if (text[offset] != '\n' && text[offset] != '\t') {
+        return {offset, "this string holds a control character",
+                "delete it, or write a \\u escape"};
+      }
       return {offset, "this string is not closed, or holds a line break or tab",
               "close it with \", or write \\n or \\t"};
     case rapidjson::kParseErrorNumberTooBig:
@@ -96,6 +102,9 @@ JsonError explainCode(std::string_view text, rapidjson::ParseErrorCode code, std
 JsonError explainJsonError(std::string_view text, rapidjson::ParseErrorCode code,
                            std::size_t offset) {
   if (offset >= text.size()) {
+    if (code == rapidjson::kParseErrorUnspecificSyntaxError && findUnclosedComment(text) < offset) {
+      return {findUnclosedComment(text), "this comment is not closed", "end it with */"};
+    }
     if (code == rapidjson::kParseErrorDocumentEmpty) {
       return {0, "the file is empty", "a file with no entries holds {}"};
     }

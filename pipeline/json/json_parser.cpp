@@ -7,6 +7,7 @@
 
 #include "pipeline/base/limits.h"
 #include "pipeline/base/utf8.h"
+#include "pipeline/json/comments.h"
 #include "pipeline/json/json.h"
 #include "pipeline/json/json_errors.h"
 
@@ -108,6 +109,23 @@ class Builder : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, Builder> 
 
 }  // namespace
 
+JsonDocument::JsonDocument(const SourceFile& file) : file_(file) {
+  // The parser reads 16 bytes at a time.
+  constexpr std::size_t kPadding = 32;
+  buffer_.reserve(file.text().size() + kPadding);
+  buffer_.append(file.text()).append(kPadding, '\0');
+  // In the aligned part of a string, RapidJSON 1.1 sees control characters only up to 0x19. So the
+  // others become that one. With its fixed length, the inner loop vectorises.
+  constexpr char kHighestSeen = 0x19;
+  for (std::size_t start = 0; start < file.text().size(); start += kPadding) {
+    char* chunk = buffer_.data() + start;
+    for (std::size_t index = 0; index < kPadding; ++index) {
+      const char byte = chunk[index];
+      chunk[index] = byte > kHighestSeen && byte < ' ' ? kHighestSeen : byte;
+    }
+  }
+}
+
 std::unique_ptr<JsonDocument> JsonDocument::parse(const SourceFile& file, Report& report) {
   auto document = std::make_unique<JsonDocument>(file);
   rapidjson::InsituStringStream stream(document->buffer_.data());
@@ -119,6 +137,7 @@ std::unique_ptr<JsonDocument> JsonDocument::parse(const SourceFile& file, Report
   }
   if (!result.IsError()) {
     document->root_ = builder.root();
+    checkBlockComments(file, report);
     return document;
   }
   const JsonError error = result.Code() == rapidjson::kParseErrorTermination

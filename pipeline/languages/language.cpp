@@ -3,6 +3,7 @@
 #include <filesystem>
 
 #include "pipeline/content/content_reader.h"
+#include "pipeline/json/comments.h"
 #include "pipeline/json/encoding.h"
 #include "pipeline/packed/packed.h"
 #include "runtime/format/value_bits.h"
@@ -30,19 +31,6 @@ Datum addFields(Content& content, const ApiKind& kind, const std::map<std::strin
     values.at(content.api.records[kind.record].fields.indexOf(name)) = value;
   }
   return content.data.addRecord(kind.record, values);
-}
-
-/// The scan of a root has warned of the file, or of its folder, as one that nothing reads.
-void withdrawIgnored(const SourceFiles& files, const std::string& path, Report& report) {
-  const auto normal = [](const std::string& written) {
-    return std::filesystem::path(written).lexically_normal().string() + "/";
-  };
-  const std::string read = normal(path);
-  for (const SourceFile& file : files) {
-    if (file.text().empty() && read.starts_with(normal(file.path()))) {
-      report.withdraw(Code::IgnoredFile, file, 0);
-    }
-  }
 }
 
 }  // namespace
@@ -84,7 +72,7 @@ void LanguageRoot::addEntry(EntryDraft draft,
   const std::optional<std::uint32_t> script = report.errorCount() == errorsBefore
                                                   ? code.finish(program, draft.where, report)
                                                   : code.abandon();
-  if (!script || !claimEntry(content, entry, report)) {
+  if (!script || !claimEntry(content, entry, draft.name, report)) {
     return;
   }
   const ApiKind& declared = content.api.kinds[kind];
@@ -105,12 +93,14 @@ const SourceFile* LanguageRoot::readAlso(const std::string& path, const std::str
   }
   if (std::ranges::find(inputs, path) == inputs.end()) {
     inputs.push_back(path);
-    withdrawIgnored(allFiles, path, report);
   }
   problem = "it is not text";
   const SourceFile* file = addDecoded(allFiles, path, name, std::move(*bytes), report);
-  if (file != nullptr &&
-      !content.budget.spend(Quota::LanguageBytes, file->text().size(), file->whole(), report)) {
+  if (file == nullptr) {
+    return nullptr;
+  }
+  checkLineComments(*file, report);
+  if (!content.budget.spend(Quota::LanguageBytes, file->text().size(), file->whole(), report)) {
     problem = "it is too large";
     return nullptr;
   }
@@ -122,7 +112,10 @@ std::string entryNameOf(const SourceFile& file) {
 }
 
 bool Replacements::isReplaced(const LanguageRoot& root, const SourceFile& file) {
-  return lastRootOf_.emplace(toId(entryNameOf(file)), root.index).first->second != root.index;
+  const std::string name = entryNameOf(file);
+  root.content.lossyNames.define(root.content.api.kinds.indexOf(kind_), name, {&file, 0, 0},
+                                 root.index, root.report);
+  return lastRootOf_.emplace(toId(name), root.index).first->second != root.index;
 }
 
 std::span<const Language> allLanguages() {

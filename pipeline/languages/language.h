@@ -78,9 +78,12 @@ std::string entryNameOf(const SourceFile& file);
 /// Tells which of such files need not be read. Ask about the last root's files first.
 class Replacements {
  public:
+  explicit Replacements(std::string_view kind) : kind_(kind) {}
+
   bool isReplaced(const LanguageRoot& root, const SourceFile& file);
 
  private:
+  std::string_view kind_;
   std::map<std::string, std::size_t> lastRootOf_;
 };
 

@@ -20,7 +20,7 @@ void compileFile(LanguageRoot& root, const SourceFile& file) {
 }
 
 void compileRules(std::span<LanguageRoot> roots) {
-  Replacements replacements;
+  Replacements replacements("rule");
   for (LanguageRoot& root : std::views::reverse(roots)) {
     for (const SourceFile* file : root.files) {
       if (!replacements.isReplaced(root, *file)) {

@@ -46,7 +46,7 @@ class ApiWriter {
   }
 
  private:
-  Symbol symbol(std::string_view text) { return content_.strings.add(text); }
+  Symbol symbol(std::string_view text) { return data_.strings.write(content_.strings.add(text)); }
 
   template <typename Table, typename T>
   std::vector<Offset<Table>> tables(const NamedList<T>& declarations) {
@@ -167,10 +167,10 @@ Offset<fb::Api> writeApi(flatbuffers::FlatBufferBuilder& builder, Content& conte
   return ApiWriter(builder, content, data).write(kinds);
 }
 
-std::vector<fb::Spelling> findSpellings(const Content& content) {
+std::vector<fb::Spelling> findSpellings(const Api& api, Texts strings) {
   std::unordered_map<std::string, std::vector<std::pair<TypeId, std::uint16_t>>> enumerators;
-  for (TypeId type = detail::kFirstNamedType; type < content.api.typeCount(); ++type) {
-    const auto& values = content.api.type(type).values;
+  for (TypeId type = detail::kFirstNamedType; type < api.typeCount(); ++type) {
+    const auto& values = api.type(type).values;
     for (std::size_t value = 0; value < values.size(); ++value) {
       for (const std::string& spelling : values[value]) {
         enumerators[toLower(spelling)].emplace_back(type, value);
@@ -178,9 +178,8 @@ std::vector<fb::Spelling> findSpellings(const Content& content) {
     }
   }
   std::vector<fb::Spelling> spellings;
-  for (Symbol symbol = 0; symbol < content.strings.size(); ++symbol) {
-    if (const auto found = enumerators.find(toLower(content.strings[symbol]));
-        found != enumerators.end()) {
+  for (Symbol symbol = 0; symbol < strings.size(); ++symbol) {
+    if (const auto found = enumerators.find(toLower(strings[symbol])); found != enumerators.end()) {
       for (const auto& [type, value] : found->second) {
         spellings.emplace_back(symbol, type, value);
       }

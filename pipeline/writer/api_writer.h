@@ -18,8 +18,8 @@ struct KindEntries {
 flatbuffers::Offset<fb::Api> writeApi(flatbuffers::FlatBufferBuilder& builder, Content& content,
                                       DataWriter& data, const std::vector<KindEntries>& kinds);
 
-/// Which of the pack's strings spell an enumerator. It must come after the last string is added.
-std::vector<fb::Spelling> findSpellings(const Content& content);
+/// Which of the pack's strings spell an enumerator.
+std::vector<fb::Spelling> findSpellings(const Api& api, Texts strings);
 
 inline fb::Hash toPacked(Hash128 hash) { return {hash.high, hash.low}; }
 

@@ -13,6 +13,9 @@ DataWriter::DataWriter(const Content& content)
 }
 
 Datum DataWriter::write(Datum datum) {
+  if (datum.tag() == DatumTag::Text) {
+    return {DatumTag::Text, strings.write(datum.payload())};
+  }
   if (datum.tag() == DatumTag::Effect) {
     return {DatumTag::Effect, writeEffect(datum.payload())};
   }
@@ -78,7 +81,7 @@ Datum DataWriter::writeTexts(std::span<const Symbol> symbols) {
   const std::size_t start = pending_.size();
   pending_.push_back(Datum(DatumTag::List, size32(symbols)).word());
   for (const Symbol symbol : symbols) {
-    pending_.push_back(Datum(DatumTag::Text, symbol).word());
+    pending_.push_back(Datum(DatumTag::Text, strings.write(symbol)).word());
   }
   return share(DatumTag::List, start);
 }
@@ -125,9 +128,10 @@ Datum DataWriter::share(DatumTag tag, std::size_t start) {
 fb::Range DataWriter::writeCallbacks(const std::vector<Callback>& list) {
   const fb::Range range(size32(callbacks), size32(list));
   for (const Callback& each : list) {
+    const Datum parameters = writeTexts(each.parameters);
     callbacks.emplace_back(each.hook.event, each.hook.prefix, each.order, each.priority,
-                           each.subOrder, each.script, writeTexts(each.parameters).word(),
-                           each.delegate);
+                           each.subOrder, each.script, parameters.word(),
+                           strings.write(each.delegate));
   }
   return range;
 }

@@ -8,6 +8,7 @@
 
 #include "fxdb_generated.h"
 #include "pipeline/content/content.h"
+#include "pipeline/writer/string_writer.h"
 
 namespace fxdb::pipeline {
 
@@ -19,6 +20,7 @@ class DataWriter {
 
   Datum write(Datum datum);
 
+  StringWriter strings;
   std::vector<std::uint32_t> words;
   std::vector<fb::Effect> effects;
   std::vector<std::uint64_t> effectEvents;

@@ -6,6 +6,7 @@
 
 #include "pipeline/fxlang/printer.h"
 #include "pipeline/writer/api_writer.h"
+#include "pipeline/writer/code_order.h"
 #include "pipeline/writer/content_hash.h"
 #include "runtime/format/value_bits.h"
 
@@ -26,31 +27,41 @@ class PackWriter {
 
   std::vector<std::uint8_t> write(ContentHashes hashes, bool strip) {
     order_ = content_.sortedEntries();
-    // This reads none of the strings, which the sources add to.
+    putCodeInOrder(content_, order_);
+    // This reads none of the strings, which the sources add to. Until it ends, only it may give
+    // them their numbers in the pack.
     Background<void> writing([this] { writeEntries(); });
     writeCode();
-    const Offset<fb::Sources> sources = strip ? Offset<fb::Sources>() : writeSources();
-    writeAliases();
+    if (!strip) {
+      gatherSources();
+    }
     hashTheRest(content_, hashes);
     writing.get();
+    const std::vector<Symbol> aliases = sortedAliases();
+    writeAliases(aliases);
     findFallbacks();
     writeTables();
-    writeIndex();
+    writeIndex(aliases);
+    writeCodeStrings();
     const Offset<fb::Api> api = writeApi(builder_, content_, data_, kinds_);
-    writeStrings();
-    const std::vector<fb::Spelling> spellings = findSpellings(content_);
-    const fb::Hash hash = addHashes(hashes);
+    const Offset<fb::Sources> sources = strip ? Offset<fb::Sources>() : writeSources();
+    const PackedStrings strings = data_.strings.finish(content_.strings);
+    const std::vector<fb::Spelling> spellings = findSpellings(content_.api, strings.texts);
+    const fb::Hash hash = addHashes(hashes, strings.texts);
     fb::FinishPackBuffer(
         builder_,
-        fb::CreatePackDirect(builder_, detail::kPackVersion, &hash, api, &stringBytes_,
-                             &stringOffsets_, &content_.strings.index(), &idStrings_, &spellings,
+        fb::CreatePackDirect(builder_, detail::kPackVersion, &hash, api, &strings.bytes,
+                             &strings.offsets, &strings.index, &strings.idBits, &spellings,
                              &data_.words, &entries_, &index_, &aliases_, &tables_, &data_.effects,
                              &data_.effectEvents, &data_.callbacks, &scripts_, &code_, &constants_,
-                             &callSites_, &content_.code.members.values(), &memberUses_, sources));
+                             &callSites_, &members_, &memberUses_, sources));
     return withChecksum();
   }
 
  private:
+  /// Each call may number a string, so several in one statement stand in braces, which order them.
+  Symbol packed(Symbol symbol) { return data_.strings.write(symbol); }
+
   void writeEntries() {
     packedEntry_.assign(content_.entries.size(), kNone);
     kinds_.resize(content_.api.kinds.size());
@@ -59,7 +70,8 @@ class PackWriter {
       fb::Range& range = kinds_[entry.kind].range;
       range = {range.count() == 0 ? size32(entries_) : range.first(), range.count() + 1};
       packedEntry_[index] = size32(entries_);
-      entries_.emplace_back(fb::Hash(), entry.id, data_.write(entry.fields).word(), entry.kind,
+      const Symbol id = packed(entry.id);
+      entries_.emplace_back(fb::Hash(), id, data_.write(entry.fields).word(), entry.kind,
                             entry.usesFallback);
     }
   }
@@ -76,36 +88,44 @@ class PackWriter {
     return entry == kNone ? kNone : packedEntry_[entry];
   }
 
-  void writeAliases() {
+  std::vector<Symbol> sortedAliases() const {
+    std::vector<Symbol> names;
+    names.reserve(content_.aliases.size());
     for (const auto& [name, alias] : content_.aliases) {
-      aliases_.emplace_back(name, alias.target);
+      names.push_back(name);
     }
-    const StringTable& strings = content_.strings;
-    std::ranges::sort(aliases_, {}, [&](const fb::Alias& alias) { return strings[alias.name()]; });
+    std::ranges::sort(names, {}, [this](Symbol name) { return content_.strings[name]; });
+    return names;
+  }
+
+  void writeAliases(std::span<const Symbol> names) {
+    for (const Symbol name : names) {
+      aliases_.push_back({packed(name), packed(content_.aliases.at(name).target)});
+    }
   }
 
   void writeTables() {
     for (std::size_t index = 0; index < content_.tables.size(); ++index) {
       const ApiTable& declared = content_.api.tables[index];
       if (const Datum value = content_.tables[index]; value != Datum()) {
-        tables_.push_back({fb::Hash(), content_.strings.add(declared.name),
-                           content_.strings.add(declared.file), data_.write(value).word()});
+        tables_.push_back({fb::Hash(), packed(content_.strings.add(declared.name)),
+                           packed(content_.strings.add(declared.file)), data_.write(value).word()});
       }
     }
   }
 
-  void writeIndex() {
+  void writeIndex(std::span<const Symbol> aliases) {
     std::vector<fb::IndexSlot> keys;
     for (std::uint32_t entry = 0; entry < entries_.size(); ++entry) {
       // An alias hides an entry of the same id.
-      if (!content_.aliases.contains(entries_[entry].id())) {
+      if (!content_.aliases.contains(content_.entries[order_[entry]].id)) {
         keys.emplace_back(entries_[entry].id(), entry);
       }
     }
-    for (const fb::Alias& alias : aliases_) {
+    for (const Symbol alias : aliases) {
       for (std::uint32_t kind = 0; kind < kinds_.size(); ++kind) {
-        if (const std::uint32_t entry = findPacked(kind, alias.name()); entry != kNone) {
-          keys.emplace_back(alias.name(), entry);
+        if (const std::uint32_t entry = findPacked(kind, alias); entry != kNone) {
+          keys.emplace_back(packed(alias), entry);
         }
       }
     }
@@ -126,9 +146,6 @@ class PackWriter {
     for (const Instruction& each : code.instructions) {
       code_.emplace_back(static_cast<std::uint16_t>(each.op), each.a, each.b, each.c);
     }
-    for (const Value constant : code.constants) {
-      constants_.emplace_back(detail::payloadOf(constant), detail::metaOf(constant));
-    }
     for (const CallSite& site : code.callSites.values()) {
       callSites_.emplace_back(site.tags, site.function, site.argumentCount, site.usesResult);
     }
@@ -137,9 +154,20 @@ class PackWriter {
     }
   }
 
+  void writeCodeStrings() {
+    for (Value constant : content_.code.constants) {
+      if (detail::isSymbol(constant)) {
+        constant = detail::symbolValue(packed(detail::lowHalf(constant)));
+      }
+      constants_.emplace_back(detail::payloadOf(constant), detail::metaOf(constant));
+    }
+    for (const Symbol member : content_.code.members.values()) {
+      members_.push_back(packed(member));
+    }
+  }
+
   /// Fills in the hash of each entry, table and script, and gives that of the whole.
-  fb::Hash addHashes(const ContentHashes& hashes) {
-    const StringTable& strings = content_.strings;
+  fb::Hash addHashes(const ContentHashes& hashes, Texts strings) {
     Hasher whole;
     for (std::size_t place = 0; place < entries_.size(); ++place) {
       fb::Entry& entry = entries_[place];
@@ -167,20 +195,31 @@ class PackWriter {
     return toPacked(whole.finish());
   }
 
-  Offset<fb::Sources> writeSources() {
-    std::vector<fb::ScriptSource> scripts;
-    std::vector<fb::TreeNode> nodes;
+  void gatherSources() {
     for (const CompiledScript& script : content_.code.scripts) {
       const Node& tree = content_.programs[script.program].written;
-      const std::uint32_t first = size32(nodes);
-      forEachNode(tree, [&](const Node& node) { nodes.push_back(packNode(node)); });
-      scripts.emplace_back(fb::Range(first, size32(nodes) - first));
+      const std::uint32_t first = size32(nodes_);
+      forEachNode(tree, [&](const Node& node) { nodes_.push_back(packNode(node)); });
+      trees_.emplace_back(fb::Range(first, size32(nodes_) - first));
     }
-    std::vector<fb::Position> positions;
+    positions_.reserve(content_.code.instructions.size());
     for (const Instruction& instruction : content_.code.instructions) {
-      positions.push_back(positionOf(instruction.where));
+      positions_.push_back(positionOf(instruction.where));
     }
-    return fb::CreateSourcesDirect(builder_, &scripts, &positions, &nodes);
+  }
+
+  Offset<fb::Sources> writeSources() {
+    const auto packPosition = [this](const fb::Position& at) {
+      return fb::Position(packed(at.file()), at.line(), at.column());
+    };
+    for (fb::TreeNode& node : nodes_) {
+      node = {node.kind(), node.op(), node.children(), packed(node.text()),
+              packPosition(node.position())};
+    }
+    for (fb::Position& position : positions_) {
+      position = packPosition(position);
+    }
+    return fb::CreateSourcesDirect(builder_, &trees_, &positions_, &nodes_);
   }
 
   fb::Position positionOf(Span span) {
@@ -198,19 +237,6 @@ class PackWriter {
     return {static_cast<std::uint8_t>(node.kind), static_cast<std::uint8_t>(node.op),
             size32(node.children), text.empty() ? kNone : content_.strings.add(text),
             positionOf(node.span)};
-  }
-
-  void writeStrings() {
-    const StringTable& strings = content_.strings;
-    idStrings_.resize(detail::wordsForBits(strings.size()));
-    stringOffsets_.push_back(0);
-    for (Symbol symbol = 0; symbol < strings.size(); ++symbol) {
-      stringBytes_.insert(stringBytes_.end(), strings[symbol].begin(), strings[symbol].end());
-      stringOffsets_.push_back(size32(stringBytes_));
-      if (detail::isId(strings[symbol])) {
-        idStrings_[symbol / 64] |= std::uint64_t{1} << (symbol % 64);
-      }
-    }
   }
 
   std::vector<std::uint8_t> withChecksum() const {
@@ -235,9 +261,11 @@ class PackWriter {
   const SourceFile* lastFile_ = nullptr;
   Symbol lastFileName_ = kNone;
 
-  std::vector<std::uint8_t> stringBytes_;
-  std::vector<std::uint32_t> stringOffsets_;
-  std::vector<std::uint64_t> idStrings_;
+  /// With the content's symbols, until `writeSources`.
+  std::vector<fb::ScriptSource> trees_;
+  std::vector<fb::TreeNode> nodes_;
+  std::vector<fb::Position> positions_;
+
   std::vector<fb::Entry> entries_;
   std::vector<fb::IndexSlot> index_;
   std::vector<fb::Alias> aliases_;
@@ -246,6 +274,7 @@ class PackWriter {
   std::vector<fb::Instruction> code_;
   std::vector<fb::Constant> constants_;
   std::vector<fb::CallSite> callSites_;
+  std::vector<Symbol> members_;
   std::vector<fb::MemberUse> memberUses_;
 };
 

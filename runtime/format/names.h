@@ -4,6 +4,8 @@
 #include <string>
 #include <string_view>
 
+#include "runtime/format/accents.h"
+
 namespace fxdb::detail {
 
 constexpr char lowerAscii(char c) {
@@ -15,6 +17,8 @@ constexpr bool isContinuationByte(char byte) {
   return (static_cast<unsigned char>(byte) & 0xC0U) == 0x80U;
 }
 
+constexpr bool isAscii(char byte) { return static_cast<unsigned char>(byte) < 0x80U; }
+
 constexpr bool isIdCharacter(char c) { return (c >= 'a' && c <= 'z') || (c >= '0' && c <= '9'); }
 
 constexpr bool isId(std::string_view text) { return std::ranges::all_of(text, isIdCharacter); }
@@ -24,12 +28,15 @@ constexpr bool isLanguageImport(std::string_view function) {
   return function.find('.') != std::string_view::npos;
 }
 
-/// `King's Rock` gives `kingsrock`.
+/// `King's Rock` gives `kingsrock`. An accented letter is dropped, composed or not.
 inline std::string toId(std::string_view name) {
   std::string id;
-  for (const char c : name) {
-    if (isIdCharacter(lowerAscii(c))) {
-      id += lowerAscii(c);
+  for (std::size_t index = 0; index < name.size(); ++index) {
+    const char lower = lowerAscii(name[index]);
+    const std::string_view after = name.substr(index + 1);
+    if (isIdCharacter(lower) &&
+        (after.empty() || isAscii(after[0]) || !takesAccent(name[index], after))) {
+      id += lower;
     }
   }
   return id;

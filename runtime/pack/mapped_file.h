@@ -16,7 +16,10 @@ struct SharedBytes {
   std::shared_ptr<const void> owner;
 };
 
-/// Maps a regular file read-only. The error gives the cause alone.
-Result<SharedBytes> mapFile(const std::string& path);
+/// Is given what has come from a pipe so far, which might otherwise have no end.
+using WantsMore = bool (*)(std::span<const std::uint8_t> start);
+
+/// Maps a regular file read-only, or reads a pipe. The error gives the cause alone.
+Result<SharedBytes> mapFile(const std::string& path, WantsMore wantsMore);
 
 }  // namespace fxdb::detail

@@ -28,7 +28,7 @@ Result<Pack> load(detail::SharedBytes bytes, Trust trust) {
 }  // namespace
 
 Result<Pack> Pack::open(const std::string& path, Trust trust) {
-  Result<detail::SharedBytes> mapping = detail::mapFile(path);
+  Result<detail::SharedBytes> mapping = detail::mapFile(path, detail::canStartAPack);
   Result<Pack> pack = mapping ? load(std::move(*mapping), trust) : Error{mapping.error()};
   if (!pack) {
     return Error{detail::concat(path, ": ", pack.error())};

@@ -42,6 +42,11 @@ bool isEverythingAligned(const PackData& pack) {
 
 }  // namespace
 
+bool canStartAPack(std::span<const std::uint8_t> start) {
+  return start.size() < kHeaderSize ||
+         (fb::PackBufferHasIdentifier(start.data()) && start.size() < FLATBUFFERS_MAX_BUFFER_SIZE);
+}
+
 std::optional<Error> verifyEnvelope(std::span<const std::uint8_t> file, Trust trust) {
   if (file.empty()) {
     return Error{"the file is empty, not a pack"};

@@ -15,6 +15,9 @@
 
 namespace fxdb::detail {
 
+/// False if no bytes after these could make a pack of them.
+bool canStartAPack(std::span<const std::uint8_t> start);
+
 /// Checks the identifier and version and, unless trusted, the checksum and the FlatBuffer.
 std::optional<Error> verifyEnvelope(std::span<const std::uint8_t> file, Trust trust);
 

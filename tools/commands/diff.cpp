@@ -1,9 +1,12 @@
 #include "fxdb/diff.h"
 
+#include <array>
 #include <filesystem>
+#include <fstream>
 
 #include "fxdb/compiler.h"
 #include "pipeline/diagnostics/render.h"
+#include "pipeline/languages/language.h"
 #include "tools/cli/output.h"
 
 namespace fxdb::cli {
@@ -12,15 +15,30 @@ namespace {
 /// What git passes for the side on which a file does not exist.
 constexpr std::string_view kNothing = "/dev/null";
 
-bool isSource(const std::string& path) {
+bool startsLikeAPack(const std::string& path) {
+  std::array<char, 8> header{};
+  std::ifstream(path, std::ios::binary).read(header.data(), header.size());
+  return std::string_view(header.data(), header.size()).ends_with("FXDB");
+}
+
+/// Whether a side is a root. A pipe can be read only once, so its name has to say.
+bool isSource(const std::string& path, bool hasOwnApi) {
   std::error_code ignored;
-  return std::filesystem::is_directory(path, ignored) || pipeline::toLower(path).ends_with(".json");
+  const std::filesystem::file_status status = std::filesystem::status(path, ignored);
+  const std::string lower = pipeline::toLower(path);
+  const bool isNamedSo = lower.ends_with(".json") || pipeline::languageOfFile(path) != nullptr;
+  if (!is_regular_file(status)) {
+    return is_directory(status) || isNamedSo;
+  }
+  // An API may give its files any name.
+  return (isNamedSo || (hasOwnApi && !lower.ends_with(".fxdb"))) && !startsLikeAPack(path);
 }
 
 class Diff : public Command {
  public:
   void declare(Arguments& arguments) override {
-    arguments.add("OLD", oldPath_, "A pack, or a folder of content", Arguments::Need::Required);
+    arguments.add("OLD", oldPath_, "A pack, or a folder or file of content",
+                  Arguments::Need::Required);
     arguments.add("NEW", newPath_, "The same", Arguments::Need::Required);
     arguments.format(format_, {"text", "json", "markdown", "html"});
     arguments.add("--stat", stat_, "Show only the counts for each kind");
@@ -29,8 +47,8 @@ class Diff : public Command {
     arguments.add("--id", filter_.ids, "Show only this id; * and ? are wildcards");
     arguments.choice("--fail-on", failOn_, {"any", "breaking", "none"},
                      "Which changes give status 1 (default: any)");
-    arguments.add("--api", options_.apiFile, "The API file for a folder (default: the battle API)");
-    arguments.add("--keep-going", options_.keepGoing, "Compare a folder even if it has errors");
+    arguments.add("--api", options_.apiFile, "The API file for a root (default: the battle API)");
+    arguments.add("--keep-going", options_.keepGoing, "Compare a root even if it has errors");
     arguments.example("fxdb diff released.fxdb content --format markdown");
   }
 
@@ -58,7 +76,8 @@ class Diff : public Command {
     if (path == kNothing) {
       return DiffSide{path};
     }
-    const Result<Pack> pack = isSource(path) ? build(path) : openPackFile(path);
+    const Result<Pack> pack =
+        isSource(path, !options_.apiFile.empty()) ? build(path) : openPackFile(path);
     if (!pack) {
       return Error{pack.error()};
     }
