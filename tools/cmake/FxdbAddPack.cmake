@@ -32,14 +32,12 @@ function(_fxdb_can_declare result path)
 endfunction()
 
 # For a rule with a depfile, CMake 3.25 escapes the name of one of its own files twice, and Make
-# stops if the folder's name needed escaping. This makes the file that Make then looks for.
+# stops if the folder's name has a space. This makes the file that Make then looks for.
 function(_fxdb_add_misspelt_timestamp target)
   set(folder "${CMAKE_CURRENT_BINARY_DIR}")
   cmake_path(IS_PREFIX CMAKE_BINARY_DIR "${folder}" is_below)
   cmake_path(RELATIVE_PATH folder BASE_DIRECTORY "${CMAKE_BINARY_DIR}")
   string(REPLACE " " "\\ " misspelt "${folder}")
-  string(REPLACE "$" "$$" misspelt "${misspelt}")
-  string(REPLACE "=" "$(EQUALS)" misspelt "${misspelt}")
   if(is_below AND NOT misspelt STREQUAL folder)
     # file() would take the backslashes for separators.
     execute_process(COMMAND sh -c [[mkdir -p "$1" && touch -a "$1/compiler_depend.ts"]] sh
