@@ -39,6 +39,17 @@ std::string_view withoutOn(std::string_view key) {
   return key.substr(hasOn ? kCallbackStart.size() : 0);
 }
 
+std::string foldEventName(std::string_view name) {
+  std::string lower = toLower(name);
+  std::erase(lower, '_');
+  return lower;
+}
+
+std::uint32_t findEventOrFormer(const Api& api, std::string_view name) {
+  const std::uint32_t event = api.findEvent(name);
+  return event == kNone ? api.findFormerEvent(name) : event;
+}
+
 std::string_view firstWord(std::string_view words) { return words.substr(0, words.find('_')); }
 
 bool fitsHole(const Api& api, std::string_view hole, std::string_view text) {
@@ -138,10 +149,18 @@ TypeSet Api::resultTypesOf(const ApiEvent& event) const {
 }
 
 std::uint32_t Api::findEvent(std::string_view eventName) const {
-  std::string lower = toLower(eventName);
-  std::erase(lower, '_');
-  const auto found = eventsByName.find(lower);
+  const auto found = eventsByName.find(foldEventName(eventName));
   return found == eventsByName.end() ? kNone : found->second;
+}
+
+std::uint32_t Api::findFormerEvent(std::string_view eventName) const {
+  const auto length =
+      static_cast<std::size_t>(std::ssize(eventName) - std::ranges::count(eventName, '_'));
+  if (((former.eventLengths >> (length % 64)) & 1U) == 0) {
+    return kNone;
+  }
+  const auto found = former.events.find(foldEventName(eventName));
+  return found == former.events.end() ? kNone : found->second;
 }
 
 std::optional<Hook> Api::findHook(std::string_view key) const {
@@ -149,14 +168,14 @@ std::optional<Hook> Api::findHook(std::string_view key) const {
   const std::string_view first = firstWord(words);
   const std::uint32_t prefix = prefixes.indexOf(toLower(first));
   if (prefix != kNone && first.size() < words.size()) {
-    const std::uint32_t event = findEvent(words.substr(first.size() + 1));
+    const std::uint32_t event = findEventOrFormer(*this, words.substr(first.size() + 1));
     if (event != kNone &&
         std::ranges::find(unprefixedWords, firstWord(withoutOn(events[event].key))) ==
             unprefixedWords.end()) {
       return Hook{static_cast<std::uint16_t>(event), static_cast<std::uint8_t>(prefix + 1)};
     }
   }
-  const std::uint32_t event = findEvent(words);
+  const std::uint32_t event = findEventOrFormer(*this, words);
   return event == kNone ? std::nullopt : std::optional(Hook{static_cast<std::uint16_t>(event)});
 }
 
@@ -185,6 +204,8 @@ bool Api::matchesTemplates(const Alternative& alternative, std::string_view text
     return matchesTemplate(*this, pattern, text);
   });
 }
+
+std::string eventNameOfKey(std::string_view key) { return foldEventName(withoutOn(key)); }
 
 std::string prefixedKey(std::string_view key, std::string_view prefix) {
   return prefix.empty() ? std::string(key) : concat(kCallbackStart, prefix, "_", withoutOn(key));

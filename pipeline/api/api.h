@@ -12,6 +12,7 @@
 #include <unordered_map>
 #include <vector>
 
+#include "pipeline/api/former_names.h"
 #include "pipeline/api/type_expression.h"
 #include "pipeline/json/json.h"
 
@@ -197,6 +198,8 @@ struct Api {
 
   /// By name in any case. kNone if there is none.
   std::uint32_t findEvent(std::string_view name) const;
+  std::uint32_t findFormerEvent(std::string_view name) const;
+  /// Also by an event's former key.
   std::optional<Hook> findHook(std::string_view key) const;
   std::string keyOf(Hook hook) const;
 
@@ -210,7 +213,7 @@ struct Api {
 
   std::string name;
   std::string description;
-  /// Of everything but the descriptions.
+  /// Of everything but the descriptions and the former names.
   Hash128 hash;
   bool olderSpellings = false;
 
@@ -239,9 +242,14 @@ struct Api {
   /// By lower-case name.
   std::unordered_map<std::string, std::uint32_t> eventsByName;
 
-  /// Holds the fields' defaults.
+  FormerNames former;
+
+  /// Holds the fields' defaults and the former names.
   std::vector<std::unique_ptr<JsonDocument>> documents;
 };
+
+/// As `eventsByName` spells it: `on_try_hit` gives `tryhit`.
+std::string eventNameOfKey(std::string_view key);
 
 /// `on_damage` with `foe` gives `on_foe_damage`.
 std::string prefixedKey(std::string_view key, std::string_view prefix);

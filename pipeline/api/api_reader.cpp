@@ -134,6 +134,19 @@ void ApiReader::checkTemplate(const Declaration& where, std::string_view pattern
   }
 }
 
+std::string ApiReader::claimPath(const Declaration& declaration) {
+  std::string name = declaration.text();
+  if (!declaration) {
+    return name;
+  }
+  if (name.empty() || name.starts_with('.') || name.find_first_of("/\\") != std::string::npos) {
+    declaration.fail("expected the name of a file or folder directly in the content's root");
+  } else if (!claimedPaths_.insert(toLower(name)).second) {
+    declaration.fail(quote(name) + " is already used for something else");
+  }
+  return name;
+}
+
 bool ApiReader::isWithinLimit(const Declaration& where, std::size_t count, std::size_t limit,
                               std::string_view what) {
   if (count > limit) {

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <set>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -26,6 +28,9 @@ class ApiReader {
   TypeExpression readType(const Declaration& where, std::string_view text, Use use) const;
   TypeExpression readType(const Declaration& where, Use use) const;
 
+  /// Hands out names in a content root, each once.
+  std::string claimPath(const Declaration& declaration);
+
   /// False, after reporting it, if there are more than `limit` of something.
   static bool isWithinLimit(const Declaration& where, std::size_t count, std::size_t limit,
                             std::string_view what);
@@ -39,6 +44,7 @@ class ApiReader {
   void checkTemplate(const Declaration& where, std::string_view pattern) const;
 
   std::vector<Declaration> files_;
+  std::set<std::string> claimedPaths_;
 };
 
 // In the order they must run: all names are declared before any type is read.
@@ -47,5 +53,6 @@ void declareRecords(ApiReader& reader);
 void readTypeMembers(ApiReader& reader);
 void readContentSections(ApiReader& reader);
 void readScriptSections(ApiReader& reader);
+void readFormerNames(ApiReader& reader);
 
 }  // namespace fxdb::pipeline

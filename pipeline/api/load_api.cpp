@@ -33,6 +33,18 @@ void appendMeaning(const Json& json, std::string& text) {
   text += '\1';
 }
 
+/// Former names leave no trace in a pack's API, so they do not make it another.
+void appendFileMeaning(const Json& file, std::string& text) {
+  std::vector<JsonMember> members(file.members().begin(), file.members().end());
+  const auto isFormer = [](const JsonMember& member) { return member.key.text() == "former"; };
+  const auto isRemark = [](const JsonMember& member) {
+    return member.key.text() == "description" || member.key.text() == "$schema";
+  };
+  if (std::erase_if(members, isFormer) == 0 || !std::ranges::all_of(members, isRemark)) {
+    appendMeaning({JsonType::Object, 0, members.data(), members.size()}, text);
+  }
+}
+
 class ApiLoader {
  public:
   ApiLoader(SourceFiles& files, Report& report, std::vector<std::string>* inputs = nullptr)
@@ -82,6 +94,10 @@ class ApiLoader {
   }
 
   void read() {
+    api_->olderSpellings = ApiReader(*api_, report_).setting("older_spellings").flag();
+    if (api_->olderSpellings) {
+      load(kOlderSpellingsFile, true);
+    }
     ApiReader reader(*api_, report_);
     std::string meaning;
     for (const Declaration& file : reader.files()) {
@@ -95,22 +111,25 @@ class ApiLoader {
                      "types",        "variables",
                      "tags",         "tag_sets",
                      "functions",    "contexts",
-                     "events",       "fxscript"});
+                     "events",       "fxscript",
+                     "former"});
       // Adding a file in another language does not make it another game's API.
       if (!file.document().file().path().starts_with(concat(kBuiltInFolder, kModuleFolder))) {
-        appendMeaning(*file.json(), meaning);
+        appendFileMeaning(*file.json(), meaning);
       }
     }
     const Declaration& main = reader.files().at(1);
     api_->name = main.require("name").text();
     api_->description = main["description"].text();
     api_->hash = detail::hash128(meaning.data(), meaning.size());
-    api_->olderSpellings = reader.setting("older_spellings").flag();
     declareTypes(reader);
     declareRecords(reader);
     readTypeMembers(reader);
     readContentSections(reader);
     readScriptSections(reader);
+    if (report_.errorCount() == errorsBefore_) {
+      readFormerNames(reader);
+    }
     // Read again when there are scripts; here for its mistakes.
     fxscript::readVocabulary(*api_, report_);
   }

@@ -10,6 +10,9 @@
 
 namespace fxdb::pipeline {
 
+/// The built-in former names that the setting `older_spellings` adds.
+inline constexpr std::string_view kOlderSpellingsFile = "older-spellings.json";
+
 /// What the paths of the built-in files start with.
 inline constexpr std::string_view kBuiltInFolder = "<built in>/";
 

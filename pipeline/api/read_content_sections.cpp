@@ -1,7 +1,5 @@
 // The sections that describe content files: records, kinds, tables, lookups and delegates.
 
-#include <set>
-
 #include "pipeline/api/api_reader.h"
 #include "pipeline/api/load_api.h"
 
@@ -76,26 +74,6 @@ void readFields(const ApiReader& reader, const Declaration& declaration) {
   }
 }
 
-/// Hands out names in a content root, each once.
-class PathClaims {
- public:
-  std::string claim(const Declaration& declaration) {
-    std::string name = declaration.text();
-    if (!declaration) {
-      return name;
-    }
-    if (name.empty() || name.starts_with('.') || name.find_first_of("/\\") != std::string::npos) {
-      declaration.fail("expected the name of a file or folder directly in the content's root");
-    } else if (!claimed_.insert(toLower(name)).second) {
-      declaration.fail(quote(name) + " is already used for something else");
-    }
-    return name;
-  }
-
- private:
-  std::set<std::string> claimed_;
-};
-
 std::uint32_t findEffectField(const ApiRecord& record, const Declaration& name) {
   const std::uint32_t field = name.lookUp(record.fields, "field");
   if (field != kNone && record.fields[field].type.find(Tag::Effect) == nullptr) {
@@ -104,15 +82,16 @@ std::uint32_t findEffectField(const ApiRecord& record, const Declaration& name) 
   return field;
 }
 
-void readKind(Api& api, const Declaration& declaration, PathClaims& paths) {
+void readKind(ApiReader& reader, const Declaration& declaration) {
+  Api& api = reader.api;
   const std::uint32_t index = api.kinds.indexOf(declaration.name());
   if (index == kNone) {
     return;
   }
   ApiKind& kind = api.kinds[index];
-  kind.folder = paths.claim(declaration["folder"]);
+  kind.folder = reader.claimPath(declaration["folder"]);
   for (const Declaration& file : declaration["files"].items()) {
-    kind.files.push_back(paths.claim(file));
+    kind.files.push_back(reader.claimPath(file));
   }
   if (declaration.document().file().path().starts_with(kBuiltInFolder)) {
     kind.language = declaration["language"].text();
@@ -166,20 +145,19 @@ void declareRecords(ApiReader& reader) {
 
 void readContentSections(ApiReader& reader) {
   Api& api = reader.api;
-  PathClaims paths;
   for (const Declaration& declaration : reader.section("records")) {
     readFields(reader, declaration);
   }
   for (const Declaration& declaration : reader.section("kinds")) {
     readFields(reader, declaration);
-    readKind(api, declaration, paths);
+    readKind(reader, declaration);
   }
   for (const Declaration& declaration : reader.section("tables")) {
     api.tables.add({declaration.describe({"file", "type"}),
-                    paths.claim(declaration.require("file")),
+                    reader.claimPath(declaration.require("file")),
                     reader.readType(declaration.require("type"), ApiReader::Use::Field)});
   }
-  api.aliasesFile = paths.claim(reader.setting("aliases"));
+  api.aliasesFile = reader.claimPath(reader.setting("aliases"));
   readDelegates(reader);
 }
 

@@ -218,6 +218,9 @@ StaticType checkCall(CheckContext& context, Node& call) {
   types.reserve(call.children.size());
   for (Node& argument : call.children) {
     types.push_back(checkExpression(context, argument));
+    if (context.argumentTypes != nullptr) {
+      (*context.argumentTypes)[&argument] = types.back().types;
+    }
   }
   const ApiFunction* function = context.api.functions.find(call.text);
   if (function == nullptr) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "pipeline/content/content.h"
+#include "pipeline/fxlang/older_spellings.h"
 #include "pipeline/fxlang/scope.h"
 
 namespace fxdb::pipeline {
@@ -8,6 +9,9 @@ namespace fxdb::pipeline {
 /// Checks a program against one event, and leaves what it proved in the tree for the lowering.
 /// False if it has an error.
 bool checkProgram(const Content& content, const Scope& scope, Node& program, Report& report);
+
+/// The same in silence, for the types that it finds.
+ArgumentTypes inferTypes(const Content& content, const Scope& scope, Node& program);
 
 /// Reports what is wrong with a program's blocks, whatever its event.
 void checkStructure(const Node& program, Report& report);

@@ -7,6 +7,7 @@
 
 #include "pipeline/check/variables.h"
 #include "pipeline/content/content.h"
+#include "pipeline/fxlang/older_spellings.h"
 #include "pipeline/fxlang/scope.h"
 
 namespace fxdb::pipeline {
@@ -29,6 +30,8 @@ struct CheckContext {
   const Api& api;
   const Scope& scope;
   Report& report;
+  /// Null unless they are wanted.
+  ArgumentTypes* argumentTypes = nullptr;
   Variables variables = {};
 
   std::set<std::string_view> assignedAnywhere = {};

@@ -106,6 +106,9 @@ bool isListedByItsTarget(const Content& content, Symbol alias) {
 
 /// Ids are compared as they are: nothing normalises the literal, or follows an alias.
 void checkComparedId(CheckContext& context, const Node& literal, std::uint32_t lookup) {
+  if (std::ranges::count(context.api.former.ids, literal.text) != 0) {
+    return;
+  }
   const Content& content = context.content;
   const std::string id = toId(literal.text);
   if (!content.names(lookup, id)) {

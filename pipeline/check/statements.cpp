@@ -246,9 +246,7 @@ class StatementChecker {
   Loop* loop_ = nullptr;
 };
 
-}  // namespace
-
-bool checkProgram(const Content& content, const Scope& scope, Node& program, Report& report) {
+LoopHeads settleLoops(const Content& content, const Scope& scope, Node& program) {
   LoopHeads heads;
   heads.changed =
       containsNode(program, [](const Node& node) { return node.is(NodeKind::Foreach); });
@@ -259,6 +257,21 @@ bool checkProgram(const Content& content, const Scope& scope, Node& program, Rep
     StatementChecker({content, content.api, scope, silent}, heads).checkProgram(program);
   }
   heads.assumeAnything = heads.changed;
+  return heads;
+}
+
+}  // namespace
+
+ArgumentTypes inferTypes(const Content& content, const Scope& scope, Node& program) {
+  LoopHeads heads = settleLoops(content, scope, program);
+  Report silent = Report::silent();
+  ArgumentTypes types;
+  StatementChecker({content, content.api, scope, silent, &types}, heads).checkProgram(program);
+  return types;
+}
+
+bool checkProgram(const Content& content, const Scope& scope, Node& program, Report& report) {
+  LoopHeads heads = settleLoops(content, scope, program);
   const std::size_t errorsBefore = report.errorCount();
   StatementChecker({content, content.api, scope, report}, heads).checkProgram(program);
   return report.errorCount() == errorsBefore;

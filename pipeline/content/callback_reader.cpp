@@ -8,8 +8,8 @@
 #include "pipeline/content/delegate_parser.h"
 #include "pipeline/content/effect_reader.h"
 #include "pipeline/content/field_messages.h"
+#include "pipeline/content/former_fields.h"
 #include "pipeline/diagnostics/suggest.h"
-#include "pipeline/fxlang/older_spellings.h"
 #include "pipeline/fxlang/parser.h"
 
 namespace fxdb::pipeline {
@@ -92,12 +92,9 @@ class CallbackReader {
   }
 
   std::string_view modernKey(std::string_view key, const Callback& callback) const {
-    if (!api_.olderSpellings || place_.record == kNone) {
-      return key;
-    }
     const Node* program =
         callback.program == kNone ? nullptr : &content_.programs[callback.program].written;
-    return moderniseCallbackKey(key, program, api_.records[place_.record].name, place_.name);
+    return moderniseKey(api_, key, program, place_.record, place_.name);
   }
 
   void readDetails(const Json& object, Callback& callback) {
@@ -173,9 +170,6 @@ class CallbackReader {
     callback.hasEmptyProgram = isEmptyProgram(program.written);
     if (callback.hasEmptyProgram) {
       return;
-    }
-    if (api_.olderSpellings) {
-      program.modernised = moderniseProgram(api_, report_.subject.callback, program.written);
     }
     callback.program = size32(content_.programs);
     content_.programs.push_back(std::move(program));

@@ -17,6 +17,7 @@
 #include "pipeline/content/budget.h"
 #include "pipeline/content/data_pool.h"
 #include "pipeline/content/lossy_names.h"
+#include "pipeline/fxlang/respellings.h"
 #include "pipeline/syntax/tree.h"
 
 namespace fxdb::pipeline {
@@ -160,6 +161,7 @@ struct Content {
   DataPool data;
   /// By record, then field. Absent where a field has no default.
   std::vector<std::vector<Datum>> defaults;
+  Respellings respellings;
 
   std::vector<EntrySource> entries;
   /// By keyOf. An entry that could not be read is here too, so that nothing reports it missing.

@@ -111,7 +111,7 @@ class EffectReader {
 
 Datum readEffect(FieldReader& fields, const Json& json, const FieldPlace& place) {
   if (json.isObject()) {
-    return EffectReader(fields).read(json, place);
+    return EffectReader(fields).read(fields.modernise(Api::kEffectRecord, json), place);
   }
   if (!json.isNull()) {
     fields.report().add(Code::WrongFieldType, json.span(fields.file()),

@@ -6,8 +6,8 @@
 
 #include "pipeline/base/utf8.h"
 #include "pipeline/content/effect_reader.h"
+#include "pipeline/content/former_fields.h"
 #include "pipeline/content/numbers.h"
-#include "pipeline/fxlang/older_spellings.h"
 
 namespace fxdb::pipeline {
 namespace {
@@ -206,10 +206,12 @@ MaybeDatum FieldReader::readMap(const Alternative& type, const Json& json,
 
 MaybeDatum FieldReader::readRecord(std::uint32_t record, const Json& object, const Json& where,
                                    std::uint32_t guarded) {
-  const Api& api = content_.api;
-  const Json modern =
-      api.olderSpellings ? moderniseFields(api.records[record].name, object, document_) : object;
+  const Json modern = modernise(record, object);
   return readRecord(record, modern.members(), where, guarded);
+}
+
+Json FieldReader::modernise(std::uint32_t record, const Json& object) const {
+  return moderniseFields(content_.api.former.fields[record], object, document_);
 }
 
 MaybeDatum FieldReader::readRecord(std::uint32_t record, std::span<const JsonMember> members,

@@ -36,6 +36,9 @@ class FieldReader {
   MaybeDatum readRecord(std::uint32_t record, const Json& object, const Json& where,
                         std::uint32_t guarded = kNone);
 
+  /// The object for a record, with today's fields in place of former ones.
+  Json modernise(std::uint32_t record, const Json& object) const;
+
   Content& content() const { return content_; }
   const SourceFile& file() const { return document_.file(); }
   Report& report() const { return report_; }

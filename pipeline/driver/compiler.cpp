@@ -52,6 +52,7 @@ class Compiler {
     }
     Content& content = content_.emplace(*internals_.api);
     readDefaults(content, report_);
+    content.respellings = Respellings(content.api, report_);
     if (report_.errorCount() > 0) {
       return finish(nullptr);
     }

@@ -8,8 +8,9 @@
 #include "pipeline/check/checker.h"
 #include "pipeline/content/delegates.h"
 #include "pipeline/content/effect_reader.h"
+#include "pipeline/content/former_fields.h"
+#include "pipeline/driver/modernise.h"
 #include "pipeline/fxlang/lower.h"
-#include "pipeline/fxlang/older_spellings.h"
 
 namespace fxdb::pipeline {
 namespace {
@@ -49,7 +50,8 @@ class ScriptCompiler {
   };
 
   void compileCallback(const EffectSource& effect, Callback& callback) {
-    const Scope scope = scopeOf(callback);
+    Scope scope = scopeOf(content_, callback);
+    scope.foldsConstants = optimises_;
     if (effect.dropped) {
       check(effect, callback, scope);
       return;
@@ -84,21 +86,10 @@ class ScriptCompiler {
     }
   }
 
-  Scope scopeOf(const Callback& callback) const {
-    Scope scope{content_.api, content_.api.events[callback.hook.event]};
-    scope.foldsConstants = optimises_;
-    for (const Symbol name : callback.parameters) {
-      scope.customInputs.push_back(content_.strings[name]);
-    }
-    return scope;
-  }
-
   std::uint32_t addNoOp(std::uint32_t broken, Hook hook) {
     const Node& written = content_.programs[broken].written;
     Node noOp = makeNoOp(written.span);
-    if (content_.api.olderSpellings) {
-      keepMeaningOfKey(content_.api.keyOf(hook), written, noOp);
-    }
+    keepMeaningOfKey(content_.api, hook, written, noOp);
     content_.programs.push_back({std::move(noOp)});
     return size32(content_.programs) - 1;
   }
@@ -145,6 +136,7 @@ void prepareScripts(Content& content, Report& report) {
     const SubjectScope subject(report, program.subject);
     checkStructure(program.written, report);
   }
+  modernisePrograms(content, report);
   mergeDelegates(content, report);
 }
 

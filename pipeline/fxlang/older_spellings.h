@@ -1,29 +1,31 @@
 #pragma once
 
-// The spellings of fxlang's first manual and of its draft, rewritten to today's. This is the one
-// part of the pipeline that knows the battle API's names. docs/language.md lists the rules.
+// Rewrites a program to today's spelling, by the former names that its API declares.
 
+#include <functional>
 #include <optional>
 #include <string_view>
+#include <unordered_map>
 
-#include "pipeline/api/api.h"
-#include "pipeline/json/json.h"
-#include "pipeline/syntax/tree.h"
+#include "pipeline/fxlang/respellings.h"
+#include "pipeline/fxlang/scope.h"
 
 namespace fxdb::pipeline {
 
-/// Nothing if the program is already in today's spelling.
-std::optional<Node> moderniseProgram(const Api& api, std::string_view key, const Node& program);
+using ArgumentTypes = std::unordered_map<const Node*, TypeSet>;
 
-/// `program` is null if the callback has none.
-std::string_view moderniseCallbackKey(std::string_view key, const Node* program,
-                                      std::string_view record, std::string_view field);
+/// What the rewriting asks of the layers above it, and only when a former name depends on it.
+struct ProgramFacts {
+  /// Gives the types of the arguments of all calls, and leaves each member's owners in its proof.
+  std::function<ArgumentTypes(Node& program)> inferTypes;
+  /// Whether any script may keep something under this key in an object.
+  std::function<bool(std::string_view key)> isStoredKey;
+};
 
-/// Adds a statement to the stand-in for a broken program if, without it, the key would be read as
-/// an older spelling when the stand-in is unpacked.
-void keepMeaningOfKey(std::string_view key, const Node& broken, Node& standIn);
-
-/// The object for a record, with older fields replaced by today's.
-Json moderniseFields(std::string_view record, const Json& object, JsonDocument& document);
+/// Nothing if the program is already in today's spelling. Reports the former names that only have
+/// a warning.
+std::optional<Node> moderniseProgram(const Respellings& respellings, const Scope& scope,
+                                     const Node& program, const ProgramFacts& facts,
+                                     Report& report);
 
 }  // namespace fxdb::pipeline

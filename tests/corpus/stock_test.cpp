@@ -28,20 +28,27 @@ TEST_F(Corpus, StockHasOnlyItsKnownMistakes) {
   for (const std::string& code : codesOf(compileStock())) {
     ++counts[code];
   }
-  const std::map<std::string, int> known = {{"argument-count", 4},   {"dangling-id", 48},
-                                            {"duplicate-member", 2}, {"empty-override", 1},
-                                            {"hidden-entry", 15},    {"ignored-text", 1},
-                                            {"misplaced-key", 7},    {"stray-block", 1},
-                                            {"syntax-error", 1},     {"unassigned-variable", 1},
-                                            {"unknown-key", 19},     {"unknown-tag", 1},
-                                            {"unused-variable", 4},  {"variable-not-in-event", 7},
-                                            {"wrong-field-type", 2}, {"wrong-result", 1},
-                                            {"wrong-type", 1}};
+  const std::map<std::string, int> known = {
+      {"argument-count", 4},   {"dangling-id", 48},        {"duplicate-member", 2},
+      {"empty-override", 1},   {"former-meaning", 1},      {"hidden-entry", 15},
+      {"ignored-text", 1},     {"misplaced-key", 7},       {"stray-block", 1},
+      {"syntax-error", 1},     {"unassigned-variable", 1}, {"unknown-key", 19},
+      {"unknown-tag", 1},      {"unused-variable", 4},     {"variable-not-in-event", 7},
+      {"wrong-field-type", 2}, {"wrong-result", 1},        {"wrong-type", 1}};
   EXPECT_EQ(counts, known);
 }
 
 TEST_F(Corpus, TheOlderManualsExamplesAddNoError) {
   EXPECT_EQ(entriesWithErrors(compileStock({corpus("examples")})).size(), 3U);
+}
+
+TEST_F(Corpus, TheContentOf2024BuildsAndSurvivesUnpacking) {
+  ASSERT_EQ(shell("fxdb build '" + corpus("stock-2024") +
+                  "' -o old.fxdb && fxdb unpack old.fxdb -o back && fxdb build back -o again.fxdb")
+                .status,
+            0);
+  EXPECT_EQ(Pack::open(path("again.fxdb"))->contentHash(),
+            Pack::open(path("old.fxdb"))->contentHash());
 }
 
 TEST_F(Corpus, StockSurvivesUnpacking) {

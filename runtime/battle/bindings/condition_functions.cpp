@@ -67,7 +67,12 @@ void bindConditionFunctions(BindingTable& table) {
   });
   table.function("add_volatile", [](HostCall& s) { return add(s, s.onMon(), volatileOf(s)); });
   table.function("remove_volatile", [](HostCall& s) {
-    return removeCondition(s.game, s.onMon(), volatileOf(s), {.withEvents = !s.has(Tag::NoEvents)});
+    const Place place = volatileOf(s);
+    // Content of 2024 reads its state after removing its own volatile.
+    if (place == s.place()) {
+      keepStateAfterRemoval(s.game, place);
+    }
+    return removeCondition(s.game, s.onMon(), place, {.withEvents = !s.has(Tag::NoEvents)});
   });
   table.function("has_volatile", [](HostCall& s) { return hasAnyVolatile(s); });
 

@@ -110,6 +110,9 @@ Value runScript(Game& game, Firing& firing, const Candidate& candidate, const Sc
   const Value result = detail::runCallback(*engine.vm, firing, listener, *candidate.callback);
   engine.running = outer;
   if (engine.vm->frame == nullptr) {
+    if (!game.selfRemoved.empty()) {
+      releaseKeptStates(game);
+    }
     chargeForCallback(game);
   }
   if (trace && !result.isUndefined()) {

@@ -124,6 +124,8 @@ struct Game {
   std::vector<Player> players;
   /// In the order they were added.
   std::vector<Condition> conditions;
+  /// Volatiles that running callbacks have removed from under themselves, and may still read.
+  std::vector<Condition> selfRemoved;
   SoleCondition weather;
   SoleCondition terrain;
   std::vector<Link> links;

@@ -13,6 +13,10 @@ Value stateValue(std::int64_t keys) {
 
 Mon& holderOf(Game& game, Place place) { return game.mons[place.owner]; }
 
+Condition* findSelfRemoved(Game& game, Place place) {
+  return findIf(game.selfRemoved, [place](const Condition& each) { return each.place == place; });
+}
+
 }  // namespace
 
 EffectState freshState(Game& game, const Scene& scene) {
@@ -65,10 +69,26 @@ void eraseCondition(Game& game, Place place) {
     replaceState(game, sole.state);
     sole = {};
   } else if (Condition* condition = findCondition(game, place)) {
+    if (Condition* kept = findSelfRemoved(game, place)) {
+      std::swap(kept->state, condition->state);
+    }
     replaceState(game, condition->state);
     game.conditions.erase(game.conditions.begin() + (condition - game.conditions.data()));
   }
   game.effectsChanged();
+}
+
+void keepStateAfterRemoval(Game& game, Place place) {
+  if (findSelfRemoved(game, place) == nullptr) {
+    game.selfRemoved.emplace_back().place = place;
+  }
+}
+
+void releaseKeptStates(Game& game) {
+  for (Condition& each : game.selfRemoved) {
+    replaceState(game, each.state);
+  }
+  game.selfRemoved.clear();
 }
 
 SoleCondition& soleCondition(Game& game, Place place) {
@@ -112,6 +132,9 @@ EffectState* findState(Game& game, Place place) {
 EffectState& accessState(Game& game, Place place) {
   if (EffectState* state = findState(game, place)) {
     return *state;
+  }
+  if (Condition* kept = findSelfRemoved(game, place)) {
+    return kept->state;
   }
   // A script may go on after ending its own status, weather, terrain or Terastallization. It then
   // sees an empty state. For any other effect that is an error.

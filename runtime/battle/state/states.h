@@ -27,6 +27,9 @@ SoleCondition& soleCondition(Game& game, Place place);
 EffectState* findState(Game& game, Place place);
 /// For scripts, which can also reach the state of an absent status, weather, terrain or Tera type.
 EffectState& accessState(Game& game, Place place);
+/// Lets `accessState` find a volatile's state after its removal, until `releaseKeptStates`.
+void keepStateAfterRemoval(Game& game, Place place);
+void releaseKeptStates(Game& game);
 void setPhase(EffectState& state, Phase phase);
 
 }  // namespace fxdb::battle::core
