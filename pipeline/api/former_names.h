@@ -51,11 +51,16 @@ struct FormerField {
     const Json* value = nullptr;
   };
 
+  /// A path that the object must have, and the string there unless that is empty.
+  struct Requirement {
+    std::vector<std::string> path;
+    std::string value;
+  };
+
   std::string was;
   /// If not null, the only value to which this applies.
   const Json* value = nullptr;
-  /// If not empty, a path that the object must have.
-  std::vector<std::string> with = {};
+  std::vector<Requirement> with = {};
   std::vector<Setting> settings = {};
   bool overrides = false;
   /// The record has no such field today.

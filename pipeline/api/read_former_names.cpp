@@ -237,8 +237,11 @@ class FormerNameReader {
           .fail(concat(quote(field.was), " is still a field of ", api_.records[record].name))
           .help("if one of its values meant something else, give that under 'value'");
     }
-    if (const Json* with = stringIn(rule_["with"])) {
-      field.with = readPath(record, with->text(), rule_["with"]);
+    for (const Declaration& with : oneOrMore(rule_["with"])) {
+      const std::string text = with.text();
+      const std::size_t equals = std::min(text.find('='), text.size());
+      field.with.push_back({readPath(record, text.substr(0, equals), with),
+                            text.substr(std::min(equals + 1, text.size()))});
     }
     const Declaration now = rule_.require("now");
     if (now && now.json()->isString()) {

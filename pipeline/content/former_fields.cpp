@@ -16,12 +16,21 @@ bool isSameScalar(const Json& left, const Json& right) {
 }
 
 /// A callback counts whether or not it stands under `callbacks`.
-bool hasPath(const Json& object, KeyPath path) {
-  return path.empty() || std::ranges::any_of(object.members(), [&](const JsonMember& member) {
-           return equalsIgnoringCase(member.key.text(), path.front())
-                      ? hasPath(member.value, path.subspan(1))
-                      : member.key.text() == "callbacks" && hasPath(member.value, path);
-         });
+bool hasPath(const Json& json, KeyPath path, std::string_view value) {
+  if (path.empty()) {
+    return value.empty() || equalsIgnoringCase(json.text(), value);
+  }
+  return std::ranges::any_of(json.members(), [&](const JsonMember& member) {
+    return equalsIgnoringCase(member.key.text(), path.front())
+               ? hasPath(member.value, path.subspan(1), value)
+               : member.key.text() == "callbacks" && hasPath(member.value, path, value);
+  });
+}
+
+bool meetsRequirements(const Json& object, const FormerField& field) {
+  return std::ranges::all_of(field.with, [&](const FormerField::Requirement& each) {
+    return hasPath(object, each.path, each.value);
+  });
 }
 
 /// Makes today's fields from one former field. What it makes is located at that field.
@@ -136,10 +145,11 @@ Json moderniseField(std::span<const FormerField> former, const Json& object,
   // The last resort for `false` where only `true` meant something: it is dropped.
   const FormerField* unset = nullptr;
   for (const FormerField& field : former) {
-    if (field.was != member.key.text() || !hasPath(object, field.with)) {
+    if (field.was != member.key.text()) {
       continue;
     }
-    if (field.value == nullptr || isSameScalar(*field.value, member.value)) {
+    if ((field.value == nullptr || isSameScalar(*field.value, member.value)) &&
+        meetsRequirements(object, field)) {
       return FieldMover(field, member, document).moveWithin(object).value_or(object);
     }
     unset = field.value->isTrue() && member.value.isBoolean() && field.isGone ? &field : unset;

@@ -79,7 +79,8 @@ Node fillPattern(const Node& pattern, const Captures& captures, Span where) {
       pattern.is(NodeKind::String) && word != captures.end()) {
     return *word->second.front();
   }
-  Node node{pattern.kind, where, pattern.text, {}, pattern.op, pattern.number};
+  Node node{pattern.kind, where, pattern.text, {}, pattern.op};
+  node.number = pattern.number;
   for (const Node& child : pattern.children) {
     if (!isRest(child)) {
       node.children.push_back(fillPattern(child, captures, where));

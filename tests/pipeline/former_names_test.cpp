@@ -129,6 +129,10 @@ TEST(FormerNames, ReplaceAValueOnlyWhereItCannotBeTodays) {
   EXPECT_EQ(read(R"("effect": {"callbacks": {"on_hit_field": "return"}})", "target"), "Field");
   EXPECT_EQ(read(R"("effect": {"on_hit_field": "return"})", "target"), "Field");
   EXPECT_EQ(read(R"("effect": {"on_hit": "return"})", "target"), "All");
+  const Pack attack = buildPack({{"moves/a.json", R"({"a": {"name": "A", "category": "Special",
+      "primary_type": "Ice", "accuracy": 100, "flags": [], "target": "All",
+      "effect": {"on_hit_field": "return"}}})"}});
+  EXPECT_EQ(attack.find("move", "a").value()["target"].text(), "All");
   EXPECT_EQ(read(R"("typeless": true)", "primary_type"), "None");
   EXPECT_EQ(read(R"("typeless": false)", "primary_type"), "Ice");
 }
