@@ -63,6 +63,7 @@ class Evaluator {
   explicit Evaluator(const EvalOptions& options) : options_(options) {
     Report report;
     api_ = loadBuiltInApi("eval.json", files_, report);
+    respellings_ = Respellings(*api_, report);
   }
 
   /// The program is the file's value, or what that has under `program` if it is wrapped.
@@ -87,6 +88,7 @@ class Evaluator {
     Report report;
     Content content(*api_);
     readDefaults(content, report);
+    content.respellings = respellings_;
     const JsonMember body = under("program", program);
     const JsonMember callback = under("on_evaluate", objectOf(body));
     const JsonMember effect = under("effect", objectOf(callback));
@@ -122,6 +124,7 @@ class Evaluator {
   EvalOptions options_;
   SourceFiles files_;
   std::unique_ptr<Api> api_;
+  Respellings respellings_;
 };
 
 }  // namespace

@@ -177,6 +177,10 @@ TEST(FormerNames, LeaveTodaysScriptsAlone) {
   expectDistinct(R"($mon = $source", "return $)", "mon.hp", "target.hp");
 }
 
+TEST(FormerNames, AreReadByEval) {
+  EXPECT_EQ(Workspace().shell("fxdb eval 'return func_call(is_boolean: false)'").out, "true\n");
+}
+
 TEST(FormerNames, BadDeclarationsGetAPlace) {
   const std::string api =
       R"({"name": "x", "kinds": {"k": {"files": ["k.json"], "fields": {"f": {"type": "u8"}}}},
