@@ -157,6 +157,8 @@ struct ApiFunction : Described {
   std::vector<ApiParameter> parameters = {};
   std::uint64_t tags = 0;
   std::vector<std::string> writtenTags = {};
+  /// Those of its tags that its `...` parameter gets as text, where they were written.
+  std::uint64_t keptTags = 0;
   TypeExpression result = {};
   Inference inference = Inference::None;
 };

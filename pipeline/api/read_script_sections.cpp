@@ -91,7 +91,8 @@ ApiParameter readParameter(const ApiReader& reader, const Declaration& declarati
 void readFunctions(ApiReader& reader) {
   readTagSets(reader);
   for (const Declaration& declaration : reader.section("functions")) {
-    ApiFunction function{declaration.describe({"parameters", "tags", "returns", "infer"})};
+    ApiFunction function{
+        declaration.describe({"parameters", "tags", "kept_tags", "returns", "infer"})};
     for (const Declaration& parameter : declaration["parameters"].items()) {
       if (!function.parameters.empty() && function.parameters.back().passing == Passing::Rest) {
         parameter.fail("nothing can follow a '...' parameter");
@@ -103,6 +104,13 @@ void readFunctions(ApiReader& reader) {
     function.tags = readTags(reader.api, declaration["tags"]);
     for (const Declaration& tag : declaration["tags"].items()) {
       function.writtenTags.push_back(tag.text());
+    }
+    function.keptTags = readTags(reader.api, declaration["kept_tags"]);
+    const bool hasRest =
+        !function.parameters.empty() && function.parameters.back().passing == Passing::Rest;
+    if (function.keptTags != 0 && (!hasRest || (function.keptTags & ~function.tags) != 0)) {
+      declaration["kept_tags"].fail(
+          "kept tags must be among the function's tags, and need a '...' parameter");
     }
     function.result = reader.readType(declaration["returns"], kScript);
     function.inference = static_cast<Inference>(

@@ -38,6 +38,9 @@ class SourceFile {
 
   const std::string& path() const { return path_; }
   const std::string& name() const { return name_; }
+  /// What a script error calls its root. Empty for the first.
+  const std::string& root() const { return root_; }
+  void setRoot(std::string root) { root_ = std::move(root); }
   std::string_view text() const { return text_; }
   Span whole() const { return {this, kWholeFile, 0}; }
 
@@ -52,6 +55,7 @@ class SourceFile {
 
   std::string path_;
   std::string name_;
+  std::string root_;
   std::string text_;
   /// Both built when a position is first asked for. The second keeps that quick in a file of one
   /// long line, and is empty if all is ASCII.

@@ -45,13 +45,12 @@ class CallChecker {
 
   StaticType check() {
     explore(0, {});
+    const bool needsTags = !isComplete() && leaveOutPossibleTags();
     // With several, an argument's type decides only when the script runs.
     const bool isCertain = matchings_.size() == 1;
-    const Matching& best = *std::ranges::max_element(matchings_, {}, [](const Matching& each) {
-      return std::pair(each.isComplete, each.parameters.size());
-    });
+    const Matching& best = bestMatching();
     if (std::ranges::count(matchings_, true, &Matching::isComplete) <= 1) {
-      checkMatched(best, isCertain || othersFail(best));
+      checkMatched(best, !needsTags && (isCertain || othersFail(best)));
     }
     if (!best.isComplete) {
       reportProblem(best);
@@ -60,6 +59,49 @@ class CallChecker {
   }
 
  private:
+  const Matching& bestMatching() const {
+    return *std::ranges::max_element(matchings_, {}, [](const Matching& each) {
+      return std::pair(each.isComplete, each.parameters.size());
+    });
+  }
+
+  bool isComplete() const { return bestMatching().isComplete; }
+  bool isTag(const Node* literal) const { return api_.tagBit(function_, literal->text) != 0; }
+
+  /// Whether it is worked out as the script runs, and may then be the name of a tag.
+  bool mayBecomeTag(const Argument& argument) const {
+    const StaticType& type = argument.type;
+    const auto spellsTag = [this](const Node* literal) { return isTag(literal); };
+    return function_.tags != 0 && !argument.node->is(NodeKind::String) &&
+           type.canBe(detail::kStringType) && type.id == nullptr &&
+           (type.literals.empty() || std::ranges::any_of(type.literals, spellsTag));
+  }
+
+  /// The runtime looks for tags in a call that does not fit as it stands. If none of those that it
+  /// could find would make the call fit, this changes nothing and gives false.
+  bool leaveOutPossibleTags() {
+    const std::vector<Argument> written = arguments_;
+    const std::vector<Matching> asWritten = matchings_;
+    for (std::size_t tries = 0; tries < detail::kMaxTags && !isComplete(); ++tries) {
+      std::size_t end = std::min(bestMatching().parameters.size() + 1, arguments_.size());
+      while (end > 0 && !mayBecomeTag(arguments_[end - 1])) {
+        --end;
+      }
+      if (end == 0) {
+        break;
+      }
+      arguments_.erase(arguments_.begin() + static_cast<std::ptrdiff_t>(end - 1));
+      matchings_.clear();
+      explore(0, {});
+    }
+    if (isComplete()) {
+      return true;
+    }
+    arguments_ = written;
+    matchings_ = asWritten;
+    return false;
+  }
+
   bool mayBeSkipped(const Argument& argument, const ApiParameter& parameter) const {
     return argument.type.defined().none() ||
            (argument.type.defined() & ~api_.typesOf(parameter.type)).any();
@@ -116,8 +158,11 @@ class CallChecker {
 
   void checkMatched(const Matching& matching, bool isCertain) {
     for (std::size_t index = 0; index < matching.parameters.size(); ++index) {
-      const auto& [node, type] = arguments_[index];
+      auto& [node, type] = arguments_[index];
       const ApiParameter& parameter = *matching.parameters[index];
+      if (parameter.passing != Passing::Required) {
+        std::erase_if(type.literals, [this](const Node* literal) { return isTag(literal); });
+      }
       if (parameter.passing == Passing::Rest && looksLikeTag(*node) && !suggestTag(*node).empty()) {
         reportUnknownTag(*node);
       }
@@ -158,10 +203,10 @@ class CallChecker {
     const Node& node = *argument->node;
     const bool isOptional =
         matching.failed == nullptr || matching.failed->passing != Passing::Required;
-    const bool isTag =
+    const bool isMeantAsTag =
         node.is(NodeKind::String) &&
         (looksLikeTag(node) || api_.tags.find(node.text) != nullptr || !suggestTag(node).empty());
-    if (isOptional && isTag) {
+    if (isOptional && isMeantAsTag) {
       reportUnknownTag(node);
     } else if (matching.failed == nullptr) {
       context_

@@ -38,7 +38,8 @@ std::string sortWords(std::string_view name) {
 }  // namespace
 
 Suggester::Suggester(std::string_view written)
-    : written_(toLower(written.substr(0, kLongestName))),
+    : verbatim_(written.substr(0, kLongestName + 1)),
+      written_(toLower(written.substr(0, kLongestName))),
       sortedWords_(sortWords(written_)),
       characters_(charactersIn(written_)),
       bestDistance_(std::max<std::size_t>(written_.size() / 3, 1) + 1) {
@@ -99,7 +100,8 @@ void Suggester::consider(std::string_view candidate, std::uint64_t characters) {
 }
 
 std::string Suggester::help(std::string_view sigil) const {
-  return best_.empty() ? "" : concat("did you mean ", quote(concat(sigil, best_)), "?");
+  const std::string meant = concat(sigil, best_);
+  return best_.empty() || meant == verbatim_ ? "" : concat("did you mean ", quote(meant), "?");
 }
 
 std::string listWords(std::span<const std::string> words, std::string_view conjunction) {

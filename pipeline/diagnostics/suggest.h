@@ -30,13 +30,14 @@ class Suggester {
 
   /// Empty if nothing is close.
   const std::string& best() const { return best_; }
-  /// "did you mean 'x'?", or empty.
+  /// "did you mean 'x'?", or empty. It never repeats what was written.
   std::string help(std::string_view sigil = {}) const;
 
  private:
   /// Insertions, deletions, replacements and swaps of neighbours, ignoring case.
   std::size_t distanceTo(std::string_view candidate) const;
 
+  std::string verbatim_;
   std::string written_;
   /// For each byte, a bit for each place that it has in `written_`.
   std::array<std::uint64_t, 256> places_ = {};

@@ -1,6 +1,7 @@
 #include "fxdb/compiler.h"
 
 #include <algorithm>
+#include <filesystem>
 
 #include "pipeline/api/load_api.h"
 #include "pipeline/base/log.h"
@@ -36,6 +37,13 @@ std::optional<Error> checkOptions(const CompileOptions& options) {
     }
   }
   return std::nullopt;
+}
+
+/// Also of a path that ends in a slash or in dots.
+std::string lastNameIn(const std::filesystem::path& path) {
+  std::error_code ignored;
+  const std::filesystem::path whole = std::filesystem::absolute(path, ignored) / "";
+  return whole.lexically_normal().parent_path().filename();
 }
 
 class Compiler {
@@ -114,6 +122,8 @@ class Compiler {
     result_.inputs.insert(result_.inputs.end(), root->folders.begin(), root->folders.end());
     result_.inputs.insert(result_.inputs.end(), root->examined.begin(), root->examined.end());
     strays_.insert(strays_.end(), root->strays.begin(), root->strays.end());
+    // The first root has no name, so that a pack does not depend on the folder it was built in.
+    const std::string rootName = index == 0 ? "" : lastNameIn(options_.roots[index]);
     ReadAhead reader(root->files);
     for (const ContentFile& file : root->files) {
       if (content.budget.isExceeded()) {
@@ -123,6 +133,9 @@ class Compiler {
       const std::unique_ptr<LoadedFile> loaded = reader.take();
       if (loaded->error) {
         return loaded->error;
+      }
+      for (SourceFile& each : loaded->holder) {
+        each.setRoot(rootName);
       }
       files_.splice(files_.end(), loaded->holder);
       report_.addAll(loaded->findings);

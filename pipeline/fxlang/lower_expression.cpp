@@ -203,13 +203,13 @@ void ExpressionLowering::evaluateItems(const Node& node, Op op, Register target)
 
 void ExpressionLowering::evaluateCall(const Node& call, Register target, bool usesResult) {
   const std::uint32_t function = scope_.api.functions.indexOf(call.text);
-  const auto [positional, tags] = splitArguments(scope_.api, scope_.api.functions[function], call);
-  const Register first = code_.allocate(positional.size());
-  for (std::uint32_t index = 0; index < positional.size(); ++index) {
-    evaluateInto(call.children[positional[index]], first + index);
+  const CallArguments arguments = splitArguments(scope_.api, scope_.api.functions[function], call);
+  const Register first = code_.allocate(arguments.passed.size());
+  for (std::uint32_t index = 0; index < arguments.passed.size(); ++index) {
+    evaluateInto(call.children[arguments.passed[index]], first + index);
   }
   code_.emit(call.span, Op::Call, target, first,
-             code_.callSite({function, size32(positional), tags, usesResult}));
+             code_.callSite({function, size32(arguments.passed), arguments.tags, usesResult}));
 }
 
 std::uint32_t ExpressionLowering::importMember(const Node& member, bool write) {

@@ -28,7 +28,7 @@ std::vector<std::size_t> findPositionalAfterTag(const Api& api, const Node& call
   if (function == nullptr || function->tags == 0) {
     return {};
   }
-  std::vector<std::size_t> positional = splitArguments(api, *function, call).positional;
+  std::vector<std::size_t> positional = splitArguments(api, *function, call).passed;
   if (!positional.empty() && positional.back() + 1 == positional.size()) {
     positional.clear();
   }

@@ -29,14 +29,17 @@ CallArguments splitArguments(const Api& api, const ApiFunction& function, const 
   const auto tagOf = [&](const Node& argument) {
     return argument.is(NodeKind::String) ? api.tagBit(function, argument.text) : 0;
   };
-  auto unfilled =
-      std::ranges::count(function.parameters, Passing::Required, &ApiParameter::passing) -
-      std::ranges::count(call.children, std::uint64_t{0}, tagOf);
+  const auto required =
+      std::ranges::count(function.parameters, Passing::Required, &ApiParameter::passing);
+  auto unfilled = required - std::ranges::count(call.children, std::uint64_t{0}, tagOf);
   CallArguments arguments;
   for (std::size_t index = 0; index < call.children.size(); ++index) {
     const std::uint64_t tag = tagOf(call.children[index]);
     if (tag == 0 || unfilled-- > 0) {
       arguments.positional.push_back(index);
+      arguments.passed.push_back(index);
+    } else if ((tag & function.keptTags) != 0 && std::ssize(arguments.positional) >= required) {
+      arguments.passed.push_back(index);
     } else {
       arguments.tags |= tag;
     }

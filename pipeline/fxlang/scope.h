@@ -37,6 +37,8 @@ struct Scope {
 struct CallArguments {
   /// Indices into the call's children.
   std::vector<std::size_t> positional;
+  /// The same, with the tags that the function keeps in place. These are not in `tags`.
+  std::vector<std::size_t> passed;
   std::uint64_t tags = 0;
 };
 

@@ -99,6 +99,7 @@ const SourceFile* LanguageRoot::readAlso(const std::string& path, const std::str
   if (file == nullptr) {
     return nullptr;
   }
+  allFiles.back().setRoot(files.empty() ? "" : files.front()->root());
   checkLineComments(*file, report);
   if (!content.budget.spend(Quota::LanguageBytes, file->text().size(), file->whole(), report)) {
     problem = "it is too large";

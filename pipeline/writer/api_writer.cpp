@@ -110,7 +110,8 @@ class ApiWriter {
                             static_cast<fb::Passing>(parameter.passing)});
     }
     const std::uint32_t result = shape(function.result);
-    return fb::CreateFunctionDirect(builder_, symbol(function.name), &parameters, result);
+    return fb::CreateFunctionDirect(builder_, symbol(function.name), &parameters, result,
+                                    function.tags);
   }
 
   Offset<fb::Event> table(const ApiEvent& event) {

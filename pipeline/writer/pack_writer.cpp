@@ -203,7 +203,12 @@ class PackWriter {
       trees_.emplace_back(fb::Range(first, size32(nodes_) - first));
     }
     positions_.reserve(content_.code.instructions.size());
+    std::string_view root;
     for (const Instruction& instruction : content_.code.instructions) {
+      if (instruction.where.file->root() != root) {
+        root = instruction.where.file->root();
+        roots_.emplace_back(size32(positions_), root.empty() ? kNone : content_.strings.add(root));
+      }
       positions_.push_back(positionOf(instruction.where));
     }
   }
@@ -219,7 +224,11 @@ class PackWriter {
     for (fb::Position& position : positions_) {
       position = packPosition(position);
     }
-    return fb::CreateSourcesDirect(builder_, &trees_, &positions_, &nodes_);
+    for (fb::RootRun& run : roots_) {
+      run = {run.first(), packed(run.name())};
+    }
+    return fb::CreateSourcesDirect(builder_, &trees_, &positions_, &nodes_,
+                                   roots_.empty() ? nullptr : &roots_);
   }
 
   fb::Position positionOf(Span span) {
@@ -265,6 +274,7 @@ class PackWriter {
   std::vector<fb::ScriptSource> trees_;
   std::vector<fb::TreeNode> nodes_;
   std::vector<fb::Position> positions_;
+  std::vector<fb::RootRun> roots_;
 
   std::vector<fb::Entry> entries_;
   std::vector<fb::IndexSlot> index_;

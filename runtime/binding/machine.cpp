@@ -5,6 +5,7 @@
 #include "runtime/binding/bindings.h"
 #include "runtime/format/names.h"
 #include "runtime/vm/dispatch.h"
+#include "runtime/vm/error_site.h"
 #include "runtime/vm/fast_run.h"
 #include "runtime/vm/members.h"
 #include "runtime/vm/text.h"
@@ -67,9 +68,9 @@ bool isForeign(const Vm& vm, const View& view) {
 }  // namespace
 
 std::string ScriptError::describe() const {
-  const std::string place =
-      file.empty() ? ""
-                   : concat(file, ":", std::to_string(line), ":", std::to_string(column), ": ");
+  const std::string place = file.empty() ? ""
+                                         : concat(detail::pathOf(*this), ":", std::to_string(line),
+                                                  ":", std::to_string(column), ": ");
   return concat(place, message, effect.empty() ? "" : concat(" (", effect, ", ", event, ")"));
 }
 

@@ -134,7 +134,12 @@ bool verifySources(const PackData& pack) {
   const auto isNodeValid = [&](const fb::TreeNode& node) {
     return isNoneOrBelow(node.text(), pack.symbolCount()) && isPositionValid(node.position());
   };
+  const auto isRootValid = [&](const fb::RootRun& run) {
+    return isNoneOrBelow(run.name(), pack.symbolCount());
+  };
   return scripts.size() == pack.scripts.size() &&
+         (sources->roots() == nullptr ||
+          std::ranges::all_of(spanOf(sources->roots()), isRootValid)) &&
          sources->positions()->size() == pack.code.size() &&
          std::ranges::all_of(spanOf(sources->positions()), isPositionValid) &&
          std::ranges::all_of(scripts, isScriptValid) && std::ranges::all_of(nodes, isNodeValid);

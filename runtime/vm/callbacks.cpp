@@ -118,6 +118,13 @@ void locate(const PackData& pack, std::uint32_t script, const fb::Instruction* i
   error.file = pack.text(position.file());
   error.line = position.line();
   error.column = position.column();
+  Symbol root = kNone;
+  for (std::uint32_t run = 0; sources->roots() != nullptr && run < sources->roots()->size();
+       ++run) {
+    const fb::RootRun& each = *sources->roots()->Get(run);
+    root = each.first() <= index ? each.name() : root;
+  }
+  error.root = root == kNone ? "" : pack.text(root);
 }
 
 bool failForResult(Vm& vm, Value result) {

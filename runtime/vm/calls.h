@@ -12,5 +12,7 @@ inline bool callHost(Vm& vm, const BoundCallable& callable, Call call, Value& re
 
 /// Matches the arguments to the function's parameters, converts them in place, and calls it.
 bool callFunction(Vm& vm, const fb::CallSite& site, Value* arguments, Value& result);
+/// The bit of the API's tag that a string spells, or 0.
+std::uint64_t tagSpeltBy(const Vm& vm, Value value);
 
 }  // namespace fxdb::detail

@@ -55,6 +55,19 @@ TEST(FormatOneBattle, IsPlayedToItsEnd) {
   EXPECT_EQ(battle.draws(), 13U);
   EXPECT_EQ(battle.player(0).mons.at(0).hp, 0);
   EXPECT_EQ(battle.scriptErrors(), 0U);
+  EXPECT_TRUE(battle.errors().empty());
+}
+
+TEST(FormatOneBattle, HasItsSetupChecked) {
+  const auto engine = fxdb::battle::Engine::create(starterPack());
+  ASSERT_TRUE(engine);
+  const std::vector<fxdb::battle::SetupWarning> warnings =
+      Battle::check(*engine, {.weather = "Frogs"});
+  ASSERT_EQ(warnings.size(), 1U);
+  EXPECT_NE(warnings[0].message.find("Frogs"), std::string::npos);
+  EXPECT_EQ(warnings[0].name, "Frogs");
+  EXPECT_EQ(warnings[0].kind, "condition");
+  EXPECT_FALSE(warnings[0].player || warnings[0].member);
 }
 
 TEST(FormatOneBattle, CanBeReadAndCopied) {

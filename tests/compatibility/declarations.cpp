@@ -57,7 +57,7 @@ static_assert(have<std::uint64_t>(&MachineOptions::seed));
 static_assert(have<bool>(&MachineOptions::lenient));
 
 static_assert(have<std::string>(&ScriptError::effect, &ScriptError::event, &ScriptError::file,
-                                &ScriptError::message));
+                                &ScriptError::message, &ScriptError::root));
 static_assert(have<std::uint32_t>(&ScriptError::line, &ScriptError::column));
 
 static_assert(have<Effect>(&Listener::effect));

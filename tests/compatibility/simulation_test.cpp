@@ -85,6 +85,10 @@ TEST_F(SimulationLibrary, ARecordingReplaysWithItsRefusalsAndWithoutItsTrace) {
   EXPECT_EQ(saved.setup().seed, 9U);
   EXPECT_TRUE(saved.isReplayable());
   EXPECT_FALSE(must(sim::replay(engine, saved)));
+  EXPECT_TRUE(saved.hasSeed());
+  std::vector<fxdb::ScriptError> errors;
+  EXPECT_FALSE(must(sim::replay(engine, parseOne(sim::rerecord(engine, saved, errors)), errors)));
+  EXPECT_TRUE(errors.empty());
 }
 
 TEST_F(SimulationLibrary, ReplayFindsAChangeAndRecordingAgainAcceptsIt) {
@@ -117,6 +121,7 @@ TEST_F(SimulationLibrary, SimulatesTheSameOnAnyNumberOfThreads) {
   EXPECT_EQ(alone.wins[0] + alone.wins[1] + alone.ties, 40U);
   EXPECT_GE(alone.turns, alone.battles);
   EXPECT_EQ(alone.scriptErrors, 0U);
+  EXPECT_TRUE(alone.errors.empty());
 
   int logs = 0;
   std::uint64_t progress = 0;

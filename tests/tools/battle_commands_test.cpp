@@ -29,6 +29,53 @@ TEST_F(BattleCommands, WarnsOfAMisspeltRuleAndRefusesToReplayASetUp) {
   EXPECT_EQ(shell("fxdb replay game.fxdb teams/duel.json").status, 2);
 }
 
+TEST_F(BattleCommands, WarnsOfANameAtItsPlaceAndOfATeamThatBreaksTheRules) {
+  ASSERT_EQ(
+      shell(R"(sed 's/"House Rules"/"Max Level = 9",\n"-Nobody"/' teams/duel.json >a.json)").status,
+      0);
+  const std::string line = shell("grep -n Nobody a.json | cut -d: -f1 | tr -d '\\n'").out;
+  for (const char* command : {"battle game.fxdb a.json", "simulate game.fxdb a.json --battles 1",
+                              "replay game.fxdb a.json --record"}) {
+    const CommandResult result = shell(std::string("fxdb ") + command);
+    EXPECT_EQ(result.status, 0);
+    EXPECT_THAT(result.err,
+                AllOf(HasSubstr("a.json:" + line + ":1: warning: '-Nobody' does nothing"),
+                      HasSubstr("'wren' breaks the rules: 'Kilnhorn' is above level 9")));
+  }
+}
+
+TEST_F(BattleCommands, APickedSeedIsPrintedAndPlaysTheSameBattle) {
+  const CommandResult result = shell(R"(set -e
+      fxdb battle game.fxdb >first 2>note
+      fxdb battle game.fxdb $(grep -o -e '--seed [0-9]*' note) >second
+      cmp first second)");
+  EXPECT_EQ(result.status, 0);
+  EXPECT_EQ(result.err, "");
+}
+
+TEST_F(BattleCommands, SuggestsTheIdOfAnEntryWhoseNameDoesNotFindIt) {
+  write("extra/abilities/a.json", R"({"stare": {"name": "Hard Stare", "flags": []}})");
+  const CommandResult result = shell(R"(fxdb build content extra -o game.fxdb
+      sed 's/"Glower"/"Hard Stare"/' teams/duel.json >a.json; fxdb battle game.fxdb a.json)");
+  EXPECT_THAT(result.err, HasSubstr("the one named 'Hard Stare' goes by its id, 'stare'"));
+}
+
+TEST_F(BattleCommands, EveryCommandShowsAScriptErrorWithItsRoot) {
+  write("mods/extra/abilities/a.json", R"json({"glower": {"name": "Glower", "flags": [],
+      "effect": {"callbacks": {"on_start": ["$none = 0", "log: str('{}', expr(1 / $none))"]}}}})json");
+  ASSERT_EQ(shell("fxdb build content mods/extra/ -o game.fxdb").status, 0);
+  for (const char* command :
+       {"battle game.fxdb teams/duel.json --save saved.jsonl", "replay game.fxdb saved.jsonl",
+        "replay game.fxdb saved.jsonl --record >/dev/null", "run game.fxdb ability:glower",
+        "simulate game.fxdb teams/duel.json --battles 40 --format json"}) {
+    const CommandResult result = shell(std::string("fxdb ") + command);
+    EXPECT_THAT(result.out + result.err, HasSubstr(" extra/abilities/a.json:2:")) << command;
+  }
+  EXPECT_EQ(
+      shell("mv content moved; fxdb build moved mods/extra -o b.fxdb; cmp game.fxdb b.fxdb").status,
+      0);
+}
+
 TEST_F(BattleCommands, PlayReadsChoicesAndExplainsARefusal) {
   write("keys", "move 9\n4\n");
   const CommandResult result =

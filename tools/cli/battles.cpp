@@ -2,6 +2,7 @@
 
 #include "pipeline/base/utf8.h"
 #include "tools/cli/output.h"
+#include "tools/simulation/simulation.h"
 
 namespace fxdb::cli {
 namespace {
@@ -33,6 +34,14 @@ std::vector<simulation::BattleRecord> readBattleFile(const std::string& path) {
 void printWarnings(const Pack& pack, const simulation::BattleRecord& record) {
   for (const std::string& warning : record.warnings(pack)) {
     printBattleWarning(warning);
+  }
+}
+
+void printScriptErrors(const std::vector<ScriptError>& errors) {
+  std::vector<ScriptError> distinct;
+  simulation::core::mergeErrors(distinct, errors);
+  for (const ScriptError& error : distinct) {
+    printBattleWarning("fxdb: script error: " + error.describe());
   }
 }
 

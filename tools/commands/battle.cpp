@@ -48,7 +48,14 @@ class PlayBattle : public Command {
     const simulation::RecorderOptions options{.seed = givenSeed(), .trace = trace_};
     printWarnings(*pack, *record);
     Result<Recorder> recorder = Recorder::create(*pack, *engine, *record, options);
-    return recorder ? play(*recorder, record->setup()) : fail(recorder.error());
+    if (!recorder) {
+      return fail(recorder.error());
+    }
+    if (!options.seed && (filePath_.empty() || !record->hasSeed())) {
+      printNotice(concat("fxdb: note: to play this battle again, give --seed ",
+                         std::to_string(record->setup().seed), "\n"));
+    }
+    return play(*recorder, record->setup());
   }
 
  private:
@@ -130,6 +137,7 @@ class PlayBattle : public Command {
       const battle::Refusal refusal =
           player < battle.playerCount() ? recorder.choose(player, *answer) : recorder.proceed();
       if (refusal && !isHuman) {
+        printScriptErrors(battle.errors());
         return Error{"the battle is stuck: " + refusal->message};
       }
       if (refusal) {

@@ -56,27 +56,41 @@ class Replay : public Command {
     if (records.empty()) {
       return Status::CouldNotRun;
     }
-    if (!record_) {
-      return compare(*engine, records);
-    }
+    const Status status =
+        record_ ? rerecord(*pack, *engine, records) : compare(*pack, *engine, records);
+    printScriptErrors(errors_);
+    return status;
+  }
+
+ private:
+  Status rerecord(const Pack& pack, const battle::Engine& engine,
+                  const std::vector<BattleRecord>& records) {
     for (const BattleRecord& record : records) {
-      print(simulation::rerecord(*engine, record));
+      printWarnings(pack, record);
+      print(simulation::rerecord(engine, record, errors_));
     }
     return Status::Done;
   }
 
- private:
-  Status compare(const battle::Engine& engine, const std::vector<BattleRecord>& records) const {
+  Status compare(const Pack& pack, const battle::Engine& engine,
+                 const std::vector<BattleRecord>& records) {
     if (std::ranges::none_of(records, &BattleRecord::isReplayable)) {
       return fail(filePath_ + ": nothing is recorded here; 'fxdb battle --save' makes a recording");
     }
     std::vector<Finding> findings;
     for (const BattleRecord& record : records) {
-      const auto replayed = simulation::replay(engine, record);
+      if (!record.hasSeed()) {
+        printNotice(concat("fxdb: note: ", printable(record.name()),
+                           " has no seed, so it plays with ", std::to_string(record.setup().seed),
+                           "\n"));
+      }
+      const auto replayed = simulation::replay(engine, record, errors_);
       if (!replayed) {
         return fail(replayed.error());
       }
       if (const std::optional<simulation::Mismatch>& difference = *replayed) {
+        // A name that the pack has lost may be the cause.
+        printWarnings(pack, record);
         findings.emplace_back(record.name(), *difference);
       }
     }
@@ -95,6 +109,7 @@ class Replay : public Command {
   std::string filePath_;
   std::string format_;
   bool record_ = false;
+  std::vector<ScriptError> errors_;
 };
 
 }  // namespace

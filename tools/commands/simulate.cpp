@@ -98,9 +98,7 @@ class Simulate : public Command {
     } else {
       printTotals(*totals);
     }
-    if (totals->scriptErrors > 0 && !keepsLog_) {
-      printNotice("fxdb: note: with --log, each script error shows as a 'debug' line\n");
-    }
+    printScriptErrors(totals->errors);
     return Status::Done;
   }
 

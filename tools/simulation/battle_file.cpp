@@ -1,14 +1,13 @@
 #include "tools/simulation/battle_file.h"
 
 #include "pipeline/base/utf8.h"
-#include "pipeline/diagnostics/suggest.h"
 #include "pipeline/json/encoding.h"
+#include "tools/simulation/slips.h"
 
 namespace fxdb::simulation::core {
 namespace {
 
 using pipeline::concat;
-using pipeline::quote;
 
 [[noreturn]] void failWithFirst(const pipeline::Report& report, std::uint32_t linesBefore) {
   const Diagnostic first = report.diagnostics().at(0);
@@ -34,60 +33,6 @@ Step readStep(const Input& input) {
     step.team = readTeam(input.require("team"));
   }
   return step;
-}
-
-void requireEntry(const Pack& pack, std::string_view kind, const Input& name) {
-  if (!name || pack.find(kind, name.text())) {
-    return;
-  }
-  std::vector<std::string_view> names;
-  for (const Entry entry : pack.entries(kind)) {
-    names.push_back(entry["name"].text().value_or(entry.id()));
-  }
-  const std::string wanted = name.text();
-  const std::string help = pipeline::Suggester(wanted).considerAll(names).help();
-  name.fail(concat("the pack has no ", kind, " ", quote(wanted), help.empty() ? "" : "; ", help));
-}
-
-void requireNames(const Pack& pack, const Input& team) {
-  for (const Input& mon : team["members"].items()) {
-    for (const char* kind : {"species", "ability", "item"}) {
-      requireEntry(pack, kind, mon[kind]);
-    }
-    for (const Input& move : mon["moves"].items()) {
-      requireEntry(pack, "move", move);
-    }
-  }
-}
-
-void warnOfUnknownRules(const Pack& pack, const Input& rules, std::vector<std::string>& warnings) {
-  for (const Input& rule : rules.items()) {
-    const std::string text = rule.text();
-    const std::string id = pipeline::toId(text.substr(0, text.find('=')));
-    const bool isKnown =
-        pack.find("clause", id) || std::ranges::count(battle::core::kBuiltInRules, id) > 0;
-    if (!isKnown && text.find_first_of("+-!") != text.find_first_not_of(' ')) {
-      warnings.push_back(rule.warning(
-          concat("there is no clause or built-in rule ", quote(id), ", so this does nothing")));
-    }
-  }
-}
-
-void warnOfMissingLevels(const Input& team, std::vector<std::string>& warnings) {
-  for (const Input& mon : team["members"].items()) {
-    if (!mon["level"] && !mon["experience"]) {
-      warnings.push_back(
-          mon.warning("this Mon has no 'level', so it plays with the stats of level 0"));
-    }
-  }
-}
-
-void forEachTeam(const Input& options, const std::function<void(const Input&)>& visit) {
-  for (const char* side : {"side_1", "side_2"}) {
-    for (const Input& player : options[side]["players"].items()) {
-      visit(player["team"]);
-    }
-  }
 }
 
 bool isBlank(std::string_view line) {
@@ -149,20 +94,14 @@ std::vector<ParsedBattle> parseFile(const std::string& path, std::string bytes,
   return battles;
 }
 
-std::vector<std::string> findSlips(const Pack& pack, const ParsedBattle& record) {
-  const Input options = record.input()["options"];
-  std::vector<std::string> warnings;
-  warnOfUnknownRules(pack, options["format"]["rules"], warnings);
-  forEachTeam(options, [&](const Input& team) { warnOfMissingLevels(team, warnings); });
-  return warnings;
-}
-
 battle::Battle prepareBattle(const Pack& pack, const battle::Engine& engine,
                              const ParsedBattle& record) {
   const Input options = record.input()["options"];
   Result<battle::Battle> created = battle::Battle::create(engine, record.setup);
   if (!created) {
-    forEachTeam(options, [&](const Input& team) { requireNames(pack, team); });
+    for (const Input& player : playersOf(record)) {
+      requireNames(pack, player["team"]);
+    }
     options.fail(created.error());
   }
   for (const Step& step : record.steps) {
@@ -178,9 +117,17 @@ battle::Battle prepareBattle(const Pack& pack, const battle::Engine& engine,
   return std::move(*created);
 }
 
+std::string explain(const Error& refusal, const battle::Battle& battle) {
+  std::string text = refusal.message;
+  for (const ScriptError& error : battle.errors()) {
+    text += concat("; a script failed: ", error.describe());
+  }
+  return text;
+}
+
 void startBattle(battle::Battle& battle, const ParsedBattle& record) {
   if (const battle::Refusal refusal = battle.start()) {
-    record.input()["options"].fail(concat("the battle cannot start: ", refusal->message));
+    record.input()["options"].fail(concat("the battle cannot start: ", explain(*refusal, battle)));
   }
 }
 

@@ -45,12 +45,12 @@ std::vector<ParsedBattle> parseFile(const std::string& path, std::string bytes,
 battle::Setup readSetup(const Input& battle);
 battle::Team readTeam(const Input& team);
 
-/// Warnings of what the engine accepts, but nobody means.
-std::vector<std::string> findSlips(const Pack& pack, const ParsedBattle& record);
 /// Creates the battle and gives it the teams of its `set_team` steps. A refusal is traced to the
 /// place in the file.
 battle::Battle prepareBattle(const Pack& pack, const battle::Engine& engine,
                              const ParsedBattle& record);
+/// Why a battle cannot go on, with the script errors that no log will now show.
+std::string explain(const Error& refusal, const battle::Battle& battle);
 void startBattle(battle::Battle& battle, const ParsedBattle& record);
 
 }  // namespace fxdb::simulation::core

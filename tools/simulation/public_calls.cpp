@@ -7,6 +7,7 @@
 #include "tools/simulation/record_access.h"
 #include "tools/simulation/recording.h"
 #include "tools/simulation/simulation.h"
+#include "tools/simulation/slips.h"
 
 namespace fxdb::simulation {
 
@@ -18,6 +19,10 @@ BattleRecord::BattleRecord(core::ParsedBattle parsed)
 const std::string& BattleRecord::name() const { return parsed_->name; }
 
 const battle::Setup& BattleRecord::setup() const { return parsed_->setup; }
+
+bool BattleRecord::hasSeed() const {
+  return static_cast<bool>(parsed_->input()["options"]["seed"]);
+}
 
 bool BattleRecord::isReplayable() const {
   return !parsed_->steps.empty() || parsed_->input()["rejected"];
@@ -61,17 +66,33 @@ Result<BattleRecord> randomBattle(const Pack& pack, std::uint64_t seed) {
 }
 
 Result<std::optional<Mismatch>> replay(const battle::Engine& engine, const BattleRecord& record) {
+  std::vector<ScriptError> ignored;
+  return replay(engine, record, ignored);
+}
+
+std::string rerecord(const battle::Engine& engine, const BattleRecord& record) {
+  std::vector<ScriptError> ignored;
+  return rerecord(engine, record, ignored);
+}
+
+Result<std::optional<Mismatch>> replay(const battle::Engine& engine, const BattleRecord& record,
+                                       std::vector<ScriptError>& errors) {
   const core::ParsedBattle& parsed = RecordAccess::parsed(record);
   try {
-    return core::firstMismatch(parsed, core::play(engine, parsed));
+    const core::Recording played = core::play(engine, parsed);
+    errors.insert(errors.end(), played.errors.begin(), played.errors.end());
+    return core::firstMismatch(parsed, played);
   } catch (const core::BadInput& mistake) {
     return Error{mistake.what()};
   }
 }
 
-std::string rerecord(const battle::Engine& engine, const BattleRecord& record) {
+std::string rerecord(const battle::Engine& engine, const BattleRecord& record,
+                     std::vector<ScriptError>& errors) {
   const core::ParsedBattle& parsed = RecordAccess::parsed(record);
-  return core::toJsonLine(parsed, core::play(engine, parsed));
+  const core::Recording played = core::play(engine, parsed);
+  errors.insert(errors.end(), played.errors.begin(), played.errors.end());
+  return core::toJsonLine(parsed, played);
 }
 
 std::string narrate(const battle::Setup& setup, std::string_view log,

@@ -149,6 +149,7 @@ Recording play(const battle::Engine& engine, const ParsedBattle& record) {
     writeRequests(*battle, record.setup, json);
     result.requests = json.text();
   }
+  recording.errors = battle->errors();
   return recording;
 }
 

@@ -23,6 +23,7 @@ struct Recording {
   /// Why it could not be created.
   battle::Refusal refusal;
   std::vector<StepResult> steps;
+  std::vector<ScriptError> errors = {};
 };
 
 std::vector<std::string> splitLines(std::string_view log);

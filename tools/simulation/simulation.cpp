@@ -1,11 +1,13 @@
 #include "tools/simulation/simulation.h"
 
+#include <algorithm>
 #include <atomic>
 #include <exception>
 #include <mutex>
 #include <thread>
 #include <utility>
 
+#include "runtime/vm/error_site.h"
 #include "tools/simulation/random_player.h"
 
 namespace fxdb::simulation::core {
@@ -32,6 +34,7 @@ void addTo(Totals& totals, const Totals& more) {
   totals.wins = {totals.wins[0] + more.wins[0], totals.wins[1] + more.wins[1]};
   totals.ties += more.ties;
   totals.scriptErrors += more.scriptErrors;
+  mergeErrors(totals.errors, more.errors);
   // A sum, so that the order in which battles finish does not matter.
   totals.digest += more.digest;
 }
@@ -87,7 +90,8 @@ class Worker {
     log_.clear();
     while (!battle.isOver() && std::cmp_less_equal(battle.turn(), run_.options.maxTurns)) {
       if (const battle::Refusal refusal = step(battle)) {
-        throw BadInput("battle " + std::to_string(number) + " is stuck: " + refusal->message);
+        throw BadInput("battle " + std::to_string(number) +
+                       " is stuck: " + explain(*refusal, battle));
       }
     }
     if (run_.options.onLog) {
@@ -113,6 +117,7 @@ class Worker {
     one.turns = std::min(static_cast<std::uint64_t>(battle.turn()), run_.options.maxTurns);
     ++(battle.winner() ? one.wins[*battle.winner() == 0 ? 0 : 1] : one.ties);
     one.scriptErrors = battle.scriptErrors();
+    one.errors = battle.errors();
     for (const std::uint64_t part : {number, one.turns, one.wins[0], one.wins[1], battle.draws()}) {
       one.digest = mix(one.digest ^ part);
     }
@@ -138,6 +143,17 @@ void work(Run& run) {
 }
 
 }  // namespace
+
+void mergeErrors(std::vector<ScriptError>& errors, const std::vector<ScriptError>& more) {
+  for (const ScriptError& error : more) {
+    const auto place = std::ranges::lower_bound(errors, detail::siteOf(error), {}, detail::siteOf);
+    if (place == errors.end() || detail::siteOf(*place) != detail::siteOf(error)) {
+      errors.insert(place, error);
+    } else if (error.describe() < place->describe()) {
+      *place = error;
+    }
+  }
+}
 
 Totals playMany(const Pack& pack, std::vector<ParsedBattle> setups,
                 const SimulationOptions& options) {

@@ -5,6 +5,7 @@
 #include "runtime/battle/choices/requests.h"
 #include "runtime/battle/log/line.h"
 #include "runtime/battle/rules/ending.h"
+#include "runtime/battle/rules/recovery.h"
 #include "runtime/battle/script/engine_state.h"
 #include "runtime/battle/setup/setup.h"
 #include "runtime/battle/turn/turn.h"
@@ -46,9 +47,12 @@ Refusal answer(Game& game, std::size_t player, AddChoices addChoices) {
   }
   return play(game, [&] {
     core::Answer given(game, game.players[player]);
-    Refusal refusal = addChoices(given);
+    Refusal refusal =
+        core::cleaningUpOnFailure([&] { return addChoices(given); }, [&] { given.undo(); });
     refusal = refusal ? refusal : given.finish();
-    if (!refusal && game.options().autoContinue && core::areAllReady(game)) {
+    if (refusal) {
+      given.undo();
+    } else if (game.options().autoContinue && core::areAllReady(game)) {
       core::closeRound(game);
       core::resume(game);
     }
@@ -78,6 +82,19 @@ Result<Battle> Battle::create(const Engine& engine, const Setup& setup) {
     return *refusal;
   }
   return Battle(std::move(game));
+}
+
+std::vector<SetupWarning> Battle::check(const Engine& engine, const Setup& setup) {
+  Game game;
+  game.engine = engine.state_;
+  game.dex = &engine.state_->dex;
+  std::vector<SetupWarning> warnings;
+  // What stops the check is an error of `create`.
+  play(game, [&] {
+    core::checkSetup(game, setup, warnings);
+    return Refusal();
+  });
+  return warnings;
 }
 
 Battle::Battle(std::unique_ptr<Game> game) : game_(std::move(game)) {}
@@ -212,6 +229,7 @@ bool Battle::isOver() const { return game_->isOver; }
 std::optional<int> Battle::winner() const { return game_->winner; }
 std::uint64_t Battle::draws() const { return game_->draws; }
 std::uint64_t Battle::scriptErrors() const { return game_->scriptErrors; }
+std::vector<ScriptError> Battle::errors() const { return game_->firstErrors; }
 void Battle::reseed(std::uint64_t seed) { game_->random = detail::Random(seed); }
 void Battle::takeLog(std::string& text) { core::takeLog(*game_, text); }
 

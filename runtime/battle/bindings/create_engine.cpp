@@ -9,11 +9,9 @@ namespace fxdb::battle::core {
 namespace {
 
 void logScriptError(const EngineState& engine, const ScriptError& error) {
-  const ScriptError located{{}, {}, error.file, error.line, error.column, error.message};
   const EffectRef effect = engine.running->effect;
   const ActiveMove* move = engine.game->moves.find(effect);
-  logError(*engine.game, error.event, move == nullptr ? effect : move->definition,
-           located.describe());
+  logError(*engine.game, error, move == nullptr ? effect : move->definition);
 }
 
 std::optional<Error> createMachine(EngineState& engine, const Limits& limits) {

@@ -41,14 +41,26 @@ Value runOnMove(HostCall& s) {
   const MoveUse use = s.moveUse();
   Mon* target = s.target();
   if (target == &use.user) {
-    return callMove(s.game, s.event(0), use.byUser(s.source()));
+    return callMove(s.game, use.user, s.event(0), use.byUser(s.source()));
   }
   if (target != nullptr) {
-    return callMove(s.game, s.event(0), use.against(*target));
+    return callMove(s.game, use.user, s.event(0), use.against(*target));
   }
   const std::optional<int> side = s.sideOfTarget();
-  return callMove(s.game, s.event(0),
+  return callMove(s.game, use.user, s.event(0),
                   {nullptr, side ? &use.user : nullptr, use.move.self, {}, side});
+}
+
+Value activateAbility(HostCall& s) {
+  s.findTagsInRest();
+  const Scene scene = s.onMon();
+  std::vector<Value> inputs;
+  for (const Value each : s.rest()) {
+    if (!s.useUpTag(each)) {
+      inputs.push_back(each);
+    }
+  }
+  return callAbility(s.game, Event::Activate, scene, inputs);
 }
 
 Value activateEffect(HostCall& s) {
@@ -76,9 +88,7 @@ void bindEventFunctions(BindingTable& table) {
   table.function("run_event_on_mon_species", [](HostCall& s) { return runOnSpecies(s); });
   table.function("run_event_on_mon_volatile", [](HostCall& s) { return runOnVolatile(s); });
   table.function("run_event_on_move", [](HostCall& s) { return runOnMove(s); });
-  table.function("activate_ability", [](HostCall& s) {
-    return callAbility(s.game, Event::Activate, s.onMon(), s.rest());
-  });
+  table.function("activate_ability", [](HostCall& s) { return activateAbility(s); });
   table.function("activate_applying_effect", [](HostCall& s) { return activateEffect(s); });
 
   table.function("ability_effect_state", [](HostCall& s) { return s.mon().place(Kind::Ability); });

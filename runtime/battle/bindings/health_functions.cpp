@@ -72,21 +72,27 @@ void readStage(Game& game, std::string_view text, Boosts& boosts) {
   boosts[*stat] = stages;
 }
 
-/// A table, or strings such as `atk:-1`.
+/// A table, or strings such as `atk:-1`. It finds the tags among them, so it must be called first.
 Boosts boostsGiven(HostCall& s) {
-  if (!s.rest().empty() && s.rest()[0].kind() == ValueKind::Record) {
-    return fromValue<Boosts>(s.game, s.rest()[0]);
-  }
+  s.findTagsInRest();
   Boosts boosts = {};
+  bool isFirst = true;
   for (const Value each : s.rest()) {
+    if (s.isTag(each)) {
+      continue;
+    }
+    if (std::exchange(isFirst, false) && each.kind() == ValueKind::Record) {
+      return fromValue<Boosts>(s.game, each);
+    }
     readStage(s.game, fromValue<std::string_view>(s.game, each), boosts);
   }
   return boosts;
 }
 
 Verdict applyBoosts(HostCall& s) {
+  const Boosts boosts = boostsGiven(s);
   const Scene scene = s.onMon();
-  return boost(s.game, scene, boostsGiven(s), scene.source == scene.target);
+  return boost(s.game, scene, boosts, scene.source == scene.target);
 }
 
 Boosts withBoost(HostCall& s) {
@@ -107,8 +113,10 @@ StatReading readingOf(HostCall& s) { return {!s.has(Tag::Unboosted), !s.has(Tag:
 
 void bindStatFunctions(BindingTable& table) {
   table.function("boost", [](HostCall& s) { return applyBoosts(s); });
-  table.function("can_boost",
-                 [](HostCall& s) { return canBoost(s.game, s.mon(), boostsGiven(s)); });
+  table.function("can_boost", [](HostCall& s) {
+    const Boosts boosts = boostsGiven(s);
+    return canBoost(s.game, s.mon(), boosts);
+  });
   table.function("boost_table", [](HostCall& s) { return boostsGiven(s); });
   table.function("get_boost", [](HostCall& s) { return s.get<Boosts>(0)[s.get<Boost>(1)]; });
   table.function("set_boost", [](HostCall& s) { return withBoost(s); });

@@ -5,6 +5,7 @@
 #include "runtime/battle/rules/moves/move_use.h"
 #include "runtime/battle/script/engine_state.h"
 #include "runtime/battle/state/states.h"
+#include "runtime/vm/calls.h"
 
 namespace fxdb::battle::core {
 namespace {
@@ -92,11 +93,33 @@ bool HostCall::has(Tag tag) {
 
 void HostCall::preset(Tag tag) { tags_ |= engine_.tagBits[indexOf(tag)]; }
 
+std::uint64_t HostCall::tagOf(Value argument) const {
+  // Most are `key:value`, which spares them the search.
+  const bool isWord = argument.kind() == ValueKind::String &&
+                      engine_.vm->text(argument).find(':') == std::string_view::npos;
+  return isWord ? detail::tagSpeltBy(*engine_.vm, argument) : 0;
+}
+
+void HostCall::findTagsInRest() {
+  for (const Value argument : rest()) {
+    tagsInRest_ |= tagOf(argument);
+  }
+  tags_ |= tagsInRest_;
+  unusedTags_ |= tagsInRest_;
+}
+
+bool HostCall::useUpTag(Value argument) {
+  const std::uint64_t used = tagsInRest_ & ~unusedTags_;
+  const std::uint64_t bit = used == 0 ? 0 : used & tagOf(argument);
+  tagsInRest_ &= ~bit;
+  return bit != 0;
+}
+
 InlineVector<std::string_view, kTagNames.size()> HostCall::unusedTags() const {
   const detail::PackData& pack = engine_.vm->pack;
   const auto names = detail::spanOf(pack.api->tags());
   InlineVector<std::string_view, kTagNames.size()> unused;
-  for (std::uint64_t left = unusedTags_; left != 0; left &= left - 1) {
+  for (std::uint64_t left = unusedTags_ & ~tagsInRest_; left != 0; left &= left - 1) {
     if (const auto bit = static_cast<std::size_t>(std::countr_zero(left)); bit < names.size()) {
       unused.add(pack.text(names[bit]));
     }

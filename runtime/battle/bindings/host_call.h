@@ -50,7 +50,13 @@ class HostCall {
   bool has(Tag tag);
   /// Makes it as if the script had written the tag.
   void preset(Tag tag);
-  /// The tags that were written, and that nothing has asked about.
+  /// A `...` parameter that takes text is given tags too. Its function must first call this.
+  void findTagsInRest();
+  /// For an argument among the rest.
+  bool isTag(Value argument) const { return tagsInRest_ != 0 && tagOf(argument) != 0; }
+  /// Whether it is a tag that has been asked about. One that is there twice is used up only once.
+  bool useUpTag(Value argument);
+  /// The tags that nothing has asked about, other than those among the rest.
   InlineVector<std::string_view, kTagNames.size()> unusedTags() const;
 
   /// The event that the running callback answers.
@@ -86,11 +92,13 @@ class HostCall {
 
  private:
   const EffectState& state() const;
+  std::uint64_t tagOf(Value argument) const;
 
   EngineState& engine_;
   const Call& call_;
   std::uint64_t tags_;
   std::uint64_t unusedTags_;
+  std::uint64_t tagsInRest_ = 0;
 };
 
 }  // namespace fxdb::battle::core

@@ -20,7 +20,9 @@ void requireRoom(const Game& game) {
 
 void addWritten(HostCall& s, Line& line) {
   for (const Value field : s.rest()) {
-    line.written(fromValue<std::string_view>(s.game, field));
+    if (!s.useUpTag(field)) {
+      line.written(fromValue<std::string_view>(s.game, field));
+    }
   }
 }
 
@@ -29,6 +31,7 @@ struct EffectLine {
   /// Parameters are counted from the one after a function's own leading one, or its effect.
   EffectLine(HostCall& script, std::size_t monParameter, bool hasSide = false) : s(script) {
     requireRoom(s.game);
+    s.findTagsInRest();
     effect = s.has(Tag::NoEffect) ? EffectRef{} : s.effect(monParameter - 1);
     const bool hasMon = s.has(Tag::WithTarget) || !s[monParameter].isUndefined();
     cause.target = hasMon ? &s.mon(monParameter) : nullptr;
@@ -46,8 +49,8 @@ struct EffectLine {
   }
 
   void finish(Line& line) const {
-    addWritten(s, line);
     // As in battler, a tag that plays no part is written out.
+    addWritten(s, line);
     for (const std::string_view tag : s.unusedTags()) {
       line.written(tag);
     }
@@ -159,6 +162,11 @@ void logPrepare(HostCall& s) {
   Line(s.game, "prepare").mon(&use.user).name("move", use.move.self).mon(s.monOrNull(0), "target");
 }
 
+void logGivenMove(HostCall& s, bool isAnimationOnly) {
+  ActiveMove& move = s.move(0);
+  logMove(s.game, s.game.mon(move.user), move, s.monOrNull(1), isAnimationOnly);
+}
+
 ActiveMove& moveOrCurrent(HostCall& s, std::size_t parameter) {
   return s[parameter].isUndefined() ? s.moveUse().move : s.move(parameter);
 }
@@ -213,10 +221,8 @@ void bindLogFunctions(BindingTable& table) {
     Line(s.game, "waiting").mon(s.get<Mon*>(0)).mon(s.get<Mon*>(1), "on");
   });
   table.function("log_prepare_move", [](HostCall& s) { logPrepare(s); });
-  table.function("log_use_move",
-                 [](HostCall& s) { logMove(s.game, s.move(0), s.monOrNull(1), false); });
-  table.function("log_animate_move",
-                 [](HostCall& s) { logMove(s.game, s.move(0), s.monOrNull(1), true); });
+  table.function("log_use_move", [](HostCall& s) { logGivenMove(s, false); });
+  table.function("log_animate_move", [](HostCall& s) { logGivenMove(s, true); });
   table.function("do_not_animate_last_move",
                  [](HostCall& s) { doNotAnimate(s.game, moveOrCurrent(s, 0)); });
   table.function("add_attribute_to_last_move",

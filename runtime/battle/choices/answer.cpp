@@ -1,17 +1,47 @@
 #include "runtime/battle/choices/choices.h"
 #include "runtime/battle/choices/requests.h"
+#include "runtime/battle/log/line.h"
 #include "runtime/battle/rules/moves/targets.h"
 #include "runtime/battle/state/positions.h"
 
 namespace fxdb::battle::core {
 
 Answer::Answer(Game& game, Player& player)
-    : game_(game), player_(player), chooser_(game, player, player.progress) {
-  player.progress = freshProgress(game, player);
-  std::erase_if(game.chosen, [&](const Action& action) { return action.player == player.index; });
+    : game_(game),
+      player_(player),
+      chooser_(game, player, player.progress),
+      randomBefore_(game.random),
+      drawsBefore_(game.draws) {
+  withdraw();
+}
+
+void Answer::withdraw() {
+  player_.progress = freshProgress(game_, player_);
+  std::erase_if(game_.chosen, [&](const Action& action) { return action.player == player_.index; });
+}
+
+void Answer::undo() {
+  if (beforeScripts_) {
+    std::vector<ScriptError> errors = std::move(game_.firstErrors);
+    const std::uint64_t count = game_.scriptErrors;
+    const std::size_t known = beforeScripts_->firstErrors.size();
+    // Assigned from a copy, which keeps the players where they are in memory.
+    game_ = *beforeScripts_;
+    for (std::size_t index = known; index < errors.size(); ++index) {
+      logError(game_, errors[index], {});
+    }
+    game_.scriptErrors = count;
+  }
+  game_.random = randomBefore_;
+  game_.draws = drawsBefore_;
+  withdraw();
 }
 
 Refusal Answer::add(const Choice& choice) {
+  const bool runsScripts = choice.kind == Choice::Kind::Item || choice.kind == Choice::Kind::Escape;
+  if (runsScripts && !beforeScripts_) {
+    beforeScripts_ = std::make_unique<Game>(game_);
+  }
   Action action;
   if (const Objection objection = chooser_.decide(choice, action)) {
     return Error{objection.explain(game_)};
@@ -95,10 +125,9 @@ Refusal Answer::addWithRandomTarget(Choice choice) {
   return add(choice);
 }
 
-bool areAllReady(Game& game) {
-  // As in battler, what is left of a refused answer counts if it happens to be whole.
-  return std::ranges::all_of(game.players, [&](Player& player) {
-    return Chooser(game, player, player.progress).isComplete();
+bool areAllReady(const Game& game) {
+  return std::ranges::all_of(game.players, [](const Player& player) {
+    return !player.isAsked || player.progress.accepted;
   });
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <memory>
 #include <span>
 #include <string>
 #include <string_view>
@@ -58,7 +59,8 @@ class Chooser {
 /// The version of a move that these mechanics would use.
 const Offer& offerFor(const Mon& mon, const MenuRow& row, Mechanics with);
 
-/// One answer to a request, which replaces any that the player gave before.
+/// One answer to a request, which withdraws any that the player gave before. Unless it is accepted,
+/// it leaves nothing else behind but the errors of the scripts that checked it.
 class Answer {
  public:
   Answer(Game& game, Player& player);
@@ -68,8 +70,11 @@ class Answer {
   Refusal addText(std::string_view text);
   /// Accepts the answer if it covers every slot that needs a decision.
   Refusal finish();
+  /// For an answer that is refused. Nothing may be added afterwards.
+  void undo();
 
  private:
+  void withdraw();
   Refusal addPart(std::string_view part);
   Refusal addMove(std::string_view arguments);
   Refusal addItem(std::string_view arguments);
@@ -82,10 +87,14 @@ class Answer {
   Game& game_;
   Player& player_;
   Chooser chooser_;
+  detail::Random randomBefore_;
+  std::uint64_t drawsBefore_;
+  /// Copied only once a check is about to run scripts.
+  std::unique_ptr<Game> beforeScripts_;
 };
 
-/// Whether every player who was asked has given a whole answer.
-bool areAllReady(Game& game);
+/// Whether every player who was asked has had an answer accepted.
+bool areAllReady(const Game& game);
 /// Appends what may follow `made` in the player's answer: nothing if that is whole or illegal. It
 /// runs no script, and so lists no bag item or escape. Nor does it list a forfeit.
 void listLegalChoices(Game& game, const Player& player, std::span<const Choice> made,

@@ -18,6 +18,8 @@ inline constexpr auto kBuiltInRules = std::to_array<std::string_view>(
      "minteamsize",  "maxteamsize", "maxmovecount",     "minlevel",       "maxlevel",
      "defaultlevel", "forcelevel",  "adjustleveldown",  "evlimit",        "adjacencyreach",
      "obediencecap"});
+/// So many of them, from the first, take no value. The rest take a number.
+inline constexpr std::size_t kBuiltInSwitches = 8;
 
 /// The word before a condition's name in the log, for each value of the API's `condition_type`.
 inline constexpr std::array<const char*, 7> kConditionLogPrefixes = {

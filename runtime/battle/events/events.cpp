@@ -2,9 +2,11 @@
 
 #include "runtime/battle/events/listeners.h"
 #include "runtime/battle/events/queries.h"
+#include "runtime/battle/events/side_effects.h"
 #include "runtime/battle/log/line.h"
 #include "runtime/battle/state/positions.h"
 #include "runtime/battle/state/states.h"
+#include "runtime/vm/error_site.h"
 
 namespace fxdb::battle::core {
 namespace {
@@ -70,7 +72,9 @@ std::optional<std::uint32_t> logCallback(Game& game, const Firing& firing,
   line.qualified("effect", candidate.effect).mon(candidate.holder, "holder");
   ScriptError place;
   detail::locate(vm.pack, candidate.callback->script(), nullptr, place);
-  line.text("at", place.file.empty() ? "" : concat(place.file, ":", std::to_string(place.line)));
+  line.text("at", place.file.empty()
+                      ? ""
+                      : concat(detail::pathOf(place), ":", std::to_string(place.line)));
   const auto names = firing.event.arguments;
   const std::span<const Value> arguments = firing.arguments();
   for (std::size_t index = 0; index < std::min(arguments.size(), names.size()); ++index) {
@@ -96,6 +100,9 @@ Value runScript(Game& game, Firing& firing, const Candidate& candidate, const Sc
   EngineState& engine = *game.engine;
   if (engine.stepsLeftInCall < 0) [[unlikely]] {
     return {};
+  }
+  if (engine.watches != 0 && !isPure(engine, candidate.callback->script())) [[unlikely]] {
+    ++engine.impureCallbacks;
   }
   const EffectInfo& info = game.info(candidate.effect);
   const Listener listener{
@@ -252,7 +259,8 @@ Value callItem(Game& game, Event event, const Scene& scene) {
   return callPlaced(game, event, effectiveItem(game, mon), mon.place(Place::Kind::Item), scene);
 }
 
-Value dispatchToMove(Game& game, Event event, const Scene& scene, LazyInputs inputs) {
+Value dispatchToMove(Game& game, const Mon& user, Event event, const Scene& scene,
+                     LazyInputs inputs) {
   const EffectRef move = scene.effect;
   const fb::Callback* callback = findCallback(game, move, event, Relation::Own);
   if (callback == nullptr) {
@@ -261,7 +269,7 @@ Value dispatchToMove(Game& game, Event event, const Scene& scene, LazyInputs inp
   SceneFiring firing(game, event, scene);
   inputs.addTo(firing);
   // A move's events start from its user, whichever Mon they are about.
-  firing.origin = toValue(game, game.move(move).user);
+  firing.origin = toValue(game, &user);
   const detail::EventScope scope(*game.engine->vm);
   return runListener(game, firing,
                      {move, Place::ofMove(move), nullptr, event, Relation::Own, false, callback},

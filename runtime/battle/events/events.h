@@ -123,15 +123,16 @@ Value callUnplaced(Game& game, Event event, EffectRef effect, const Scene& scene
 Value callAbility(Game& game, Event event, const Scene& scene, Inputs inputs = {});
 Value callItem(Game& game, Event event, const Scene& scene);
 
-Value dispatchToMove(Game& game, Event event, const Scene& scene, LazyInputs inputs);
+Value dispatchToMove(Game& game, const Mon& user, Event event, const Scene& scene,
+                     LazyInputs inputs);
 
-/// The active move that is the scene's effect.
+/// The active move that is the scene's effect. `user` is who acts, for whomever it was made.
 template <typename... Natives>
-[[gnu::always_inline]] inline Value callMove(Game& game, Event event, const Scene& scene,
-                                             const Natives&... inputs) {
+[[gnu::always_inline]] inline Value callMove(Game& game, const Mon& user, Event event,
+                                             const Scene& scene, const Natives&... inputs) {
   const ActiveMove& move = game.move(scene.effect);
   const bool listens = move.inSecondary || (*game.dex)[move.definition].hearing.own.has(event);
-  return listens ? dispatchToMove(game, event, scene, inputsOf(game, inputs...)) : Value{};
+  return listens ? dispatchToMove(game, user, event, scene, inputsOf(game, inputs...)) : Value{};
 }
 
 }  // namespace fxdb::battle::core

@@ -25,13 +25,13 @@ template <typename Visit>
   }
 }
 
-/// Of all but its volatiles.
-Hearing hearingOf(Game& game, const Mon& mon) {
+/// Visits all but its volatiles.
+template <typename Visit>
+[[gnu::always_inline]] inline void forEachHearing(Game& game, const Mon& mon, Visit visit) {
   const WellKnown& known = game.known();
-  Hearing hearing;
   const auto add = [&](EffectRef effect) {
     if (effect) {
-      hearing |= (*game.dex)[effect].hearing;
+      visit((*game.dex)[effect].hearing);
     }
   };
   for (const EffectRef effect : {known.mon, mon.status.effect, mon.stay.ability, mon.item}) {
@@ -44,7 +44,30 @@ Hearing hearingOf(Game& game, const Mon& mon) {
   add(mon.terastallized ? known.terastallization : EffectRef{});
   std::ranges::for_each(mon.stay.subAbilities, add);
   forEachInnateEffect(game, mon, add);
+}
+
+Hearing hearingOf(Game& game, const Mon& mon) {
+  Hearing hearing;
+  forEachHearing(game, mon, [&](const Hearing& each) { hearing |= each; });
   return hearing;
+}
+
+/// The battle's sets leave out the bench, so they do not allow for such a Mon's weather.
+bool overridesWeatherFromBench(Game& game, const Mon* mon) {
+  if (mon == nullptr || mon->active) {
+    return false;
+  }
+  bool overrides = false;
+  const auto ask = [&](const Hearing& each) {
+    overrides = overrides || each.own.has(Event::OverrideWeather);
+  };
+  forEachHearing(game, *mon, ask);
+  for (const Condition& condition : game.conditions) {
+    if (condition.place.isVolatileOf(mon->id)) {
+      ask((*game.dex)[condition.effect].hearing);
+    }
+  }
+  return overrides;
 }
 
 /// Walks the effects around an event's subject in the order that decides ties. Whether an effect is
@@ -56,10 +79,14 @@ class Collector {
         event_(event),
         info_(game.engine->events[indexOf(event)]),
         origin_(origin),
-        keepsDurations_(keepsDurations) {
+        keepsDurations_(keepsDurations),
+        searchesField_(keepsDurations) {
     // Called only to bring the sets that the search reads up to date.
     isHeard(game, event);
   }
+
+  /// Even where nothing on it is known to listen.
+  void searchField() { searchesField_ = true; }
 
   void aroundMon(Mon& subject) {
     mon(subject, Relation::Own);
@@ -135,7 +162,7 @@ class Collector {
 
  private:
   bool fieldMayHear(Relation relation) const {
-    return keepsDurations_ || game_.fieldHearing.has(event_, relation);
+    return searchesField_ || game_.fieldHearing.has(event_, relation);
   }
 
   template <typename IsSuppressed>
@@ -277,6 +304,7 @@ class Collector {
   const EventInfo& info_;
   Mon* origin_;
   bool keepsDurations_;
+  bool searchesField_;
 };
 
 }  // namespace
@@ -358,6 +386,10 @@ const fb::Callback* findCallback(const Game& game, EffectRef effect, Event event
 void ListenerList::gather(Event event, const Scene& scene) {
   const EventInfo& info = game_.engine->events[indexOf(event)];
   Collector collector(game_, event, originOf(info, scene));
+  if (info.level == Level::All && (overridesWeatherFromBench(game_, scene.target) ||
+                                   overridesWeatherFromBench(game_, scene.source))) [[unlikely]] {
+    collector.searchField();
+  }
   if (scene.target != nullptr) {
     collector.aroundMon(*scene.target);
   } else if (scene.side) {

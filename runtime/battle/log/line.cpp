@@ -3,6 +3,7 @@
 #include "runtime/base/invariant.h"
 #include "runtime/battle/data/names.h"
 #include "runtime/battle/state/positions.h"
+#include "runtime/vm/error_site.h"
 
 namespace fxdb::battle::core {
 namespace {
@@ -148,9 +149,10 @@ Appearance appearanceOf(const Mon& mon) {
       Appearance{mon.id, mon.original.gender, mon.original.shiny, mon.stay.species});
 }
 
-void logMove(Game& game, ActiveMove& move, const Mon* target, bool isAnimationOnly) {
+void logMove(Game& game, const Mon& user, ActiveMove& move, const Mon* target,
+             bool isAnimationOnly) {
   Line line(game, isAnimationOnly ? "animatemove" : "move");
-  line.mon(&game.mon(move.user)).name("name", move.definition).mon(target, "target");
+  line.mon(&user).name("name", move.definition).mon(target, "target");
   move.line = line.number();
   line.qualified("from", isAnimationOnly ? EffectRef{} : move.state.sourceEffect);
 }
@@ -159,9 +161,25 @@ void doNotAnimate(Game& game, const ActiveMove& move) {
   Line::edit(game, move.line).flag("noanim").remove("target").remove("spread");
 }
 
-void logError(Game& game, std::string_view event, EffectRef effect, std::string_view message) {
+void logError(Game& game, const ScriptError& error, EffectRef effect) {
+  constexpr std::size_t kMaxKeptErrors = 100;
   ++game.scriptErrors;
-  Line(game, "debug").text("event", event).name("effect", effect).text("error", message);
+  const auto isSame = [&](const ScriptError& each) {
+    return detail::siteOf(each) == detail::siteOf(error);
+  };
+  if (game.firstErrors.size() < kMaxKeptErrors && std::ranges::none_of(game.firstErrors, isSame)) {
+    game.firstErrors.push_back(error);
+  }
+  ScriptError located = error;
+  located.effect.clear();
+  Line(game, "debug")
+      .text("event", error.event)
+      .name("effect", effect)
+      .text("error", located.describe());
+}
+
+void logError(Game& game, std::string_view event, EffectRef effect, std::string_view message) {
+  logError(game, {.event = std::string(event), .message = std::string(message)}, effect);
 }
 
 }  // namespace fxdb::battle::core

@@ -97,9 +97,12 @@ int roundedHealth(int hp, int maxHp, int base);
 /// Appends the published lines and drops their records.
 void takeLog(Game& game, std::string& text);
 
-void logMove(Game& game, ActiveMove& move, const Mon* target, bool isAnimationOnly);
+void logMove(Game& game, const Mon& user, ActiveMove& move, const Mon* target,
+             bool isAnimationOnly);
 void doNotAnimate(Game& game, const ActiveMove& move);
 /// Counts the error and writes its `debug` line.
+void logError(Game& game, const ScriptError& error, EffectRef effect);
+/// For an error of the rules, which has no place.
 void logError(Game& game, std::string_view event, EffectRef effect, std::string_view message);
 
 }  // namespace fxdb::battle::core

@@ -3,6 +3,7 @@
 #include <tuple>
 
 #include "runtime/battle/events/events.h"
+#include "runtime/battle/events/side_effects.h"
 #include "runtime/battle/rules/changes/stats.h"
 #include "runtime/battle/rules/moves/moves.h"
 #include "runtime/battle/rules/recovery.h"
@@ -16,8 +17,8 @@ using Actions = InlineVector<Action, 7>;
 
 /// Smaller goes first, so the keys for which more is sooner are negated.
 constexpr auto kKeyOf = [](const Action& action) {
-  return std::tuple(action.order, -action.priority, -action.subPriority, -action.speed,
-                    action.subOrder);
+  return std::tuple(action.order, -action.priority, -std::int64_t{action.subPriority},
+                    -action.speed, action.subOrder);
 };
 
 /// Whether it goes by its Mon's speed, and is cancelled with that Mon's other actions.
@@ -34,10 +35,9 @@ bool belongsToMon(const Action& action) {
   }
 }
 
-void setSpeed(Game& game, Action& action, MonId mon) {
-  // As in battler, Terastallization does not go by speed.
-  const bool goesBySpeed = belongsToMon(action) && action.kind != Action::Kind::Tera;
-  action.speed = goesBySpeed ? actionSpeed(game, game.mon(mon)) : 1;
+/// As in battler, Terastallization takes a reading of speed, but does not go by it.
+void setSpeed(Action& action, std::uint16_t reading) {
+  action.speed = action.kind == Action::Kind::Tera ? 1 : reading;
 }
 
 void prepareMove(Game& game, Action& action) {
@@ -53,7 +53,7 @@ void prepareMove(Game& game, Action& action) {
   const Scene scene{&user, nullptr, judged.self};
   judged.priority = relay(game, Event::ModifyPriority, scene, judged.data.priority);
   action.priority = judged.priority;  // NOLINT(bugprone-signed-char-misuse): it is a number.
-  action.subPriority = relay(game, Event::SubPriority, scene, std::int8_t{0});
+  action.subPriority = relay(game, Event::SubPriority, scene, std::int32_t{0});
 }
 
 /// Gives the action, followed by those that go with it.
@@ -62,16 +62,10 @@ Actions prepare(Game& game, Action action) {
   if (action.kind == Action::Kind::Move) {
     prepareMove(game, action);
   }
-  setSpeed(game, action, action.isSwitch() ? action.other : action.mon);
   Actions all = {action};
-  // These share its reading of speed, where battler takes one for each.
   const auto accompany = [&](Action::Kind kind, bool isWanted = true) {
-    const bool isTimed = kind != Action::Kind::Tera && kind != Action::Kind::BeforeSwitchIn;
     if (isWanted) {
-      all.add({.kind = kind,
-               .mon = action.mon,
-               .activeMove = action.activeMove,
-               .speed = isTimed ? action.speed : std::uint16_t{1}});
+      all.add({.kind = kind, .mon = action.mon, .activeMove = action.activeMove});
     }
   };
   if (action.kind == Action::Kind::Move) {
@@ -84,7 +78,14 @@ Actions prepare(Game& game, Action action) {
     accompany(Action::Kind::Tera, action.with.tera);
   }
   accompany(Action::Kind::BeforeSwitchIn, action.kind == Action::Kind::SwitchInEvents);
+  // Each takes a reading of speed, unless it is sure to repeat the one before.
+  const SideEffectWatch watch(game);
+  std::optional<std::uint16_t> reading;
   for (Action& each : all) {
+    if (belongsToMon(each) && (!reading || watch.hasSeenAny())) {
+      reading = actionSpeed(game, game.mon(each.isSwitch() ? each.other : each.mon));
+    }
+    setSpeed(each, belongsToMon(each) ? *reading : 1);
     each.order = static_cast<std::uint16_t>(each.kind == Action::Kind::Shift ? Action::Kind::Move
                                                                              : each.kind);
   }
@@ -111,7 +112,8 @@ Action takeOut(Game& game, const Action& queued) {
   return action;
 }
 
-void refreshQueuedSpeeds(Game& game) {
+/// `areSpeedsSettled` says that the active Mons' stored speeds came out as they were before.
+void refreshQueuedSpeeds(Game& game, const SideEffectWatch& watch, bool areSpeedsSettled) {
   // battler hides the queue from the speed events, and drops any action that they queue.
   game.queue.swap(game.hiddenQueue);
   const ScopeExit reveal([&] {
@@ -119,15 +121,13 @@ void refreshQueuedSpeeds(Game& game) {
     game.hiddenQueue.clear();
   });
   for (Action& action : game.hiddenQueue) {
-    // The caller has just refreshed the speed of each active Mon.
-    const bool isFresh =
-        belongsToMon(action) && action.kind != Action::Kind::Tera && game.mon(action.mon).active;
-    if (isFresh) {
-      action.speed = game.mon(action.mon).stay.speed;
-    } else {
-      // As in battler, a switch goes by the incoming Mon from here on, not the outgoing one.
-      setSpeed(game, action, action.mon);
+    if (!belongsToMon(action)) {
+      continue;
     }
+    // As in battler, a switch goes by the incoming Mon from here on, not the outgoing one.
+    Mon& mon = game.mon(action.mon);
+    const bool wouldRepeat = mon.active && areSpeedsSettled && !watch.hasSeenAny();
+    setSpeed(action, wouldRepeat ? mon.stay.speed : actionSpeed(game, mon));
   }
 }
 
@@ -151,17 +151,21 @@ void sortQueue(Game& game) {
 }
 
 void sortQueueAgain(Game& game) {
+  const SideEffectWatch watch(game);
+  // Stored speeds rank the listeners, so a new one can change what the next reading gives.
+  bool areSpeedsSettled = true;
   for (Mon* mon : activeMons(game)) {
+    const std::uint16_t before = mon->stay.speed;
     refreshSpeed(game, *mon);
+    areSpeedsSettled = areSpeedsSettled && mon->stay.speed == before;
   }
-  refreshQueuedSpeeds(game);
+  refreshQueuedSpeeds(game, watch, areSpeedsSettled);
   sortQueue(game);
 }
 
 bool isIndependent(const Action& action) {
   return action.kind == Action::Kind::Move || action.kind == Action::Kind::Item ||
-         action.kind == Action::Kind::Residual ||
-         (action.kind >= Action::Kind::Mega && action.kind <= Action::Kind::Tera);
+         action.kind == Action::Kind::Residual || action.isMechanic();
 }
 
 Action* findQueuedMove(Game& game, const Mon& mon, std::optional<std::int64_t> id) {

@@ -92,6 +92,12 @@ class EngineState final : public detail::ValueRules {
   std::int64_t stepsLeftInCall = 0;
   /// Each event under way owns a part at the end.
   std::vector<Candidate> candidates;
+
+  /// While there is a SideEffectWatch, callbacks that may change something are counted.
+  int watches = 0;
+  std::uint64_t impureCallbacks = 0;
+  /// By script, as far as it has been asked.
+  std::vector<std::optional<bool>> purity;
 };
 
 /// Makes a battle the one that its EngineState plays. Script values last until it ends.

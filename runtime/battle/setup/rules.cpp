@@ -10,13 +10,6 @@ namespace {
 using detail::concat;
 using detail::toId;
 
-std::string trimmed(std::string_view text) {
-  const std::size_t first = text.find_first_not_of(" \t");
-  return first == std::string_view::npos
-             ? ""
-             : std::string(text.substr(first, text.find_last_not_of(" \t") - first + 1));
-}
-
 std::optional<std::uint32_t> toNumber(std::string_view text) {
   text.remove_prefix(text.starts_with('+') ? 1 : 0);
   std::uint32_t number = 0;
@@ -168,6 +161,13 @@ const char* neededValue(Field clause, std::string_view value) {
 }
 
 }  // namespace
+
+std::string trimmed(std::string_view text) {
+  const std::size_t first = text.find_first_not_of(" \t");
+  return first == std::string_view::npos
+             ? ""
+             : std::string(text.substr(first, text.find_last_not_of(" \t") - first + 1));
+}
 
 Format resolveRules(Dex& dex, BattleType type, const std::vector<std::string>& rules) {
   Format format;

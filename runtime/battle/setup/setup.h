@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "fxdb/battle_setup.h"
+#include "fxdb/battle.h"
 #include "runtime/battle/state/game.h"
 
 // What cannot be set up abandons the rule, with the reason.
@@ -17,11 +17,20 @@ using Problems = std::vector<std::string>;
 void setUp(Game& game, const Setup& setup);
 void replaceTeam(Game& game, Player& player, const Team& team);
 Format resolveRules(Dex& dex, BattleType type, const std::vector<std::string>& rules);
+std::string trimmed(std::string_view text);
 /// Empty unless its value is a whole number from 0.
 std::optional<std::uint32_t> numberOf(const Rule& rule);
 
 /// By the rules that need no battle. It may change levels and species.
 Problems validateTeam(Game& game, Team& team);
+/// By the bans, bounds and levels alone, for a team that is played as it is. The team's own
+/// problems come first, then those of each member.
+std::vector<Problems> findBreaches(Game& game, const Team& team);
+/// Appends what Battle::check gives. The Game has only its EngineState.
+void checkSetup(Game& game, const Setup& setup, std::vector<SetupWarning>& warnings);
+/// The same for the rules alone.
+void checkRules(Dex& dex, const Pack& pack, const std::vector<std::string>& rules,
+                std::vector<SetupWarning>& warnings);
 /// By the callbacks of the clauses.
 Problems validatePlayer(Game& game, Player& player);
 

@@ -82,6 +82,32 @@ class MonValidator {
         std::min<int>(mon_.level, format_.adjustLevelDown.value_or(UINT8_MAX)));
   }
 
+  void findBreaches() {
+    const auto checkBan = [&](EffectKind kind, const std::string& name,
+                              std::string_view everything) {
+      if (const EffectRef found = game_.dex->find(kind, name)) {
+        checkRuling(found, everything);
+      }
+    };
+    checkBan(EffectKind::Species, mon_.species, "allmons");
+    checkBan(EffectKind::Ability, mon_.ability, "allabilities");
+    checkBan(EffectKind::Item, mon_.item.value_or(""), "allitems");
+    for (const std::string& move : mon_.moves) {
+      checkBan(EffectKind::Move, move, "allmoves");
+    }
+    objectIf(std::ssize(mon_.moves) > format_.maxMoveCount, "has more than ",
+             to_string(format_.maxMoveCount), " moves");
+    checkEvLimit();
+    species_ = game_.dex->find(EffectKind::Species, mon_.species);
+    if (species_ && (mon_.level > 0 || mon_.experience > 0)) {
+      const int level = givenLevel();
+      const int ruled =
+          std::min(format_.forceLevel.value_or(level), format_.adjustLevelDown.value_or(UINT8_MAX));
+      objectIf(level != ruled, "is at level ", to_string(level), ", not ", to_string(ruled));
+      checkLevelBounds(ruled);
+    }
+  }
+
  private:
   Field species(std::string_view field) const { return game_.info(species_).fields[field]; }
 
@@ -112,25 +138,37 @@ class MonValidator {
     objectIf(endsInNamesakeNumber(mon_.name), "is a name that ends in '###' and a number");
   }
 
-  void checkLevel() {
-    int level = mon_.level;
-    if (level == 0) {
-      level = mon_.experience > 0
-                  ? levelForExperience(game_.info(species_).species.levelingRate, mon_.experience)
-                  : format_.defaultLevel;
+  int givenLevel() const {
+    if (mon_.level > 0) {
+      return mon_.level;
     }
+    return mon_.experience > 0
+               ? levelForExperience(game_.info(species_).species.levelingRate, mon_.experience)
+               : format_.defaultLevel;
+  }
+
+  void checkLevel() {
+    int level = givenLevel();
     if (format_.forceLevel || level > format_.adjustLevelDown.value_or(UINT8_MAX)) {
       level = format_.forceLevel.value_or(format_.maxLevel);
     }
+    checkLevelBounds(level);
+    mon_.level = static_cast<std::uint8_t>(level);
+  }
+
+  void checkLevelBounds(int level) {
     objectIf(level < format_.minLevel, "is below level ", to_string(format_.minLevel));
     objectIf(level > format_.maxLevel, "is above level ", to_string(format_.maxLevel));
-    mon_.level = static_cast<std::uint8_t>(level);
+  }
+
+  void checkEvLimit() {
+    objectIf(std::accumulate(mon_.evs.begin(), mon_.evs.end(), 0) > format_.evLimit,
+             "has more than ", to_string(format_.evLimit), " EVs");
   }
 
   void checkBuild() {
     objectIf(std::ranges::max(mon_.evs) > 255, "has an EV over 255");
-    objectIf(std::accumulate(mon_.evs.begin(), mon_.evs.end(), 0) > format_.evLimit,
-             "has more than ", to_string(format_.evLimit), " EVs");
+    checkEvLimit();
     objectIf(std::ranges::max(mon_.ivs) > 31, "has an IV over 31");
     const std::optional<std::int64_t> ratio = species("gender_ratio").integer();
     objectIf(ratio == 0 && mon_.gender != Gender::Male, "must be male");
@@ -225,16 +263,36 @@ void askClauses(Game& game, Event event, const Scene& scene, Problems& problems)
   }
 }
 
-}  // namespace
-
-Problems validateTeam(Game& game, Team& team) {
-  const Format& format = game.format();
+Problems checkTeamSize(const Format& format, const Team& team) {
   if (std::ssize(team.members) > format.maxTeamSize) {
     return {"the team has more than " + to_string(format.maxTeamSize) + " Mons"};
   }
-  Problems problems;
   if (std::ssize(team.members) < format.minTeamSize) {
-    problems.push_back("the team has fewer than " + to_string(format.minTeamSize) + " Mons");
+    return {"the team has fewer than " + to_string(format.minTeamSize) + " Mons"};
+  }
+  return {};
+}
+
+}  // namespace
+
+std::vector<Problems> findBreaches(Game& game, const Team& team) {
+  std::vector<Problems> all = {checkTeamSize(game.format(), team)};
+  for (const auto& [name, count] : team.bag) {
+    const EffectRef item = game.dex->find(EffectKind::Item, name);
+    if (item && rulingOn(game, item, "allitems") == Ruling::Banned) {
+      all[0].push_back(concat("the bag has the item '", name, "', which is banned"));
+    }
+  }
+  for (MonSetup mon : team.members) {
+    MonValidator(game, mon, all.emplace_back()).findBreaches();
+  }
+  return all;
+}
+
+Problems validateTeam(Game& game, Team& team) {
+  Problems problems = checkTeamSize(game.format(), team);
+  if (std::ssize(team.members) > game.format().maxTeamSize) {
+    return problems;
   }
   for (MonSetup& mon : team.members) {
     MonValidator(game, mon, problems).run();

@@ -45,6 +45,7 @@ struct alignas(16) Action {
   static constexpr std::uint16_t kDeprioritizedOrder = 201;
 
   bool isSwitch() const { return kind == Kind::Switch || kind == Kind::InstantSwitch; }
+  bool isMechanic() const { return kind >= Kind::Mega && kind <= Kind::Tera; }
 
   Kind kind = Kind::None;
   /// Who acts; for a switch, who comes in.
@@ -75,8 +76,8 @@ struct alignas(16) Action {
 
   /// The sort keys, which rank as: order, priority, sub-priority, speed, sub-order.
   std::uint16_t order = 0;
-  std::int8_t subPriority = 0;
   std::int16_t priority = 0;
+  std::int32_t subPriority = 0;
   std::uint16_t speed = 0;
   std::uint32_t subOrder = 0;
 };

@@ -176,6 +176,8 @@ struct Game {
   detail::Random random;
   std::uint64_t draws = 0;
   std::uint64_t scriptErrors = 0;
+  /// The first at each place.
+  std::vector<ScriptError> firstErrors;
   Log log;
 };
 

@@ -4,6 +4,7 @@
 #include "runtime/battle/rules/changes/switching.h"
 #include "runtime/battle/rules/mechanics/catching.h"
 #include "runtime/battle/rules/queue.h"
+#include "runtime/battle/rules/recovery.h"
 #include "runtime/battle/state/positions.h"
 #include "runtime/battle/turn/turn.h"
 
@@ -12,7 +13,9 @@ namespace {
 
 void dragOutMarked(Game& game) {
   for (Mon* mon : activeMons(game)) {
-    if (std::exchange(mon->marks.forced, false)) {
+    if (mon->marks.forced) {
+      // The events of the attempt still see the mark.
+      const ScopeExit unmark([&] { mon->marks.forced = false; });
       dragOut(game, *mon);
     }
   }

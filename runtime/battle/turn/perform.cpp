@@ -73,16 +73,19 @@ void makeMove(Game& game, Mon& user, const Action& action) {
 }
 
 void performForMon(Game& game, Mon& mon, const Action& action) {
+  if (action.isMechanic() && !mon.active) {
+    return;
+  }
   const Scene withMove{&mon, nullptr, action.activeMove};
   switch (action.kind) {
     case Action::Kind::Pick:
       return pick(game, mon, action.teamPosition);
     case Action::Kind::BeforeTurn:
-      callMove(game, Event::BeforeTurn, withMove);
+      callMove(game, mon, Event::BeforeTurn, withMove);
       fire(game, Event::BeforeTurn, withMove);
       return;
     case Action::Kind::PriorityCharge:
-      callMove(game, Event::PriorityChargeMove, withMove);
+      callMove(game, mon, Event::PriorityChargeMove, withMove);
       return;
     case Action::Kind::Move:
       return makeMove(game, mon, action);

@@ -25,7 +25,7 @@ void logResumption(Game& game) {
 
 /// A move of a Mon that has left is dropped, along with the work that follows an action.
 bool isVoid(const Game& game, const Action& action) {
-  return action.activeMove && !game.mon(action.mon).active;
+  return action.activeMove && !action.isMechanic() && !game.mon(action.mon).active;
 }
 
 void runNextAction(Game& game) {

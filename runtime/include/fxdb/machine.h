@@ -53,6 +53,8 @@ struct ScriptError {
   std::uint32_t line = 0;
   std::uint32_t column = 0;
   std::string message = {};
+  /// The last name in the path of the file's root. Empty for the first root.
+  std::string root = {};
 
   /// All of the above on one line.
   std::string describe() const;

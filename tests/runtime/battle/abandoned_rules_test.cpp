@@ -107,6 +107,20 @@ TEST(AbandonedRules, TheDefaultWeatherKeepsComingBack) {
   }
 }
 
+TEST(AbandonedRules, AMonWhoseEntryEventFailsStillTakesItsSlot) {
+  const Pack pack =
+      battlePackWith({{"abilities/shy.json", filledIn(R"json({
+      "shy": {"name": "Shy", "flags": [], "effect": {"callbacks": {"on_override_weather": [
+        "if !$mon.active and $battle.turn > 0:",
+        ["$half = @half", "return str('{}{}', $half, $half)"]]}}}})json",
+                                                      "@half", std::string(600, 'x'))}});
+  Bout bout(setupOf({mon("Ann"), mon("Cy", {"Dawdle"}, {.ability = "Shy"})}, {mon("Bob")}),
+            valueOf(battle::Engine::create(pack)));
+  bout.expectedErrors = 1;
+  bout.turn("switch 1");
+  EXPECT_EQ(bout.active(0), Lines({"Cy"}));
+}
+
 TEST(AbandonedRules, AMonThatFailedToLeaveIsNotOnItsWayOut) {
   BrittleBout brittle("on_switch_out", "Dawdle");
   EXPECT_THAT(only("stuck", brittle.bout.turn("switch 1")), IsEmpty());

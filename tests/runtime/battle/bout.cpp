@@ -50,14 +50,6 @@ constexpr const char* kConditions = R"json({
         "$grown.base_power = $move.max_move_base_power",
         "return $grown"]}}}})json";
 
-template <typename T>
-T valueOf(Result<T> result) {
-  if (!result) {
-    throw std::runtime_error(result.error());
-  }
-  return *std::move(result);
-}
-
 void require(const battle::Refusal& refusal) {
   if (refusal) {
     throw std::runtime_error(refusal->message);

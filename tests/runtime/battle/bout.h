@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <stdexcept>
 #include <string>
 #include <vector>
 
@@ -21,6 +22,14 @@ enum class Luck : std::uint8_t {
   /// Moves of less than 100% accuracy miss.
   Miss = 99,
 };
+
+template <typename T>
+T valueOf(Result<T> result) {
+  if (!result) {
+    throw std::runtime_error(result.error());
+  }
+  return *std::move(result);
+}
 
 /// The starter game, and the few effects that only tests need. It is built once.
 const Pack& battlePack();

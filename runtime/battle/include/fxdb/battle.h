@@ -66,6 +66,18 @@ struct Choice {
 /// The decisions in the form that Battle::choose also reads: `move 0,2,tera;switch 3`.
 std::string toText(std::span<const Choice> choices);
 
+/// Something in a Setup that a battle accepts, but that cannot work as it is written.
+struct SetupWarning {
+  std::string message = {};
+  /// Whose team, bag or dex it is about, and which of that team's members.
+  std::optional<std::size_t> player = {};
+  std::optional<std::size_t> member = {};
+  /// The name or rule at fault, as the Setup has it. Empty if it is not about one.
+  std::string name = {};
+  /// The kind of entry that the name should have named, if the pack has no such entry.
+  std::string kind = {};
+};
+
 /// Empty if the call was accepted. After a refusal the battle is still playable.
 using Refusal = std::optional<Error>;
 
@@ -76,6 +88,9 @@ using Refusal = std::optional<Error>;
 class Battle {
  public:
   static Result<Battle> create(const Engine& engine, const Setup& setup);
+  /// Finds what `create` lets pass: names that mean nothing, in the Setup and in the rules of its
+  /// clauses, and, with Options::validateTeams, teams that break its bans and bounds.
+  static std::vector<SetupWarning> check(const Engine& engine, const Setup& setup);
 
   Battle(const Battle& other);
   Battle& operator=(const Battle& other);
@@ -89,7 +104,8 @@ class Battle {
   [[nodiscard]] Refusal validate(std::size_t player);
   [[nodiscard]] Refusal start();
 
-  /// Answers the player's request with one decision for each slot that needs one.
+  /// Answers the player's request with one decision for each slot that needs one. A refused
+  /// answer withdraws the player's earlier one. Nothing of it is kept, and it draws no number.
   [[nodiscard]] Refusal choose(std::size_t player, std::span<const Choice> choices);
   [[nodiscard]] Refusal choose(std::size_t player, std::string_view text);
   /// Goes on once all have chosen. Needed without Options::autoContinue, and whenever a battle that
@@ -120,6 +136,8 @@ class Battle {
   std::uint64_t draws() const;
   /// Each is also a `debug` line in the log.
   std::uint64_t scriptErrors() const;
+  /// The first of them at each place, up to 100. They are kept even without a log.
+  std::vector<ScriptError> errors() const;
 
   /// Gives a copy a future of its own.
   void reseed(std::uint64_t seed);

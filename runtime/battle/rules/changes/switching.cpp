@@ -190,7 +190,8 @@ void switchIn(Game& game, Mon& mon, int slot, bool isDragged) {
   }
   // The mark lets its effects run although it is not active yet.
   mon.marks.switchingIn = true;
-  fire(game, Event::SwitchingIn, {&mon});
+  // The slot is empty by now, so the Mon takes it even if the event is abandoned.
+  tryStep(game, [&] { fire(game, Event::SwitchingIn, {&mon}); });
   takeSlot(game, mon, slot);
   const char* header = game.owner(mon).role.kind == Role::Kind::Wild ? "appear" : "switch";
   Line(game, isDragged ? "drag" : header).details(mon);

@@ -148,7 +148,11 @@ std::int8_t effectivenessAgainst(Game& game, const Scene& scene, Type attacker, 
   // Immunity is a separate check. If it was waived, the type counts as neutral.
   auto steps = static_cast<std::int8_t>(matchup == Matchup::Immune ? Matchup::Neutral : matchup);
   if (scene.effect.isActiveMove()) {
-    const Value own = callMove(game, Event::Effectiveness, scene, steps, defender, index);
+    // The move's own callback has its user as the source, whoever is asking.
+    Scene byMove = scene;
+    byMove.source = &game.mon(game.move(scene.effect).user);
+    const Value own =
+        callMove(game, *byMove.source, Event::Effectiveness, byMove, steps, defender, index);
     steps = tryRead<std::int8_t>(game, own).value_or(steps);
   }
   const Value answer = fire(game, Event::Effectiveness, scene, steps, defender, index);
@@ -175,13 +179,15 @@ std::optional<int> calculateDamage(const MoveUse& use, Mon& target) {
     return target.maxHp;
   }
   const Scene scene = use.against(target);
-  if (const auto own = tryRead<std::uint16_t>(game, callMove(game, Event::MoveDamage, scene))) {
+  if (const auto own =
+          tryRead<std::uint16_t>(game, callMove(game, user, Event::MoveDamage, scene))) {
     return *own;
   }
   if (move.data.fixedDamage) {
     return *move.data.fixedDamage;
   }
-  const auto ownPower = tryRead<std::uint32_t>(game, callMove(game, Event::MoveBasePower, scene));
+  const auto ownPower =
+      tryRead<std::uint32_t>(game, callMove(game, user, Event::MoveBasePower, scene));
   // Status moves come this far too. A power of 0 is what spares them, so BasePower can give them
   // one.
   const std::uint32_t power =

@@ -40,8 +40,9 @@ Verdict checkTypeImmunity(const Check& check) {
 
 Verdict checkImmunity(const Check& check) {
   Game& game = check.use.game;
-  const bool isSpared = !truthOf(game, callMove(game, Event::TryImmunity, check.scene()), true) ||
-                        isImmune(game, check.scene());
+  const bool isSpared =
+      !truthOf(game, callMove(game, check.use.user, Event::TryImmunity, check.scene()), true) ||
+      isImmune(game, check.scene());
   return isSpared ? check.stop("immune") : Verdict::Advance;
 }
 
@@ -115,7 +116,7 @@ bool isImmuneToMove(const MoveUse& use, Mon& target) {
   const bool isWaivedByDefault = type == Type::None || move.data.category == Category::Status;
   // The move may overrule the default either way. Other effects can only waive the immunity.
   const bool isWaived =
-      truthOf(game, callMove(game, Event::IgnoreImmunity, scene), isWaivedByDefault) ||
+      truthOf(game, callMove(game, user, Event::IgnoreImmunity, scene), isWaivedByDefault) ||
       affirms(game, Event::IgnoreImmunity, scene);
   return !isWaived && isImmuneToType(game, target, type);
 }

@@ -107,15 +107,16 @@ class HitApplier {
   /// As in battler, this is asked again for the effect on the user, with the user as its target.
   Verdict askMove() {
     if (move_.data.target == MoveTarget::Field) {
-      return verdictOf(game_, callMove(game_, Event::TryHitField, {nullptr, nullptr, move_.self}));
+      return verdictOf(game_,
+                       callMove(game_, user_, Event::TryHitField, {nullptr, nullptr, move_.self}));
     }
     if (!affectsMons(move_.data.target)) {
-      return verdictOf(game_, callMove(game_, Event::TryHitSide, onTargetSide()));
+      return verdictOf(game_, callMove(game_, user_, Event::TryHitSide, onTargetSide()));
     }
     HitResult all;
     for (HitTarget& target : targets_) {
       const Verdict verdict =
-          verdictOf(game_, callMove(game_, Event::TryHit, use_.against(*target.mon)));
+          verdictOf(game_, callMove(game_, user_, Event::TryHit, use_.against(*target.mon)));
       target.result = advances(verdict) ? target.result : verdict;
       all.merge(verdict);
     }
@@ -226,13 +227,13 @@ class HitApplier {
     };
     const Scene scene = use_.against(mon);
     if (isOnUser_) {
-      count(callMove(game_, Event::HitUser, scene));
+      count(callMove(game_, user_, Event::HitUser, scene));
     } else if (move_.data.target == MoveTarget::Field) {
-      count(callMove(game_, Event::HitField, scene.wide()));
+      count(callMove(game_, user_, Event::HitField, scene.wide()));
     } else if (!affectsMons(move_.data.target)) {
-      count(callMove(game_, Event::HitSide, scene.wide(mon.side)));
+      count(callMove(game_, user_, Event::HitSide, scene.wide(mon.side)));
     } else {
-      count(callMove(game_, Event::Hit, scene));
+      count(callMove(game_, user_, Event::Hit, scene));
       count(isMain() ? fire(game_, Event::Hit, scene) : Value{});
     }
   }
@@ -289,7 +290,7 @@ class HitApplier {
   void announceDamage(HitTarget& target) {
     if (target.result.damage() > 0) {
       fire(game_, Event::DamagingHit, use_.against(*target.mon), target.result.damage());
-      callMove(game_, Event::AfterHit, use_.against(*target.mon));
+      callMove(game_, user_, Event::AfterHit, use_.against(*target.mon));
     }
   }
 

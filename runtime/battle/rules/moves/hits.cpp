@@ -87,7 +87,8 @@ class HitLoop {
   /// False if the hit does not count.
   bool hit() {
     if (move_.hit > 1) {
-      logMove(game_, move_, namesFirstTarget(move_.data.target) ? latest_[0].mon : nullptr, true);
+      logMove(game_, user_, move_, namesFirstTarget(move_.data.target) ? latest_[0].mon : nullptr,
+              true);
     }
     runHitChecks(use_, latest_);
     HitTargets recipients = chooseRecipients();

@@ -14,11 +14,11 @@ struct MoveUse {
   /// The move's own callback is not among an event's usual listeners, so it is called first.
   template <typename... Natives>
   void tellOwnThenAll(Event event, const Scene& scene, const Natives&... inputs) const {
-    callMove(game, event, scene, inputs...);
+    callMove(game, user, event, scene, inputs...);
     fire(game, event, scene, inputs...);
   }
   Verdict gateOwnThenAll(Event event, const Scene& scene) const {
-    const Verdict own = verdictOf(game, callMove(game, event, scene));
+    const Verdict own = verdictOf(game, callMove(game, user, event, scene));
     return advances(own) ? gate(game, event, scene) : own;
   }
 

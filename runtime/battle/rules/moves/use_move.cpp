@@ -37,7 +37,7 @@ Verdict deliver(const MoveUse& use, const MonList& targets, Mon* named) {
     move.spreadHit = true;
   }
   const Scene scene = use.byUser(isAimedAtMons ? named : nullptr);
-  Verdict verdict = verdictOf(game, callMove(game, Event::TryUseMove, scene));
+  Verdict verdict = verdictOf(game, callMove(game, user, Event::TryUseMove, scene));
   verdict = advances(verdict) ? use.gateOwnThenAll(Event::PrepareHit, scene) : verdict;
   if (!advances(verdict)) {
     return verdict;
@@ -57,7 +57,7 @@ MoveOutcome carryOut(const MoveUse& use, Mon* aim, bool isDirect) {
     move.originalTargets.add(target->id);
   }
   Mon* named = namedTarget(move.data.target, targets, aim);
-  logMove(game, move, named, !isDirect);
+  logMove(game, user, move, named, !isDirect);
   fire(game, Event::PreMoveEffect, use.byUser(named));
   if (needsTarget(move.data.target) && named == nullptr) {
     return failForNoTarget(game, user, move);
@@ -68,7 +68,7 @@ MoveOutcome carryOut(const MoveUse& use, Mon* aim, bool isDirect) {
     reportResult(game, user, move, verdict);
     return outcomeOf(verdict);
   }
-  callMove(game, Event::UseMoveMessage, use.byUser());
+  callMove(game, user, Event::UseMoveMessage, use.byUser());
   // Before the hits, so the user faints ahead of its targets, and loses if nobody is left.
   if (move.data.selfDestruct == SelfDestruct::Always) {
     markToFaint(game, use.against(user));
@@ -82,7 +82,7 @@ MoveOutcome carryOut(const MoveUse& use, Mon* aim, bool isDirect) {
     markToFaint(game, use.against(user));
   }
   if (isFailure(verdict)) {
-    callMove(game, Event::MoveFailed, use.byUser());
+    callMove(game, user, Event::MoveFailed, use.byUser());
   }
   if (user.active && !move.ignoreAllSecondaryEffects) {
     use.tellOwnThenAll(Event::AfterMoveSecondaryEffectsUser, use.byUser(named), targets);
@@ -120,12 +120,13 @@ std::optional<MoveOutcome> prevent(const MoveUse& use) {
   const Scene scene = use.byUser();
   // Here the other effects go first, so a Mon that cannot act never runs its move's callback.
   Verdict verdict = gate(game, Event::BeforeMove, scene);
-  verdict = advances(verdict) ? verdictOf(game, callMove(game, Event::BeforeMove, scene)) : verdict;
+  verdict =
+      advances(verdict) ? verdictOf(game, callMove(game, user, Event::BeforeMove, scene)) : verdict;
   if (advances(verdict)) {
     return std::nullopt;
   }
   // As in battler, the move's own callback is given no user, and so ends in a script error.
-  callMove(game, Event::MoveAborted, {nullptr, nullptr, move.self});
+  callMove(game, user, Event::MoveAborted, {nullptr, nullptr, move.self});
   fire(game, Event::MoveAborted, scene);
   return outcomeOf(verdict);
 }
@@ -149,7 +150,7 @@ UseResult runMove(const MoveUse& use, const UseOptions& options) {
   if (succeeded) {
     game.lastSuccessfulMove = move.self;
   }
-  callMove(game, Event::AfterMove, use.byUser(), succeeded);
+  callMove(game, user, Event::AfterMove, use.byUser(), succeeded);
   fire(game, Event::AfterMove, use.byUser(aim), succeeded);
   // Last of all, so that a move that called another is the one remembered.
   game.lastMove = move.self;

@@ -35,9 +35,12 @@ class BattleRecord {
   /// Without the teams that its `set_team` steps give. A seed that the file lacks was drawn at
   /// random when it was read.
   const battle::Setup& setup() const;
+  /// Whether the file gives the seed.
+  bool hasSeed() const;
   /// Whether `replay` has anything to compare: a step, or a refusal of the set-up.
   bool isReplayable() const;
   /// About what the engine accepts but is probably a mistake, such as a rule that the pack lacks.
+  /// They include those of Battle::check.
   std::vector<std::string> warnings(const Pack& pack) const;
 
  private:
@@ -77,6 +80,11 @@ struct Mismatch {
 Result<std::optional<Mismatch>> replay(const battle::Engine& engine, const BattleRecord& record);
 /// Takes the steps again, and writes the battle with their results as one line of a battle file.
 std::string rerecord(const battle::Engine& engine, const BattleRecord& record);
+/// These also append the battle's script errors, as Battle::errors gives them.
+Result<std::optional<Mismatch>> replay(const battle::Engine& engine, const BattleRecord& record,
+                                       std::vector<ScriptError>& errors);
+std::string rerecord(const battle::Engine& engine, const BattleRecord& record,
+                     std::vector<ScriptError>& errors);
 
 struct RecorderOptions {
   /// In place of the set-up's.
@@ -156,6 +164,8 @@ struct Totals {
   std::uint64_t scriptErrors = 0;
   /// A checksum of how each battle went.
   std::uint64_t digest = 0;
+  /// One script error for each place, sorted by place.
+  std::vector<ScriptError> errors = {};
 };
 
 /// Plays the set-ups in turn with random choices. The totals do not depend on the number of
