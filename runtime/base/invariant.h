@@ -21,11 +21,7 @@ inline constexpr bool kChecksInvariants = false;
 
 /// For fxdb's own mistakes, never for bad input. The condition is compiled in every build, but is
 /// evaluated only where FXDB_CHECK_INVARIANTS is defined.
-#define FXDB_ASSERT(condition)                                         \
-  do {                                                                 \
-    if constexpr (::fxdb::detail::kChecksInvariants) {                 \
-      if (!(condition)) {                                              \
-        ::fxdb::detail::failInvariant(#condition, __FILE__, __LINE__); \
-      }                                                                \
-    }                                                                  \
-  } while (false)
+#define FXDB_ASSERT(condition)                       \
+  (!::fxdb::detail::kChecksInvariants || (condition) \
+       ? void()                                      \
+       : ::fxdb::detail::failInvariant(#condition, __FILE__, __LINE__))
