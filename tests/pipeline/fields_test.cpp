@@ -184,6 +184,8 @@ TEST(OlderSpellings, MeanWhatTodaysDo) {
             hit("return func_call(move_has_flag: $move ThawsTarget)")},
            {hit("cure_status: $user use_source log_effect"),
             hit("cure_status: $user use_source_effect")},
+           {hit("log_status: $user Hot with_effect"),
+            hit("log_status: $user Hot with_source_effect")},
            {hit("log_cant: $this.name with_source"), hit("log_cant: with_source")},
            {hit("damage: no_source $user 5"), hit("damage: $user 5 no_source")},
            {hit("return func_call(is_defined: $user)"), hit("return $user.is_defined")},

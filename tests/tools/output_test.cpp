@@ -171,8 +171,8 @@ TEST_F(Output, TheDepfileListsAnAwkwardNameAsALink) {
   const std::string listed =
       "fxdb build good -o x --depfile x.d && "
       R"(sed -n 's/^\(\.x.*\):$/\1/p' x.d | xargs -r readlink)";
-  EXPECT_EQ(shell("mv good/moves/a.json 'good/moves/a=b&c.json'; " + listed).out,
-            std::filesystem::canonical(path("good/moves/a=b&c.json")).native() + "\n");
+  const CommandResult renamed = shell("mv good/moves/a.json 'good/moves/a=b&c.json'; " + listed);
+  EXPECT_EQ(renamed.out, std::filesystem::canonical(path("good/moves/a=b&c.json")).native() + "\n");
   EXPECT_EQ(shell("mv good/moves/* good/moves/a.json; " + listed + "; ls .x.d.links").out, "");
 }
 
