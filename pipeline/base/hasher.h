@@ -12,16 +12,14 @@ namespace fxdb::pipeline {
 /// Hashes a sequence of numbers and strings, so that different sequences give different input.
 class Hasher {
  public:
-  Hasher& add(std::int64_t number) {
-    constexpr std::size_t kLongestNumber = 10;
-    char* end = makeRoom(kLongestNumber);
-    // Seven bits at a time, since most numbers are small.
-    auto bits = static_cast<std::uint64_t>(number);
-    for (; bits >= 0x80; bits >>= 7U) {
-      *end++ = static_cast<char>(bits | 0x80U);
+  [[gnu::always_inline]] Hasher& add(std::int64_t number) {
+    const auto bits = static_cast<std::uint64_t>(number);
+    // Most numbers are small.
+    if (bits < 0x80 && size_ < room_.size()) [[likely]] {
+      room_[size_++] = static_cast<char>(bits);
+    } else {
+      addInSevenBitGroups(bits);
     }
-    *end++ = static_cast<char>(bits);
-    size_ = static_cast<std::size_t>(end - room_.data());
     return *this;
   }
   Hasher& add(std::string_view text) {
@@ -37,6 +35,16 @@ class Hasher {
   Hash128 finish() const { return detail::hash128(room_.data(), size_); }
 
  private:
+  [[gnu::noinline]] void addInSevenBitGroups(std::uint64_t bits) {
+    constexpr std::size_t kLongestNumber = 10;
+    char* end = makeRoom(kLongestNumber);
+    for (; bits >= 0x80; bits >>= 7U) {
+      *end++ = static_cast<char>(bits | 0x80U);
+    }
+    *end++ = static_cast<char>(bits);
+    size_ = static_cast<std::size_t>(end - room_.data());
+  }
+
   char* makeRoom(std::size_t more) {
     if (size_ + more > room_.size()) [[unlikely]] {
       room_.resize(2 * (size_ + more) + 256);

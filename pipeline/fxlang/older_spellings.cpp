@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <map>
+#include <ranges>
 
 #include "pipeline/fxlang/pattern.h"
 
@@ -230,17 +231,16 @@ class Moderniser {
     // Whether nothing runs after the statement, and after the branches of its chain.
     bool endsHere = isLast;
     bool chainEnds = isLast;
-    for (auto statement = block.children.rbegin(); statement != block.children.rend();
-         ++statement) {
-      const bool continuesChain = statement->is(NodeKind::ElseIf) || statement->is(NodeKind::Else);
-      if (statement->is(NodeKind::Call)) {
-        rewriteCallStatement(*statement, endsHere);
-      } else if (statement->is(NodeKind::Block)) {
-        rewriteBlock(*statement, endsHere);
+    for (Node& statement : std::views::reverse(block.children)) {
+      const bool continuesChain = statement.is(NodeKind::ElseIf) || statement.is(NodeKind::Else);
+      if (statement.is(NodeKind::Call)) {
+        rewriteCallStatement(statement, endsHere);
+      } else if (statement.is(NodeKind::Block)) {
+        rewriteBlock(statement, endsHere);
       } else {
-        rewriteParts(*statement, chainEnds && !statement->is(NodeKind::Foreach));
+        rewriteParts(statement, chainEnds && !statement.is(NodeKind::Foreach));
       }
-      endsHere = isBareReturn(*statement);
+      endsHere = isBareReturn(statement);
       chainEnds = continuesChain ? chainEnds : endsHere;
     }
   }

@@ -4,3 +4,4 @@ fxdb_add_unit(fxdb_battle core data state script events rules rules/changes rule
 fxdb_add_unit(fxdb_battle interface log setup bindings api)
 target_link_libraries(fxdb_battle PUBLIC fxdb::runtime)
 fxdb_avoid_store_stalls(fxdb_battle)
+fxdb_inline_freely(fxdb_battle)

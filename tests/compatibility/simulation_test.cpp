@@ -63,9 +63,9 @@ TEST_F(SimulationLibrary, MistakesAndWarningsHaveTheirPlaces) {
   EXPECT_TRUE(read.error().starts_with("x:2:11: ")) << read.error();
   EXPECT_TRUE(warning.starts_with("x:2:20: warning: ")) << warning;
 
-  EXPECT_TRUE(spar.warnings(pack).empty());
+  EXPECT_TRUE(spar.warnings(pack, engine).empty());
   const sim::BattleRecord oddRule = parseOne(replaced(kSpar, "[]", R"(["No Such Rule"])"));
-  EXPECT_TRUE(oddRule.warnings(pack).at(0).starts_with("spar.json:2:48: warning: "));
+  EXPECT_TRUE(oddRule.warnings(pack, engine).at(0).starts_with("spar.json:2:48: warning: "));
 
   const sim::BattleRecord oddMon = parseOne(replaced(kSpar, "Kilnhorn", "Kilnhorse"));
   EXPECT_TRUE(sim::Recorder::create(pack, engine, oddMon).error().starts_with("spar.json:4:28: "));

@@ -44,9 +44,10 @@ result = run["results"][0]
 place = result["locations"][0]["physicalLocation"]
 print(run["tool"]["driver"]["rules"][0]["id"], result["level"], place["artifactLocation"]["uri"], *place["region"].values())
 print(result["message"]["text"])')");
-  EXPECT_EQ(result.out,
-            "unknown-key warning my%20mod/moves/a.json 2 1 2 7\na move has no key 'x{{0}}', so this "
-            "is ignored\n");
+  EXPECT_EQ(
+      result.out,
+      "unknown-key warning my%20mod/moves/a.json 2 1 2 7\na move has no key 'x{{0}}', so this "
+      "is ignored\n");
 }
 
 TEST_F(Describe, ExplainShowsAnExampleAndAFix) {

@@ -31,8 +31,9 @@ std::vector<simulation::BattleRecord> readBattleFile(const std::string& path) {
   return *std::move(records);
 }
 
-void printWarnings(const Pack& pack, const simulation::BattleRecord& record) {
-  for (const std::string& warning : record.warnings(pack)) {
+void printWarnings(const Pack& pack, const battle::Engine& engine,
+                   const simulation::BattleRecord& record) {
+  for (const std::string& warning : record.warnings(pack, engine)) {
     printBattleWarning(warning);
   }
 }

@@ -46,7 +46,7 @@ class PlayBattle : public Command {
       return Status::CouldNotRun;
     }
     const simulation::RecorderOptions options{.seed = givenSeed(), .trace = trace_};
-    printWarnings(*pack, *record);
+    printWarnings(*pack, *engine, *record);
     Result<Recorder> recorder = Recorder::create(*pack, *engine, *record, options);
     if (!recorder) {
       return fail(recorder.error());

@@ -66,7 +66,7 @@ class Replay : public Command {
   Status rerecord(const Pack& pack, const battle::Engine& engine,
                   const std::vector<BattleRecord>& records) {
     for (const BattleRecord& record : records) {
-      printWarnings(pack, record);
+      printWarnings(pack, engine, record);
       print(simulation::rerecord(engine, record, errors_));
     }
     return Status::Done;
@@ -90,7 +90,7 @@ class Replay : public Command {
       }
       if (const std::optional<simulation::Mismatch>& difference = *replayed) {
         // A name that the pack has lost may be the cause.
-        printWarnings(pack, record);
+        printWarnings(pack, engine, record);
         findings.emplace_back(record.name(), *difference);
       }
     }

@@ -78,7 +78,8 @@ class Simulate : public Command {
                               SimulationOptions::kMaxBattles, SimulationOptions::kMaxThreads));
     }
     const std::optional<Pack> pack = openPack(packPath_);
-    if (!pack || !createEngine(*pack, packPath_)) {
+    const auto engine = pack ? createEngine(*pack, packPath_) : std::nullopt;
+    if (!engine) {
       return Status::CouldNotRun;
     }
     const std::vector<simulation::BattleRecord> setups = readBattleFile(filePath_);
@@ -86,7 +87,7 @@ class Simulate : public Command {
       return Status::CouldNotRun;
     }
     for (const simulation::BattleRecord& setup : setups) {
-      printWarnings(*pack, setup);
+      printWarnings(*pack, *engine, setup);
     }
     chooseCallbacks();
     const Result<Totals> totals = simulation::simulate(*pack, setups, options_);

@@ -28,8 +28,9 @@ bool BattleRecord::isReplayable() const {
   return !parsed_->steps.empty() || parsed_->input()["rejected"];
 }
 
-std::vector<std::string> BattleRecord::warnings(const Pack& pack) const {
-  return core::findSlips(pack, *parsed_);
+std::vector<std::string> BattleRecord::warnings(const Pack& pack,
+                                                const battle::Engine& engine) const {
+  return core::findSlips(pack, engine, *parsed_);
 }
 
 Result<std::vector<BattleRecord>> readBattles(const std::string& path, const ReadOptions& options) {

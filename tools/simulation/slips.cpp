@@ -144,12 +144,9 @@ void requireNames(const Pack& pack, const Input& team) {
   }
 }
 
-std::vector<std::string> findSlips(const Pack& pack, const ParsedBattle& record) {
-  const Result<battle::Engine> engine = battle::Engine::create(pack);
-  if (!engine) {
-    return {record.input().warning(engine.error())};
-  }
-  return SlipFinder(pack, *engine, record).run();
+std::vector<std::string> findSlips(const Pack& pack, const battle::Engine& engine,
+                                   const ParsedBattle& record) {
+  return SlipFinder(pack, engine, record).run();
 }
 
 }  // namespace fxdb::simulation::core

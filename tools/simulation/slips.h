@@ -14,6 +14,7 @@ std::vector<Input> playersOf(const ParsedBattle& record);
 /// Throws BadInput at the first species, ability, item or move that the pack lacks.
 void requireNames(const Pack& pack, const Input& team);
 /// Warnings of what the engine accepts, but nobody means.
-std::vector<std::string> findSlips(const Pack& pack, const ParsedBattle& record);
+std::vector<std::string> findSlips(const Pack& pack, const battle::Engine& engine,
+                                   const ParsedBattle& record);
 
 }  // namespace fxdb::simulation::core

@@ -22,8 +22,9 @@ class RuleChecker {
     given_ = given;
     pending_ = {{trimmed(given), {}}};
     // Checking a clause adds its members.
-    for (std::size_t next = 0; next < pending_.size(); ++next) {
-      current_ = pending_[next];
+    std::size_t next = 0;
+    while (next < pending_.size()) {
+      current_ = pending_[next++];
       check(current_.text);
     }
   }

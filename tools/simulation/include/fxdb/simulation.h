@@ -41,7 +41,8 @@ class BattleRecord {
   bool isReplayable() const;
   /// About what the engine accepts but is probably a mistake, such as a rule that the pack lacks.
   /// They include those of Battle::check.
-  std::vector<std::string> warnings(const Pack& pack) const;
+  /// `pack` is the Engine's.
+  std::vector<std::string> warnings(const Pack& pack, const battle::Engine& engine) const;
 
  private:
   friend struct core::RecordAccess;
