@@ -64,7 +64,19 @@ bool mustSelect(Game& game, const Player& player) {
   return must;
 }
 
+bool hasMarkedMon(Game& game, const Player& player) {
+  return std::ranges::any_of(player.lastOccupant, [&](MonId id) {
+    const Mon* mon = game.findMon(id);
+    return mon != nullptr && (mon->needsSwitch() || mon->stay.needsSelection);
+  });
+}
+
 void askForMons(Game& game) {
+  // After most actions nobody is asked.
+  if (std::ranges::none_of(game.players,
+                           [&](const Player& each) { return hasMarkedMon(game, each); })) {
+    return;
+  }
   bool needsSelection = false;
   bool needsSwitch = false;
   for (const Player& player : game.players) {
