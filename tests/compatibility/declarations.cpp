@@ -35,7 +35,14 @@ static_assert([] {
 }());
 static_assert(have<std::int64_t>(&Fraction::numerator, &Fraction::denominator));
 
+static_assert([] {
+  using enum ErrorCode;
+  return countFromZero({None, Other, NotFound, Unreadable, Damaged, NewerVersion, Mismatch,
+                        InvalidArgument, WrongType, OutOfRange, Foreign, Expired, StepLimit,
+                        DepthLimit, MemoryLimit, Unbound, HostFailed, ScriptFailed});
+}());
 static_assert(have<std::string>(&Error::message));
+static_assert(have<ErrorCode>(&Error::code));
 
 static_assert([] {
   using enum Prefix;
