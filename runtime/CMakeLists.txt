@@ -1,6 +1,7 @@
 fxdb_add_library(runtime)
 fxdb_add_unit(fxdb_runtime pack binding format pack)
 fxdb_add_unit(fxdb_runtime vm vm)
+fxdb_add_unit(fxdb_runtime save save)
 fxdb_avoid_store_stalls(fxdb_runtime)
 fxdb_inline_freely(fxdb_runtime)
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "^(x86_64|AMD64|amd64)$")

@@ -1,9 +1,15 @@
-add_custom_command(
-  OUTPUT fxdb_generated.h
-  COMMAND "${FXDB_FLATC}" --cpp --scoped-enums -o "${CMAKE_CURRENT_BINARY_DIR}"
-          "${CMAKE_CURRENT_SOURCE_DIR}/fxdb.fbs"
-  DEPENDS fxdb.fbs
-  VERBATIM)
+# Each NAME.fbs in this folder gives NAME_generated.h, and is installed.
+file(GLOB schemas CONFIGURE_DEPENDS *.fbs)
+set(generated_headers)
+foreach(schema IN LISTS schemas)
+  get_filename_component(name "${schema}" NAME_WE)
+  add_custom_command(
+    OUTPUT ${name}_generated.h
+    COMMAND "${FXDB_FLATC}" --cpp --scoped-enums -o "${CMAKE_CURRENT_BINARY_DIR}" "${schema}"
+    DEPENDS "${schema}"
+    VERBATIM)
+  list(APPEND generated_headers ${name}_generated.h)
+endforeach()
 
 file(GLOB embedded CONFIGURE_DEPENDS RELATIVE "${PROJECT_SOURCE_DIR}" *.json battle/*.json
      languages/*.json)
@@ -17,4 +23,4 @@ add_custom_command(
   DEPENDS ${embedded_paths} "${embed}"
   VERBATIM)
 
-add_custom_target(fxdb_schema DEPENDS fxdb_generated.h embedded_files.inc)
+add_custom_target(fxdb_schema DEPENDS ${generated_headers} embedded_files.inc)

@@ -14,6 +14,8 @@ class Random {
     state_ = (state_ * 0x5D588B656C078965U) + 0x269EC3U;
     return static_cast<std::uint32_t>(state_ >> 32U);
   }
+  /// As a seed, it gives the numbers that this source has still to give.
+  std::uint64_t state() const { return state_; }
 
  private:
   std::uint64_t state_ = 0;

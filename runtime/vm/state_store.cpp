@@ -103,6 +103,50 @@ std::vector<Symbol> StateStore::keys(Value state) const {
   return keys;
 }
 
+std::vector<std::pair<Symbol, StateStore::Stored>> StateStore::contents(Value state) const {
+  std::vector<std::pair<Symbol, Stored>> found;
+  for (std::uint32_t at = states_[lowHalf(state)].head; at != kNone; at = slots_[at].next) {
+    const Slot& slot = slots_[at];
+    found.emplace_back(
+        slot.key, Stored{slot.value, std::span(blobs_).subspan(slot.blobStart, slot.blobSize)});
+  }
+  std::ranges::reverse(found);
+  return found;
+}
+
+void StateStore::add(Value state, Symbol key, Stored stored) {
+  // The newest slot is the first that a search meets.
+  addSlot(state, key);
+  set(state, key, stored);
+}
+
+std::vector<Value> StateStore::all() const {
+  std::vector<Value> found;
+  for (std::uint32_t index = 0; index < states_.size(); ++index) {
+    if (const std::uint32_t generation = states_[index].generation; generation % 2 == 0) {
+      found.push_back(makeValue(ValueKind::State, kStateType, joinHalves(index, generation)));
+    }
+  }
+  return found;
+}
+
+void StateStore::releaseAll() {
+  slots_.clear();
+  blobs_.clear();
+  freeSlot_ = kNone;
+  freeState_ = kNone;
+  garbage_ = 0;
+  for (auto index = static_cast<std::uint32_t>(states_.size()); index-- > 0;) {
+    states_[index].head = std::exchange(freeState_, index);
+    states_[index].generation |= 1U;
+  }
+}
+
+std::size_t StateStore::bytes() const {
+  return std::span(states_).size_bytes() + std::span(slots_).size_bytes() +
+         std::span(blobs_).size_bytes();
+}
+
 void StateStore::compactBlobs() {
   // Shared, so that a warm store allocates nothing and a copy of one carries no spare room.
   thread_local std::vector<Value> kept;

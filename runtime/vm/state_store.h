@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "runtime/format/value_bits.h"
@@ -38,7 +39,18 @@ class StateStore {
   void remove(Value state, Symbol key);
   /// In the order they were added.
   std::vector<Symbol> keys(Value state) const;
+  /// The same with their values.
+  std::vector<std::pair<Symbol, Stored>> contents(Value state) const;
+  /// As `set`, without the search, for a key that the state lacks.
+  void add(Value state, Symbol key, Stored stored);
 
+  /// Every state that exists.
+  std::vector<Value> all() const;
+  /// States that are created afterwards come in `all` in the order of their creation.
+  void releaseAll();
+
+  /// What a copy copies.
+  std::size_t bytes() const;
   std::size_t bytesInBlobs() const { return (blobs_.size() - garbage_) * sizeof(Value); }
 
  private:

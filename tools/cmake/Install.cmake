@@ -26,7 +26,8 @@ endif()
 install(DIRECTORY runtime/include/ runtime/battle/include/ runtime/rules/include/
                   runtime/fxscript/include/ runtime/spells/include/ pipeline/include/
                   tools/simulation/include/ TYPE INCLUDE)
-install(FILES schema/fxdb.fbs DESTINATION "${CMAKE_INSTALL_DATADIR}/fxdb")
+file(GLOB schemas CONFIGURE_DEPENDS schema/*.fbs)
+install(FILES ${schemas} DESTINATION "${CMAKE_INSTALL_DATADIR}/fxdb")
 install(FILES README.md LICENSE TYPE DOC)
 install(DIRECTORY docs TYPE DOC)
 
