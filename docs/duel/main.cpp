@@ -1,10 +1,18 @@
-// A card duel. Each line of input is a command: `start` begins a duel on the pack as it is now, and
-// `turn` plays one turn of every duel that is not over.
+// A card duel. Each line of input is a command:
+//   start    begins a duel on the pack as it is now
+//   turn     plays one turn of every duel that is not over
+//   save     writes the newest duel to duel.fxsave
+//   load     goes on from that file, as a new duel
+//   reload   moves every duel to the pack as it is now
 
 #include <fxdb/host.h>
+#include <fxdb/save.h>
 
 #include <array>
+#include <cstdio>
+#include <fstream>
 #include <iostream>
+#include <iterator>
 #include <list>
 #include <optional>
 #include <string>
@@ -71,7 +79,64 @@ class Duel {
     return player.foe->life <= 0;
   }
 
+  fxdb::Result<std::vector<std::byte>> save() {
+    fxdb::SaveOptions options;
+    options.idOf = [&](fxdb::Value player) {
+      return machine_.as<Player*>(player) == &ada_ ? 0 : 1;
+    };
+    options.values["turn"] = machine_.value(turn_);
+    for (const Player* player : {&ada_, &bo_}) {
+      std::vector<std::vector<fxdb::Value>> cards;
+      for (const fxdb::Listener& each : player->table) {
+        cards.push_back({machine_.value(each.effect), each.state});
+      }
+      options.values[player->name + ".table"] = machine_.value(cards);
+      options.values[player->name + ".life"] = machine_.value(player->life);
+    }
+    return fxdb::saveMachine(machine_, options);
+  }
+
+  /// Goes on from a save, with the machine of a later pack if there is one. False if it cannot.
+  bool load(std::span<const std::byte> bytes, std::optional<fxdb::Machine> later = {}) {
+    fxdb::Machine& machine = later ? *later : machine_;
+    fxdb::LoadOptions options;
+    options.handleOf = [&](std::string_view /*type*/, std::uint64_t id) {
+      return id > 1 ? fxdb::Value() : machine.value(id == 0 ? &ada_ : &bo_);
+    };
+    fxdb::Result<fxdb::Loaded> loaded = fxdb::loadMachine(machine, bytes, options);
+    if (!loaded) {
+      std::cerr << loaded.error() << '\n';
+      return false;
+    }
+    for (const std::string& misfit : loaded->misfits) {
+      std::cerr << misfit << '\n';
+    }
+    if (later) {
+      machine_ = std::move(*later);
+    }
+    turn_ = machine_.as<std::size_t>(loaded->values["turn"]).value_or(0);
+    for (Player* player : {&ada_, &bo_}) {
+      player->life = machine_.as<int>(loaded->values[player->name + ".life"]).value_or(0);
+      layTable(*player, loaded->values[player->name + ".table"]);
+    }
+    return true;
+  }
+
  private:
+  void layTable(Player& player, fxdb::Value saved) {
+    using Cards = std::vector<std::vector<fxdb::Value>>;
+    player.table.clear();
+    for (std::vector<fxdb::Value> pair : machine_.as<Cards>(saved).value_or(Cards())) {
+      pair.resize(2);
+      // A card that the pack has lost is undefined, and is among the misfits.
+      if (const std::optional<fxdb::Effect> effect = machine_.as<fxdb::Effect>(pair[0])) {
+        player.table.push_back({*effect, pair[1], machine_.value(&player)});
+      } else {
+        machine_.releaseState(pair[1]);
+      }
+    }
+  }
+
   int number_;
   fxdb::Machine machine_;
   Player ada_{"Ada", {card::kBolt, card::kEmber, card::kBolt}, &bo_};
@@ -79,25 +144,105 @@ class Duel {
   std::size_t turn_ = 0;
 };
 
-fxdb::Result<fxdb::Machine> load(const std::string& path) {
-  const fxdb::Result<fxdb::Pack> pack = fxdb::Pack::open(path);
-  return pack ? fxdb::Machine::create(*pack, makeHost()) : fxdb::Error{pack.error()};
+constexpr const char* kSaveFile = "duel.fxsave";
+
+/// By way of another file, so that a full disk leaves the last save whole.
+bool writeSave(std::span<const std::byte> bytes) {
+  const std::string draft = std::string(kSaveFile) + ".new";
+  std::ofstream file(draft, std::ios::binary);
+  file.write(reinterpret_cast<const char*>(bytes.data()), std::ssize(bytes));
+  file.close();
+  return file && std::rename(draft.c_str(), kSaveFile) == 0;
 }
 
-int main(int count, char** arguments) {
-  const std::string path = count > 1 ? arguments[1] : "duel.fxdb";
-  std::list<Duel> duels;
-  int started = 0;
-  for (std::string command; std::cin >> command;) {
-    if (command == "turn") {
-      duels.remove_if([](Duel& duel) { return duel.playTurn(); });
-    } else if (command != "start") {
-      std::cerr << "the commands are start and turn\n";
-    } else if (fxdb::Result<fxdb::Machine> machine = load(path)) {
-      duels.emplace_back(++started, std::move(*machine));
-      std::cout << "duel " << started << " starts\n";
+class Game {
+ public:
+  explicit Game(std::string path) : path_(std::move(path)) {}
+
+  void start() {
+    if (std::optional<fxdb::Machine> machine = open()) {
+      duels_.emplace_back(++started_, std::move(*machine));
+      std::cout << "duel " << started_ << " starts\n";
+    }
+  }
+
+  void turn() {
+    duels_.remove_if([](Duel& duel) { return duel.playTurn(); });
+  }
+
+  void save() {
+    if (duels_.empty()) {
+      std::cerr << "there is no duel to save\n";
+    } else if (const auto bytes = duels_.back().save(); !bytes) {
+      std::cerr << bytes.error() << '\n';
+    } else if (!writeSave(*bytes)) {
+      std::cerr << "cannot write " << kSaveFile << '\n';
+    }
+  }
+
+  void load() {
+    std::ifstream file(kSaveFile, std::ios::binary);
+    if (!file) {
+      std::cerr << "cannot read " << kSaveFile << '\n';
+      return;
+    }
+    const std::vector<char> bytes(std::istreambuf_iterator<char>(file), {});
+    std::optional<fxdb::Machine> machine = open();
+    if (!machine) {
+      return;
+    }
+    Duel& duel = duels_.emplace_back(started_ + 1, std::move(*machine));
+    if (duel.load(std::as_bytes(std::span(bytes)))) {
+      std::cout << "duel " << ++started_ << " goes on\n";
     } else {
+      duels_.pop_back();
+    }
+  }
+
+  /// A duel that cannot move stays on its old pack.
+  void reload() {
+    for (Duel& duel : duels_) {
+      const fxdb::Result<std::vector<std::byte>> bytes = duel.save();
+      if (!bytes) {
+        std::cerr << bytes.error() << '\n';
+      } else if (std::optional<fxdb::Machine> machine = open()) {
+        duel.load(*bytes, std::move(machine));
+      }
+    }
+  }
+
+ private:
+  std::optional<fxdb::Machine> open() const {
+    const fxdb::Result<fxdb::Pack> pack = fxdb::Pack::open(path_);
+    fxdb::Result<fxdb::Machine> machine =
+        pack ? fxdb::Machine::create(*pack, makeHost()) : fxdb::Error{pack.error()};
+    if (!machine) {
       std::cerr << machine.error() << '\n';
+      return std::nullopt;
+    }
+    return std::move(*machine);
+  }
+
+  std::string path_;
+  std::list<Duel> duels_;
+  int started_ = 0;
+};
+
+int main(int count, char** arguments) {
+  Game game(count > 1 ? arguments[1] : "duel.fxdb");
+  for (std::string command; std::cin >> command;) {
+    if (command == "start") {
+      game.start();
+    } else if (command == "turn") {
+      game.turn();
+    } else if (command == "save") {
+      game.save();
+    } else if (command == "load") {
+      game.load();
+    } else if (command == "reload") {
+      game.reload();
+    } else {
+      std::cerr << "the commands are start, turn, save, load and reload\n";
     }
   }
 }

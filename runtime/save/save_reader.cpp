@@ -34,13 +34,13 @@ std::optional<TypeId> findSavedType(const PackData& pack, const fb::save::SavedV
   return type && pack.type(*type).form() == form ? type : std::nullopt;
 }
 
+}  // namespace
+
 Error overMemoryLimit(const Vm& vm) {
   return {concat("the save's values exceed the memory limit of ", std::to_string(vm.limits.memory),
                  " bytes, or nest more than ", std::to_string(kMaxValueDepth), " deep"),
           ErrorCode::MemoryLimit};
 }
-
-}  // namespace
 
 SaveReader::SaveReader(Vm& vm, const SaveFile& file, ValueOf valueOf)
     : vm_(vm),

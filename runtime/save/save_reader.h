@@ -19,6 +19,8 @@ namespace fxdb::detail {
 
 class Vm;
 
+Error overMemoryLimit(const Vm& vm);
+
 /// Reads a save's values and effect states by their names, in the terms of a Vm's pack.
 ///
 /// What that pack lacks reads as undefined, and is listed in `misfits`. Damage, a position out of

@@ -14,6 +14,7 @@ std::span<const Target> allTargets() {
       {"spells", runSpells},
       {"battle", runBattle},
       {"pack", runPack},
+      {"save", runSave},
   });
   return kTargets;
 }

@@ -30,5 +30,7 @@ void runBattle(std::string_view input);
 
 /// Changes to one of the packs in tests/compatibility. pack.cpp has the form.
 void runPack(std::string_view input);
+/// A Machine's save, or changes to the one in tests/compatibility. save.cpp has the form.
+void runSave(std::string_view input);
 
 }  // namespace fxdb::test::fuzz

@@ -17,6 +17,7 @@ fxdb_add_benchmark(open open.cpp fxdb::battle)
 fxdb_add_benchmark(parse parse.cpp)
 fxdb_add_benchmark(lookup lookup.cpp fxdb::runtime benchmark::benchmark)
 fxdb_add_benchmark(copy copy.cpp fxdb::simulation fxdb::pipeline benchmark::benchmark)
+fxdb_add_benchmark(snapshot snapshot.cpp fxdb::runtime benchmark::benchmark)
 
 fxdb_add_benchmark(fxlang callbacks/fxlang.cpp fxdb::runtime benchmark::benchmark)
 # The two Luas export the same names, so each gets a program of its own.

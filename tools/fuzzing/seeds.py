@@ -44,6 +44,7 @@ PAGES: dict[str, list[str]] = {
     "spells": ["spells.md"],
     "battle": ["battle-files.md", "battles.md"],
     "pack": [],
+    "save": [],
 }
 EXTREMES = ["-1", "255", "65535", "2147483647", "4294967296", "9223372036854775807", "1e308"]
 
@@ -148,6 +149,13 @@ def pack() -> Iterator[bytes]:
                 yield struct.pack("<BBBHI", which, section, 4 + way, 5 * section, 1)
 
 
+def save() -> Iterator[bytes]:
+    whole = (ROOT / "tests/compatibility/save-1/machine.fxsave").read_bytes()
+    yield whole
+    for place in range(0, len(whole), 28):
+        yield struct.pack("<HBB", place, 1, 4)
+
+
 SEEDS: dict[str, Callable[[], Iterator[str | bytes]]] = {
     "content": content,
     "api": api,
@@ -157,6 +165,7 @@ SEEDS: dict[str, Callable[[], Iterator[str | bytes]]] = {
     "spells": lambda: examples(".spells"),
     "battle": battle,
     "pack": pack,
+    "save": save,
 }
 
 

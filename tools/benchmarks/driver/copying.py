@@ -1,8 +1,16 @@
-"""Copying a battle in mid-game, against playing a turn of it."""
+"""Copying a battle in mid-game, against playing a turn of it; and rolling a Machine back."""
 
 from . import google_benchmark
 from .table import KILOBYTE, Row, cost_row, size_row
 from .workspace import Workspace, program
+
+
+def snapshot_rows(workspace: Workspace) -> list[Row]:
+    command = [program("snapshot"), workspace.stock_pack]
+    [report] = google_benchmark.alternate([command], workspace.effort)
+    return [cost_row(f"{work} a snapshot of 1,000 states", report.timings[name].seconds,
+                     "`memcpy`", report.timings["memcpy"].seconds, 5)
+            for work, name in (("Taking", "take"), ("Restoring", "restore"))]
 
 
 def measure(workspace: Workspace) -> list[Row]:
@@ -14,4 +22,5 @@ def measure(workspace: Workspace) -> list[Row]:
         cost_row("Copying a battle in mid-game", copy, "one turn", turn, 0.5),
         size_row("Memory of the largest battle", int(report.context["battle_bytes"]),
                  64 * KILOBYTE),
+        *snapshot_rows(workspace),
     ]
