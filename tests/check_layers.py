@@ -14,7 +14,7 @@ HOSTS = ["runtime/battle", "runtime/rules", "runtime/fxscript", "runtime/spells"
 PARTS: dict[str, tuple[list[str], str]] = {
     "runtime": ([], "include base format pack vm binding save"),
     "runtime/battle": (RUNTIME, "include data state log script events rules choices setup turn "
-                                "bindings api"),
+                                "bindings save api"),
     "runtime/rules": (RUNTIME, "include ."),
     "runtime/fxscript": (RUNTIME, "include ."),
     "runtime/spells": (RUNTIME, "include ."),

@@ -4,8 +4,11 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <string>
 #include <string_view>
+
+#include "runtime/format/value_bits.h"
 
 namespace fxdb::fb::save {
 struct Save;
@@ -33,6 +36,10 @@ struct HostId {
   std::int64_t number = 0;
   std::string text = {};
 };
+
+/// Gives what stands for a hidden cell of a record of that type, or the reverse. Those are the
+/// cells after the record's members, which only fxdb's own hosts make.
+using HiddenCell = std::function<Value(TypeId type, Value cell)>;
 
 /// A name from a save in quotes, shortened and with its control characters replaced.
 std::string quoteName(std::string_view name);

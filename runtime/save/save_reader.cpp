@@ -170,6 +170,10 @@ Value SaveReader::readRecord(const Saved& saved) {
   const auto members = spanOf(vm_.pack.type(*type).members());
   std::vector<Value> cells(members.size());
   for (const Saved* part : savedParts(saved)) {
+    if (hiddenCell_ && part->key() == nullptr) {
+      cells.push_back(hiddenCell_(*type, read(*part)));
+      continue;
+    }
     const std::string_view name = viewOf(part->key());
     const auto member = std::ranges::find(
         members, name, [this](const fb::Member& each) { return vm_.pack.text(each.name()); });

@@ -34,6 +34,8 @@ class SaveReader {
 
   SaveReader(Vm& vm, const SaveFile& file, ValueOf valueOf = {});
 
+  void keepHiddenCells(HiddenCell translate) { hiddenCell_ = std::move(translate); }
+
   /// Builds it on the Vm's heap. `place` is for messages.
   Value readValue(std::uint32_t position, std::string_view place = "a value");
   /// In the form that Heap::freeze gives. The blob lasts until the next read.
@@ -73,6 +75,7 @@ class SaveReader {
   Vm& vm_;
   const SaveFile& file_;
   ValueOf valueOf_;
+  HiddenCell hiddenCell_;
   bool isSamePack_;
   /// In bytes. A save that refers to one part over and over runs out.
   std::int64_t workLeft_;

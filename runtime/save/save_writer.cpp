@@ -134,6 +134,10 @@ void SaveWriter::draftContainer(StateStore::Stored stored, Draft& draft) {
             write({cells[cell], stored.blob}, vm_.pack.text(members[cell].name())));
       }
     }
+    for (std::size_t cell = members.size(); hiddenCell_ && cell < cells.size(); ++cell) {
+      const Value hidden = hiddenCell_(typeOf(value), cells[cell]);
+      draft.parts.push_back(write({hidden, stored.blob}, std::nullopt));
+    }
   }
 }
 

@@ -29,6 +29,8 @@ class SaveWriter {
   /// The Vm is there for its pack, its heap and its extra keys, and is not changed.
   explicit SaveWriter(const Vm& vm, IdOf idOf = {}) : vm_(vm), idOf_(std::move(idOf)) {}
 
+  void keepHiddenCells(HiddenCell translate) { hiddenCell_ = std::move(translate); }
+
   /// For a value that the Vm can read now. `place` is for the message of a failure.
   std::uint32_t addValue(Value value, std::string_view place = "a value");
   /// For a value in the form that Heap::freeze gives.
@@ -56,6 +58,7 @@ class SaveWriter {
 
   const Vm& vm_;
   IdOf idOf_;
+  HiddenCell hiddenCell_;
   flatbuffers::FlatBufferBuilder builder_;
   std::vector<Written> values_;
   std::vector<flatbuffers::Offset<fb::save::SavedState>> states_;

@@ -44,6 +44,15 @@ class StateStore {
   /// As `set`, without the search, for a key that the state lacks.
   void add(Value state, Symbol key, Stored stored);
 
+  /// Calls `change(Value&, std::span<Value> blob)` for every key of every state. It may change
+  /// values that are not on the heap to others that are not.
+  template <typename Change>
+  void changeEachValue(Change change) {
+    for (Slot& slot : slots_) {
+      change(slot.value, std::span(blobs_).subspan(slot.blobStart, slot.blobSize));
+    }
+  }
+
   /// Every state that exists.
   std::vector<Value> all() const;
   /// States that are created afterwards come in `all` in the order of their creation.

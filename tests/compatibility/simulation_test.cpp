@@ -72,6 +72,14 @@ TEST_F(SimulationLibrary, MistakesAndWarningsHaveTheirPlaces) {
   EXPECT_TRUE(sim::simulate(pack, {&oddMon, 1}).error().starts_with("spar.json:4:28: "));
 }
 
+TEST_F(SimulationLibrary, ARecordingIsResumed) {
+  const sim::Recorder first = playOneTurn();
+  const sim::Recorder second =
+      must(sim::Recorder::create(pack, engine, parseOne(first.recording()), {.resume = true}));
+  EXPECT_TRUE(second.battle().save() == first.battle().save());
+  EXPECT_EQ(second.recording(), first.recording());
+}
+
 TEST_F(SimulationLibrary, ARecordingReplaysWithItsRefusalsAndWithoutItsTrace) {
   sim::Recorder recorder = playOneTurn({.seed = 9, .trace = true});
   std::string log;

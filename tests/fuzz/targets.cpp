@@ -13,6 +13,7 @@ std::span<const Target> allTargets() {
       {"fxscript", runFxscript},
       {"spells", runSpells},
       {"battle", runBattle},
+      {"battle_save", runBattleSave},
       {"pack", runPack},
       {"save", runSave},
   });

@@ -28,6 +28,11 @@ void runSpells(std::string_view input);
 /// A battle file, and after `==> choices` one choice a line.
 void runBattle(std::string_view input);
 
+/// Changes to a saved battle. battle_save.cpp has the form.
+void runBattleSave(std::string_view input);
+/// The same, and whether the save was accepted.
+bool loadChangedBattle(std::string_view input);
+
 /// Changes to one of the packs in tests/compatibility. pack.cpp has the form.
 void runPack(std::string_view input);
 /// A Machine's save, or changes to the one in tests/compatibility. save.cpp has the form.

@@ -22,6 +22,24 @@ TEST_F(BattleCommands, BattleNarratesTurns) {
   EXPECT_THAT(result.out, HasSubstr("\nTurn 1\n"));
 }
 
+TEST_F(BattleCommands, ResumePlaysOnAfterTheLastStep) {
+  const std::string battle = "fxdb battle game.fxdb ";
+  ASSERT_EQ(shell("echo 1 | " + battle + "teams/duel.json --play wren --save a.jsonl").status, 0);
+  EXPECT_THAT(shell(battle + "a.jsonl --play wren --resume </dev/null").out,
+              AllOf(HasSubstr("\nTurn 2\n"), Not(HasSubstr("\nTurn 3\n"))));
+  EXPECT_THAT(shell(battle + "a.jsonl --resume --save b.jsonl").out, HasSubstr(" wins."));
+  EXPECT_EQ(shell("fxdb replay game.fxdb b.jsonl").status, 0);
+  // A set-up has no steps, so it starts.
+  EXPECT_EQ(shell(battle + "teams/duel.json --resume").out, shell(battle + "teams/duel.json").out);
+
+  const CommandResult changed =
+      shell("sed 's/turn:2/turn:7/' a.jsonl > c.jsonl && " + battle + "c.jsonl --resume");
+  EXPECT_EQ(changed.status, 2);
+  EXPECT_THAT(changed.err, AllOf(HasSubstr("c.jsonl:1:"), HasSubstr("cannot be resumed")));
+  EXPECT_THAT(shell(battle + "a.jsonl --resume --seed 1").err, HasSubstr("takes no --seed"));
+  EXPECT_THAT(shell(battle + "--resume").err, HasSubstr("needs the FILE"));
+}
+
 TEST_F(BattleCommands, WarnsOfAMisspeltRuleAndRefusesToReplayASetUp) {
   const CommandResult misspelt = shell(
       "sed 's/House Rules/Hose Rules/' teams/duel.json > a.json && fxdb battle game.fxdb a.json");

@@ -24,6 +24,7 @@ class PlayBattle : public Command {
     arguments.add("--name", name_, "Which of the file's battles (default: the first)");
     arguments.add("--play", humans_, "The id of a player whom you play from the keyboard");
     arguments.add("--seed", seed_, "In place of the set-up's seed");
+    arguments.add("--resume", resumes_, "Play on after the file's last step");
     arguments.add("--trace", trace_, "Show each callback with its place, inputs and result");
     arguments.add("--log", showsLog_, "Print the log's own lines in place of the narration");
     arguments.add("--save", savePath_, "Write the battle to this file, for 'fxdb replay'");
@@ -31,6 +32,10 @@ class PlayBattle : public Command {
   }
 
   Status run() override {
+    if (resumes_ && (filePath_.empty() || !seed_.empty())) {
+      return fail(filePath_.empty() ? "--resume needs the FILE of a battle"
+                                    : "--resume keeps the file's seed, so it takes no --seed");
+    }
     const std::vector<std::string> inputs = {packPath_, filePath_,
                                              humans_.empty() ? "" : "/dev/stdin"};
     if (const std::optional<Error> error = pipeline::checkOutputs({&savePath_, 1}, inputs)) {
@@ -45,7 +50,8 @@ class PlayBattle : public Command {
     if (!record) {
       return Status::CouldNotRun;
     }
-    const simulation::RecorderOptions options{.seed = givenSeed(), .trace = trace_};
+    const simulation::RecorderOptions options{
+        .seed = givenSeed(), .trace = trace_, .resume = resumes_};
     printWarnings(*pack, *record);
     Result<Recorder> recorder = Recorder::create(*pack, *engine, *record, options);
     if (!recorder) {
@@ -100,7 +106,7 @@ class PlayBattle : public Command {
                            quote(battle.player(0).id)));
       }
     }
-    std::optional<Error> error = recorder.start();
+    std::optional<Error> error = resumes_ ? std::nullopt : recorder.start();
     if (!error) {
       error = playOut(recorder, setup);
     }
@@ -153,6 +159,7 @@ class PlayBattle : public Command {
   std::string seed_;
   std::string savePath_;
   std::vector<std::string> humans_;
+  bool resumes_ = false;
   bool trace_ = false;
   bool showsLog_ = false;
 };

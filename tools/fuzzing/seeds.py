@@ -43,6 +43,7 @@ PAGES: dict[str, list[str]] = {
     "fxscript": ["fxscript.md"],
     "spells": ["spells.md"],
     "battle": ["battle-files.md", "battles.md"],
+    "battle_save": [],
     "pack": [],
     "save": [],
 }
@@ -142,6 +143,12 @@ def battle() -> Iterator[str]:
             yield json.dumps(setup, separators=(",", ":")) + "\n==> choices\n" + CHOICES
 
 
+def battle_save() -> Iterator[bytes]:
+    for which in range(39):
+        for way in range(7):
+            yield struct.pack("<BHHi", which, way, 97 * which + 211 * way, 1)
+
+
 def pack() -> Iterator[bytes]:
     for which in (0, 1):
         for section in range(23):
@@ -164,6 +171,7 @@ SEEDS: dict[str, Callable[[], Iterator[str | bytes]]] = {
     "fxscript": fxscript,
     "spells": lambda: examples(".spells"),
     "battle": battle,
+    "battle_save": battle_save,
     "pack": pack,
     "save": save,
 }

@@ -1,3 +1,5 @@
+#include <algorithm>
+
 #include "fxdb/simulation.h"
 #include "tools/simulation/random_player.h"
 #include "tools/simulation/record_access.h"
@@ -27,6 +29,26 @@ std::string idOfPlayer(const battle::Setup& setup, std::size_t player) {
   return "";
 }
 
+battle::Battle prepare(const Pack& pack, const battle::Engine& engine, ParsedBattle& record,
+                       bool trace) {
+  record.setup.options.log.callbacks = trace;
+  battle::Battle prepared = prepareBattle(pack, engine, record);
+  record.setup.options.log.callbacks = false;
+  return prepared;
+}
+
+battle::Battle resume(const battle::Engine& engine, ParsedBattle& record, bool trace) {
+  battle::Battle resumed = playToEnd(engine, record, trace);
+  const auto starts = [](const Step& step) {
+    return step.kind == Step::Kind::Start && !(*step.input)["rejected"].flag();
+  };
+  if (!resumed.isOver() && std::ranges::none_of(record.steps, starts)) {
+    record.steps.push_back({Step::Kind::Start});
+    startBattle(resumed, record);
+  }
+  return resumed;
+}
+
 }  // namespace
 }  // namespace core
 
@@ -36,11 +58,12 @@ Result<Recorder> Recorder::create(const Pack& pack, const battle::Engine& engine
                                   const BattleRecord& record, const RecorderOptions& options) {
   core::ParsedBattle parsed = core::RecordAccess::parsed(record);
   parsed.setup.seed = options.seed.value_or(parsed.setup.seed);
-  std::erase_if(parsed.steps, [](const Step& step) { return step.kind != Step::Kind::SetTeam; });
+  if (!options.resume) {
+    std::erase_if(parsed.steps, [](const Step& step) { return step.kind != Step::Kind::SetTeam; });
+  }
   try {
-    parsed.setup.options.log.callbacks = options.trace;
-    battle::Battle prepared = core::prepareBattle(pack, engine, parsed);
-    parsed.setup.options.log.callbacks = false;
+    battle::Battle prepared = options.resume ? core::resume(engine, parsed, options.trace)
+                                             : core::prepare(pack, engine, parsed, options.trace);
     auto state = std::make_unique<core::RecorderState>(
         core::RecorderState{engine, std::move(parsed), std::move(prepared)});
     state->computer.seed(state->record.setup.seed);

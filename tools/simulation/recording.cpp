@@ -134,13 +134,17 @@ std::vector<std::string> takeLines(battle::Battle& battle) {
   return splitLines(log);
 }
 
-Recording play(const battle::Engine& engine, const ParsedBattle& record) {
+Recording play(const battle::Engine& engine, const ParsedBattle& record,
+               const std::function<void(battle::Battle&)>& beforeStep) {
   Result<battle::Battle> battle = battle::Battle::create(engine, record.setup);
   if (!battle) {
     return {Error{battle.error()}, {}};
   }
   Recording recording;
   for (const Step& step : record.steps) {
+    if (beforeStep) {
+      beforeStep(*battle);
+    }
     StepResult& result = recording.steps.emplace_back();
     result.refusal = take(step, *battle, result);
     result.log = takeLines(*battle);
@@ -151,6 +155,30 @@ Recording play(const battle::Engine& engine, const ParsedBattle& record) {
   }
   recording.errors = battle->errors();
   return recording;
+}
+
+battle::Battle playToEnd(const battle::Engine& engine, const ParsedBattle& record, bool trace) {
+  battle::Setup setup = record.setup;
+  setup.options.log.callbacks = trace;
+  Result<battle::Battle> battle = battle::Battle::create(engine, setup);
+  if (!battle) {
+    record.input()["options"].fail(battle.error());
+  }
+  const Recording recording = play(engine, record);
+  for (std::size_t index = 0; index < record.steps.size(); ++index) {
+    const Input& recorded = *record.steps[index].input;
+    StepResult result = recording.steps[index];
+    // A step that was written by hand has no results to compare.
+    const std::optional<Mismatch> found =
+        recorded["log"] ? compareStep(recorded, result) : compareRefusal(recorded, result.refusal);
+    if (found) {
+      recorded.fail("the battle cannot be resumed, because this step now plays otherwise (" +
+                    found->what + "): it was '" + found->recorded + "', and is '" + found->played +
+                    "'");
+    }
+    take(record.steps[index], *battle, result);
+  }
+  return *std::move(battle);
 }
 
 std::string toJsonLine(const ParsedBattle& record, const Recording& recording) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <string>
 #include <vector>
@@ -28,7 +29,12 @@ struct Recording {
 
 std::vector<std::string> splitLines(std::string_view log);
 std::vector<std::string> takeLines(battle::Battle& battle);
-Recording play(const battle::Engine& engine, const ParsedBattle& record);
+/// `beforeStep` is for tests, and may replace the battle with its equal.
+Recording play(const battle::Engine& engine, const ParsedBattle& record,
+               const std::function<void(battle::Battle&)>& beforeStep = {});
+/// The battle after the record's last step, with all of its log untaken. Throws BadInput if a step
+/// does not go as it was recorded.
+battle::Battle playToEnd(const battle::Engine& engine, const ParsedBattle& record, bool trace);
 /// The record on one line, with the results filled in.
 std::string toJsonLine(const ParsedBattle& record, const Recording& recording);
 std::optional<Mismatch> firstMismatch(const ParsedBattle& record, const Recording& recording);

@@ -8,6 +8,7 @@
 #include "runtime/battle/rules/recovery.h"
 #include "runtime/battle/script/engine_state.h"
 #include "runtime/battle/setup/setup.h"
+#include "runtime/battle/turn/host_effects.h"
 #include "runtime/battle/turn/turn.h"
 #include "runtime/vm/script_failure.h"
 
@@ -198,6 +199,17 @@ Refusal Battle::endNow() {
   }
   return play(*game_, [&] {
     core::endBattle(*game_, core::leadingSide(*game_));
+    return Refusal();
+  });
+}
+
+Refusal Battle::runEffect(std::string_view effect, const EffectTarget& target,
+                          std::string_view cause) {
+  if (game_->isOver) {
+    return Error{"the battle is over"};
+  }
+  return play(*game_, [&] {
+    core::queueHostEffect(*game_, effect, target, cause);
     return Refusal();
   });
 }

@@ -67,6 +67,8 @@ Dex::Dex(const Pack& pack)
   }
   readTypeChart(pack.table("type_chart")["types"]);
   findWellKnown();
+  firstOwnEffect_ = effects_.size();
+  firstOwnId_ = symbolCount_ + addedNames_.size();
 }
 
 std::string_view Dex::text(Id id) const {
@@ -88,6 +90,7 @@ Id Dex::intern(std::string_view text) {
     abandon("an id that the pack lacks is too long, or there are too many of them");
   }
   const auto id = static_cast<Id>(symbolCount_ + addedNames_.size());
+  const std::scoped_lock lock(additions_);
   addedIds_.emplace(addedNames_.emplace_back(text), id);
   return id;
 }
@@ -143,7 +146,7 @@ EffectRef Dex::lookUpCondition(Id id) {
   auto unknown = std::make_unique<EffectInfo>(PackAccess::field(pack_, kNone, {}));
   unknown->id = id;
   unknown->name = id;
-  return addExtra(std::move(unknown));
+  return addExtra(std::move(unknown), concat("unknown:", text(id)));
 }
 
 EffectRef Dex::conditionOf(EffectRef owner) {
@@ -169,7 +172,9 @@ EffectRef Dex::load(std::uint32_t entry, bool ownedCondition) {
   return EffectRef(index);
 }
 
-EffectRef Dex::addExtra(std::unique_ptr<EffectInfo> info) {
+EffectRef Dex::addExtra(std::unique_ptr<EffectInfo> info, std::string path) {
+  const std::scoped_lock lock(additions_);
+  extraPaths_.push_back(std::move(path));
   effects_.push_back(std::move(info));
   return EffectRef(static_cast<std::uint32_t>(effects_.size() - 1));
 }
@@ -239,7 +244,7 @@ EffectRef Dex::cosmeticForme(EffectRef species, Id id) {
       std::unique_ptr<EffectInfo> info = decode((species.bits() / 2) - 1, false);
       info->id = id;
       info->name = intern(name);
-      forme = addExtra(std::move(info));
+      forme = addExtra(std::move(info), concat("species:", text(id)));
     }
   }
   return cosmeticFormes_[id] = forme;
@@ -263,7 +268,7 @@ EffectRef Dex::localMove(EffectRef owner, Id id) {
   info->flags = flagsIn(fields["flags"]);
   info->move = std::make_unique<MoveData>(readMove(*this, id, fields));
   attachCallbacks(*info, fields["effect"]);
-  return known = addExtra(std::move(info));
+  return known = addExtra(std::move(info), concat(pathOf(owner), "/local:", text(id)));
 }
 
 const std::vector<EffectRef>& Dex::allMoves() {

@@ -5,6 +5,7 @@
 #include <deque>
 #include <map>
 #include <memory>
+#include <mutex>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -98,6 +99,10 @@ class Dex {
   }
   /// Whether the pack has it as an entry of its own.
   bool isEntry(EffectRef effect) const { return effect.bits() < firstExtra_; }
+  /// Only for an effect that is one.
+  Entry entryOf(EffectRef effect) const;
+  /// What `fromOwner` gives, without decoding it.
+  static EffectRef ownedBy(std::uint32_t owner);
 
   std::string_view text(Id id) const;
   Id intern(std::string_view text);
@@ -121,10 +126,27 @@ class Dex {
   /// Sorted by id.
   const std::vector<EffectRef>& allMoves();
 
+  /// A name that means the same in every Dex of this content, such as `move:fly/condition`. Not for
+  /// an active move. Any thread may call these two, even while this Dex is in use.
+  std::string pathOf(EffectRef effect) const;
+  std::string copyText(Id id) const;
+  /// Abandons the rule if the path names nothing.
+  EffectRef atPath(std::string_view path);
+  /// What a Dex of the very same pack means by these. That one may be in use on another thread.
+  EffectRef adopt(const Dex& from, EffectRef effect) {
+    const bool isCommon = effect.bits() < firstOwnEffect_ && effects_[effect.bits()];
+    return !effect || effect.isActiveMove() || isCommon ? effect : adoptRare(from, effect);
+  }
+  Id adopt(const Dex& from, Id id) {
+    return id == Id::None || indexOf(id) < firstOwnId_ ? id : intern(from.copyText(id));
+  }
+
   /// One of the fields of its effect object.
   Field attribute(EffectRef effect, std::string_view name) const;
   HitEffect readHitEffect(Field field);
   Hearing hearingOf(std::uint32_t callbacks) const;
+  /// 0 if the pack has no such flag.
+  Flags flagNamed(std::string_view enumeration, std::string_view name) const;
 
   Matchup matchup(Type attacker, Type defender) const {
     return chart_[indexOf(attacker)][indexOf(defender)];
@@ -136,12 +158,12 @@ class Dex {
 
  private:
   EffectRef load(std::uint32_t entry, bool ownedCondition);
-  EffectRef addExtra(std::unique_ptr<EffectInfo> info);
+  EffectRef addExtra(std::unique_ptr<EffectInfo> info, std::string path);
+  EffectRef adoptRare(const Dex& from, EffectRef effect);
   std::unique_ptr<EffectInfo> decode(std::uint32_t entry, bool ownedCondition);
   void attachCallbacks(EffectInfo& info, Field effect) const;
   EffectRef cosmeticForme(EffectRef species, Id id);
   EffectRef lookUpCondition(Id id);
-  Flags flagNamed(std::string_view enumeration, std::string_view name) const;
   void readTypeChart(Field chart);
   void findWellKnown();
 
@@ -157,6 +179,13 @@ class Dex {
   std::map<std::pair<std::uint32_t, Id>, EffectRef> localMoves_;
   std::deque<std::string> addedNames_;
   std::map<std::string_view, Id> addedIds_;
+  /// Of the effects that are no entry.
+  std::vector<std::string> extraPaths_;
+  /// Held to add to `addedNames_` or `extraPaths_`, and by other threads to read them.
+  mutable std::mutex additions_;
+  /// Every Dex of one pack numbers alike what lies below these. The rest is in order of first use.
+  std::size_t firstOwnEffect_ = 0;
+  std::size_t firstOwnId_ = 0;
   std::vector<EffectRef> allMoves_;
   std::array<std::array<Matchup, 20>, 20> chart_ = {};
   TypeList attackingTypes_;

@@ -46,6 +46,7 @@ class EffectRef {
   constexpr bool isActiveMove() const { return (bits_ & kActiveBit) != 0; }
   constexpr std::uint32_t bits() const { return bits_; }
   constexpr std::uint32_t slot() const { return bits_ & ((1U << kSlotBits) - 1); }
+  constexpr std::uint32_t serial() const { return (bits_ & ~kActiveBit) >> kSlotBits; }
 
   friend constexpr bool operator==(EffectRef, EffectRef) = default;
 

@@ -98,6 +98,12 @@ class EngineState final : public detail::ValueRules {
   std::uint64_t impureCallbacks = 0;
   /// By script, as far as it has been asked.
   std::vector<std::optional<bool>> purity;
+
+  /// The settings of the battle last copied from another Engine, and the same in this one's terms.
+  std::shared_ptr<const Settings> foreignSettings;
+  std::shared_ptr<const Settings> adoptedSettings;
+  /// Memory for the next such copy.
+  std::unique_ptr<Game> spareGame;
 };
 
 /// Makes a battle the one that its EngineState plays. Script values last until it ends.

@@ -172,7 +172,7 @@ std::string trimmed(std::string_view text) {
 Format resolveRules(Dex& dex, BattleType type, const std::vector<std::string>& rules) {
   Format format;
   format.type = type;
-  format.slotsPerPlayer = std::array{1, 2, 3, 1}[indexOf(type)];
+  format.slotsPerPlayer = slotsPerPlayerIn(type);
   Resolver(dex, format).resolve(rules);
   readBuiltInRules(dex, format);
   checkNumbers(format);

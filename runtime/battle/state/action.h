@@ -20,6 +20,8 @@ struct alignas(16) Action {
     LevelUp = 4,
     Select = 5,
     Experience = 6,
+    /// One that the host asked for.
+    Effect = 7,
     InstantSwitch = 8,
     End = 9,
     Forfeit = 10,
@@ -40,6 +42,7 @@ struct alignas(16) Action {
     Move = 200,
     Residual = 300,
   };
+  enum class Scope : std::uint8_t { Field, Side, Player, Mon };
   /// For a move that a script has put ahead of, or behind, all the others.
   static constexpr std::uint16_t kPrioritizedOrder = 6;
   static constexpr std::uint16_t kDeprioritizedOrder = 201;
@@ -63,13 +66,16 @@ struct alignas(16) Action {
   std::uint8_t level = 0;
   /// For End: the winning side, or none for a tie.
   std::optional<std::uint8_t> winner = {};
+  /// For Effect: what it runs on. The side is that of `player`, and the Mon the one in `slot`.
+  Scope scope = Scope::Field;
   /// A location; 0 for none.
   std::int32_t target = 0;
   std::uint64_t experience = 0;
   Mechanics with = {};
-  /// The move or item chosen.
+  /// The move, item or effect chosen.
   EffectRef chosen = {};
-  /// The Z-Move or Max Move that it will become, or the move that an item is used on.
+  /// The Z-Move or Max Move that it will become, the move that an item is used on, or the cause
+  /// of an effect.
   EffectRef detail = {};
   EffectRef activeMove = {};
   std::uint32_t id = 0;

@@ -94,6 +94,9 @@ class ActiveMoves {
 
   /// A fresh one, with only `self` set.
   ActiveMove& add();
+  /// The serial number of the latest. The next one has the number after it.
+  std::uint32_t serial() const { return serial_; }
+  void setSerial(std::uint32_t serial) { serial_ = serial; }
   /// Null if it has expired.
   ActiveMove* find(EffectRef move) const {
     ActiveMove* found = move.slot() < slots() ? &at(move.slot()) : nullptr;

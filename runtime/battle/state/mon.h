@@ -23,6 +23,8 @@ struct MoveSlot {
 };
 
 using MoveSlots = InlineVector<MoveSlot, kMaxMoveSlots>;
+/// One bit for each MonId.
+using MonSet = std::bitset<2 * kMaxMonsPerSide>;
 
 enum class MoveOutcome : std::uint8_t { None, Succeeded, Skipped, Failed };
 
@@ -76,7 +78,7 @@ struct Stay {
   TurnFlags thisTurn;
   MoveOutcome lastTurnOutcome = MoveOutcome::None;
   std::uint32_t timesAttacked = 0;
-  std::bitset<2 * kMaxMonsPerSide> foesFought;
+  MonSet foesFought;
 };
 
 struct SwitchMarks {

@@ -1,7 +1,9 @@
 #pragma once
 
 #include <array>
+#include <memory>
 #include <optional>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -17,6 +19,8 @@ struct Rule {
   EffectRef clause;
   std::string value;
 };
+
+constexpr int slotsPerPlayerIn(BattleType type) { return std::array{1, 2, 3, 1}[indexOf(type)]; }
 
 /// The rules in force, with compound ones expanded.
 struct Format {
@@ -70,6 +74,8 @@ struct Settings {
   std::array<std::string, 2> sideNames;
   std::vector<PlayerSettings> players;
   std::vector<std::string> monNames;
+  /// In a loaded battle, what the keys of the saved log lines point to.
+  std::shared_ptr<const std::set<std::string>> logKeys;
 };
 
 }  // namespace fxdb::battle::core

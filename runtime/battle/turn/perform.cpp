@@ -15,6 +15,7 @@
 #include "runtime/battle/rules/moves/moves.h"
 #include "runtime/battle/rules/recovery.h"
 #include "runtime/battle/state/positions.h"
+#include "runtime/battle/turn/host_effects.h"
 #include "runtime/battle/turn/turn.h"
 
 namespace fxdb::battle::core {
@@ -140,6 +141,8 @@ void perform(Game& game, const Action& action) {
       return runResidual(game);
     case Action::Kind::Forfeit:
       return forfeit(game, game.players[action.player]);
+    case Action::Kind::Effect:
+      return runHostEffect(game, action);
     case Action::Kind::End:
       return endBattle(game, action.winner);
     default:

@@ -78,13 +78,23 @@ struct SetupWarning {
   std::string kind = {};
 };
 
+/// What Battle::runEffect runs an effect on: a Mon, a player, a side or, with none, the field.
+struct EffectTarget {
+  std::optional<std::size_t> player = {};
+  /// With `player`: the Mon that stands in this slot, from 0, when the effect runs.
+  std::optional<int> slot = {};
+  /// Without `player`.
+  std::optional<int> side = {};
+};
+
 /// Empty if the call was accepted. After a refusal the battle is still playable.
 using Refusal = std::optional<Error>;
 
 /// Players are numbered from 0 in the order of the Setup: side 0's, then side 1's.
 ///
 /// A copy is independent of the original, and plays on as that would. Assigning to a Battle reuses
-/// its memory, which makes it the cheapest way to copy.
+/// its memory, which makes it the cheapest way to copy. Such a copy belongs to the original's
+/// Engine; `copyTo` and `copyFrom` make one for another.
 class Battle {
  public:
   static Result<Battle> create(const Engine& engine, const Setup& setup);
@@ -97,6 +107,17 @@ class Battle {
   Battle(Battle&& other) noexcept;
   Battle& operator=(Battle&& other) noexcept;
   ~Battle();
+
+  /// All of the battle, at any point, with its pending answers and the log that is not yet taken.
+  std::vector<std::byte> save() const;
+  /// Fails if the bytes are damaged, or the Engine's pack has another content hash.
+  static Result<Battle> load(const Engine& engine, std::span<const std::byte> bytes);
+
+  /// A copy that belongs to `engine`, whose pack must have the same content hash. Call it on that
+  /// Engine's thread. Many threads may copy one battle at once, while none changes it.
+  Result<Battle> copyTo(const Engine& engine) const;
+  /// The same into this battle, which keeps its Engine and reuses its memory.
+  [[nodiscard]] Refusal copyFrom(const Battle& other);
 
   /// Before the start, replaces a player's Mons and bag.
   [[nodiscard]] Refusal setTeam(std::size_t player, const Team& team);
@@ -113,6 +134,12 @@ class Battle {
   [[nodiscard]] Refusal proceed();
   /// Ends the battle in favour of the side with more Mons left, or else more health.
   [[nodiscard]] Refusal endNow();
+
+  /// Has an effect of the pack run its `on_activate`, `on_activate_player`, `on_activate_side` or
+  /// `on_activate_field`, as suits the target. It runs when the battle next goes on, ahead of what
+  /// the players chose. `cause` is its `$effect`, which is otherwise the effect itself.
+  [[nodiscard]] Refusal runEffect(std::string_view effect, const EffectTarget& target = {},
+                                  std::string_view cause = {});
 
   /// Whether the player has a request that is not yet answered.
   bool awaits(std::size_t player) const;

@@ -91,12 +91,16 @@ struct RecorderOptions {
   std::optional<std::uint64_t> seed = {};
   /// Adds `trace` lines to the log, but not to the recording.
   bool trace = false;
+  /// Takes all of the record's steps again, and starts the battle if they do not. Then `create`
+  /// fails if a step does not go as it was recorded.
+  bool resume = false;
 };
 
 /// A battle in play that remembers its steps, refused ones too. It belongs to its Engine's thread.
 class Recorder {
  public:
-  /// Of the record's steps, takes only the accepted `set_team` ones. `pack` is the Engine's.
+  /// Of the record's steps, takes only the accepted `set_team` ones, unless it is to resume.
+  /// `pack` is the Engine's.
   static Result<Recorder> create(const Pack& pack, const battle::Engine& engine,
                                  const BattleRecord& record, const RecorderOptions& options = {});
 
