@@ -10,6 +10,7 @@ using detail::SpellPlace;
 
 /// A script ends with a table of its places. It starts at the one that it is given, and a guard
 /// that fails goes on at the one that the last fork left, so no alternative's code is repeated.
+/// Saves count statements in the order of the code, which must stay that of the source.
 class DefinitionLowering {
  public:
   DefinitionLowering(const Book& book, LanguageRoot& root, CodeWriter& code)

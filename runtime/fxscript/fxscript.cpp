@@ -7,6 +7,8 @@
 #include "fxdb/host.h"
 #include "runtime/format/names.h"
 #include "runtime/fxscript/activation.h"
+#include "runtime/fxscript/save.h"
+#include "runtime/save/host_saves.h"
 #include "runtime/vm/coroutine.h"
 
 namespace fxdb::fxscript {
@@ -78,7 +80,7 @@ class Runner::State {
     Result<Machine> machine =
         Machine::create(pack, host, {.limits = environment_.limits, .lenient = true});
     if (!machine) {
-      return Error{machine.error()};
+      return Error{machine.error(), machine.code()};
     }
     machine_ = std::make_unique<Machine>(std::move(*machine));
     return std::nullopt;
@@ -97,6 +99,22 @@ class Runner::State {
     return outcome.errors == 0 ? std::nullopt : machine_->lastError();
   }
 
+  /// Why the script's memory cannot be saved or loaded now.
+  std::optional<Error> findObstacle(Entry script) const {
+    if (current_ != nullptr) {
+      return detail::busyHost();
+    }
+    if (detail::PackAccess::packOf(script) != &vm().pack) {
+      return Error{"the entry is not a script of this pack", ErrorCode::Foreign};
+    }
+    if (script.kind() != "script") {
+      return Error{"the entry is not FXScript", ErrorCode::InvalidArgument};
+    }
+    return std::nullopt;
+  }
+
+  const detail::Vm& vm() const { return detail::MachineAccess::vm(*machine_); }
+
  private:
   Environment environment_;
   std::unique_ptr<Machine> machine_;
@@ -105,7 +123,8 @@ class Runner::State {
 
 Result<Runner> Runner::create(const Pack& pack, Environment environment) {
   if (const std::string missing = missingCommands(pack, environment); !missing.empty()) {
-    return Error{"the host lacks FXScript commands that the pack uses: " + missing};
+    return Error{"the host lacks FXScript commands that the pack uses: " + missing,
+                 ErrorCode::Mismatch};
   }
   auto state = std::make_unique<State>(std::move(environment));
   if (std::optional<Error> error = state->bind(pack)) {
@@ -129,6 +148,21 @@ std::optional<ScriptError> Runner::run(Entry script, Memory& memory, std::string
     return refusal(script, concat("there is no label '", label, "'"));
   }
   return run(script, memory, *start);
+}
+
+Result<std::vector<std::byte>> Runner::save(Entry script, const Memory& memory) const {
+  if (std::optional<Error> error = state_->findObstacle(script)) {
+    return *error;
+  }
+  return writeSave(state_->vm(), script, memory.cells_);
+}
+
+Result<Loaded> Runner::load(std::span<const std::byte> bytes, Entry script, Memory& memory,
+                            const LoadOptions& options) const {
+  if (std::optional<Error> error = state_->findObstacle(script)) {
+    return *error;
+  }
+  return readSave(bytes, script, memory.cells_, memory.capacity_, options);
 }
 
 std::optional<std::int64_t> addressOf(Entry script, std::string_view name) {

@@ -5,6 +5,8 @@
 
 #include "fxdb/host.h"
 #include "runtime/format/names.h"
+#include "runtime/rules/save.h"
+#include "runtime/save/host_saves.h"
 #include "runtime/vm/coroutine.h"
 #include "runtime/vm/machine_numbers.h"
 
@@ -124,7 +126,7 @@ Result<Rules> Rules::create(Pack pack, const MachineOptions& options) {
   lenient.lenient = true;
   Result<Machine> machine = Machine::create(std::move(pack), host, lenient);
   if (!machine) {
-    return Error{machine.error()};
+    return Error{machine.error(), machine.code()};
   }
   state->machine = std::move(*machine);
   return Rules(std::move(state));
@@ -141,6 +143,22 @@ std::optional<ScriptError> Rules::run(std::string_view name, RuleVariables& vari
   }
   return ScriptError{
       .effect = concat("rule:", name), .event = "Rules", .message = "the pack has no such rule"};
+}
+
+Result<std::vector<std::byte>> Rules::save(std::span<const RuleEntity> entities) const {
+  if (state_->variables != nullptr) {
+    return detail::busyHost();
+  }
+  return detail::writeRulesSave(detail::MachineAccess::vm(*state_->machine), entities);
+}
+
+Result<Loaded> Rules::load(std::span<const std::byte> bytes, std::vector<RuleEntity>& entities,
+                           const LoadOptions& options) {
+  if (state_->variables != nullptr) {
+    return detail::busyHost();
+  }
+  return detail::readRulesSave(detail::MachineAccess::vm(*state_->machine), bytes, entities,
+                               options);
 }
 
 std::optional<ScriptError> Rules::runIfPresent(std::string_view name, RuleVariables& variables) {

@@ -1,15 +1,14 @@
 #include "fxdb/spells.h"
 #include "runtime/format/names.h"
+#include "runtime/save/host_saves.h"
 #include "runtime/spells/library.h"
+#include "runtime/spells/save.h"
 
 namespace fxdb::spells {
 namespace {
 
 using detail::concat;
 using detail::SpellPlace;
-
-/// Far enough from the end of 64 bits that no wait can overflow.
-constexpr std::int64_t kLatestTime = INT64_MAX / 2;
 
 bool hasFlag(Entry spell, std::string_view field) { return spell[field].boolean().value_or(false); }
 
@@ -118,14 +117,14 @@ Engine::~Engine() = default;
 
 Result<Engine> Engine::create(Pack pack, World& world, const MachineOptions& options) {
   if (!pack.event("Spells")) {
-    return Error{"the pack was built from no spell file"};
+    return Error{"the pack was built from no spell file", ErrorCode::Mismatch};
   }
   auto scheduler = std::make_unique<Scheduler>(world);
   // The pack may hold other languages, whose names this host does not bind.
   Result<Machine> machine =
       Machine::create(std::move(pack), makeHost(*scheduler), {options.limits, options.seed, true});
   if (!machine) {
-    return Error{machine.error()};
+    return Error{machine.error(), machine.code()};
   }
   const Pack& opened = scheduler->machine.emplace(std::move(*machine)).pack();
   if (const std::optional<Error> error = loadBook(*scheduler, opened)) {
@@ -136,6 +135,7 @@ Result<Engine> Engine::create(Pack pack, World& world, const MachineOptions& opt
 
 Cast Engine::cast(Entity speaker, std::string_view line) {
   Scheduler& scheduler = *scheduler_;
+  const Restorer restorer(scheduler.isCasting, true);
   const std::string_view words = line.substr(0, line.find(' '));
   const std::string_view rest = line.substr(words.size());
   const auto found = scheduler.book.spellsByWords.find(words);
@@ -172,7 +172,12 @@ bool Engine::attack(Entity attacker, Entity target) {
 }
 
 void Engine::advance(std::int64_t time) {
-  scheduler_->runUntil(now() + std::clamp<std::int64_t>(time, 0, kLatestTime - now()));
+  if (time < 0 || (time > 0 && scheduler_->isRunning())) {
+    const char* reason = time < 0 ? "the clock cannot go back" : "a spell or a timer is running";
+    return scheduler_->world.report(
+        {.message = concat("advance(", std::to_string(time), ") did nothing, since ", reason)});
+  }
+  scheduler_->runUntil(now() + std::min(time, kLatestTime - now()));
 }
 
 void Engine::endStatus(Entity entity, std::int32_t status) {
@@ -214,6 +219,21 @@ std::optional<std::string> Engine::anchorInvocation(std::string_view name) const
   const auto& known = scheduler_->book.anchorWords;
   const auto found = known.find(detail::toId(name));
   return found == known.end() ? std::nullopt : std::optional(found->second);
+}
+
+Result<std::vector<std::byte>> Engine::save() const {
+  return scheduler_->isBusy() ? detail::busyHost() : writeSave(*scheduler_);
+}
+
+Result<Loaded> Engine::load(std::span<const std::byte> bytes, const LoadOptions& options) {
+  if (scheduler_->isBusy()) {
+    return detail::busyHost();
+  }
+  Result<Loaded> loaded = readSave(*scheduler_, bytes, options);
+  if (loaded) {
+    scheduler_->world.setTime(now());
+  }
+  return loaded;
 }
 
 }  // namespace fxdb::spells

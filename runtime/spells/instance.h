@@ -60,6 +60,9 @@ struct Instance {
     detail::Coroutine coroutine = {};
   };
 
+  /// The name of a parameter, and what the variable held before.
+  using Shadowed = std::pair<std::string, std::optional<Value>>;
+
   /// Leaves the innermost frame.
   void popFrame();
 
@@ -70,7 +73,7 @@ struct Instance {
   Phase phase = Phase::Guards;
   Location location = {};
   Variables variables = {};
-  std::vector<std::pair<std::string, std::optional<Value>>> shadowed = {};
+  std::vector<Shadowed> shadowed = {};
   std::vector<Frame> frames = {};
   /// The procedure to enter once the running script has suspended.
   std::optional<Frame> callee = {};

@@ -12,21 +12,6 @@ using detail::MachineAccess;
 using detail::SpellExit;
 using Phase = Instance::Phase;
 
-/// Puts a variable back however its scope is left, since the host may throw.
-template <typename T>
-class Restorer {
- public:
-  Restorer(T& variable, T value)
-      : variable_(variable), outer_(std::exchange(variable, std::move(value))) {}
-  Restorer(const Restorer&) = delete;
-  Restorer& operator=(const Restorer&) = delete;
-  ~Restorer() { variable_ = std::move(outer_); }
-
- private:
-  T& variable_;
-  T outer_;
-};
-
 }  // namespace
 
 void Instance::popFrame() {
@@ -104,8 +89,17 @@ bool Scheduler::start(const InstancePointer& instance) {
   return instance->id != Invocation{};
 }
 
+Invocation Scheduler::nextInvocation() {
+  // Saves carry the count on from run to run, so it may come round.
+  ++invocations_;
+  while (invocations_ == 0 || instances.contains(Invocation{invocations_})) {
+    ++invocations_;
+  }
+  return Invocation{invocations_};
+}
+
 void Scheduler::admit() {
-  running->id = Invocation{++invocations_};
+  running->id = nextInvocation();
   running->phase = Phase::Effect;
   running->price = {};
   running->refusals.clear();
@@ -162,7 +156,7 @@ void Scheduler::wake(Invocation id) {
 }
 
 void Scheduler::runUntil(std::int64_t time) {
-  if (running || isRunningTimers_) {
+  if (isRunning()) {
     return;
   }
   const Restorer restorer(isRunningTimers_, true);
@@ -227,10 +221,11 @@ void Scheduler::overrideAttack(Entity player, std::int32_t charges) {
   if (charges <= 0) {
     return;
   }
-  const auto copy = std::make_shared<Instance>(Instance{Invocation{++invocations_}, running->spell,
-                                                        player, running->isLocal, Phase::Override,
+  const auto copy = std::make_shared<Instance>(Instance{nextInvocation(), running->spell, player,
+                                                        running->isLocal, Phase::Override,
                                                         running->location, running->variables});
   copy->triggerPlace = running->triggerPlace;
+  copy->endPlace = running->endPlace;
   copy->charges = charges;
   copy->variables["caster"] = player;
   copy->variables["self_invocation"] = copy->id;
@@ -355,9 +350,11 @@ Instance* Scheduler::find(Invocation id) const {
 }
 
 Location Scheduler::locate(const Instance& instance) const {
+  // A copy, since a world that finds the owner gone may call `lose`, which frees the instance.
+  const Location last = instance.location;
   const std::optional<EntityState> owner =
       instance.isLocal ? std::nullopt : world.inspect(instance.owner);
-  return owner ? owner->location : instance.location;
+  return owner ? owner->location : last;
 }
 
 bool Scheduler::isPlayer(Entity entity) const {

@@ -4,12 +4,31 @@
 #include <memory>
 #include <optional>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "fxdb/spells.h"
 #include "runtime/spells/instance.h"
 
 namespace fxdb::spells {
+
+/// Far enough from the end of 64 bits that no wait can overflow.
+inline constexpr std::int64_t kLatestTime = INT64_MAX / 2;
+
+/// Puts a variable back however its scope is left, since the host may throw.
+template <typename T>
+class Restorer {
+ public:
+  Restorer(T& variable, T value)
+      : variable_(variable), outer_(std::exchange(variable, std::move(value))) {}
+  Restorer(const Restorer&) = delete;
+  Restorer& operator=(const Restorer&) = delete;
+  ~Restorer() { variable_ = std::move(outer_); }
+
+ private:
+  T& variable_;
+  T outer_;
+};
 
 /// What was evaluated on loading.
 struct Book {
@@ -70,6 +89,9 @@ class Scheduler {
   bool isPlayer(Entity entity) const;
   std::int32_t chargesLeft(Entity player) const;
   std::optional<std::int64_t> nextWake() const;
+  bool isRunning() const { return running || isRunningTimers_; }
+  /// Whether the World has been called from code that holds on to a part of the state.
+  bool isBusy() const { return isRunning() || isCasting; }
 
   World& world;
   std::optional<Machine> machine;
@@ -85,8 +107,12 @@ class Scheduler {
   std::vector<Value> temporaries;
   /// What the last evaluation handed over.
   Value result;
+  bool isCasting = false;
 
  private:
+  friend class EngineWriter;
+  friend class EngineReader;
+
   using StatusKey = std::pair<Entity, std::int32_t>;
   struct Status {
     TimerKey timer;
@@ -101,6 +127,7 @@ class Scheduler {
   Stop runFrames(Instance& instance);
   /// Runs it through as many sections as it can.
   void proceed(const InstancePointer& instance);
+  Invocation nextInvocation();
   void wake(Invocation id);
   void enter(Instance& instance, std::int32_t place);
   void cancelWaits(Instance& instance);

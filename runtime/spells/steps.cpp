@@ -197,7 +197,9 @@ bool isSelected(World& world, SpellSelection selection, const EntityState& state
 void addMembers(Scheduler& scheduler, SpellSelection selection, const Rectangle& part,
                 std::vector<std::int64_t>& members) {
   if (selection == SpellSelection::Spell) {
-    for (const auto& [id, instance] : scheduler.instances) {
+    // A copy, since the world may call `lose` when it is asked where an owner is.
+    const auto instances = scheduler.instances;
+    for (const auto& [id, instance] : instances) {
       scheduler.spend(1);
       if (part.contains(scheduler.locate(*instance))) {
         members.push_back(static_cast<std::int64_t>(id));

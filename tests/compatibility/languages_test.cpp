@@ -1,7 +1,10 @@
 #include <gtest/gtest.h>
 
+#include <fstream>
 #include <future>
+#include <iterator>
 
+#include "fxdb/compiler.h"
 #include "fxdb/fxscript.h"
 #include "fxdb/rules.h"
 #include "fxdb/spells.h"
@@ -121,6 +124,67 @@ void castSpells(const fxdb::Pack& pack) {
 TEST(FormatOneLanguages, Rules) { runRules(arenaPack()); }
 TEST(FormatOneLanguages, Fxscript) { runScript(arenaPack()); }
 TEST(FormatOneLanguages, Spells) { castSpells(arenaPack()); }
+
+std::vector<std::byte> hostSave(const std::string& name) {
+  std::ifstream file(inProject("tests/compatibility/save-1/" + name), std::ios::binary);
+  const std::string text(std::istreambuf_iterator<char>(file), {});
+  const auto bytes = std::as_bytes(std::span(text));
+  return {bytes.begin(), bytes.end()};
+}
+
+/// The pack that the saves were made with, and its source as this release compiles it.
+std::vector<fxdb::Pack> hostPacks() {
+  const fxdb::CompileOptions options{{inProject("tests/compatibility/hosts-source")},
+                                     inProject("tests/compatibility/hosts-api.json")};
+  return {must(fxdb::Pack::open(inProject("tests/compatibility/format-1/hosts.fxdb"))),
+          must(fxdb::Pack::fromBytes(must(fxdb::compile(options)).pack.value()))};
+}
+
+TEST(HostSavesOne, Rules) {
+  for (const fxdb::Pack& pack : hostPacks()) {
+    fxdb::Rules rules = must(fxdb::Rules::create(pack));
+    std::vector<fxdb::RuleEntity> entities;
+    must(rules.load(hostSave("rules.fxsave"), entities, {.strict = true}));
+    EXPECT_FALSE(rules.advance(entities.at(0), 1));
+    EXPECT_DOUBLE_EQ(entities[0].hp, 44.625516252801447);
+    EXPECT_EQ(entities[0].criticalStrike, 7);
+    EXPECT_EQ(entities[0].effects.at("burn").time, 0.5);
+    EXPECT_TRUE(rules.save(entities));
+  }
+}
+
+TEST(HostSavesOne, Fxscript) {
+  for (const fxdb::Pack& pack : hostPacks()) {
+    const fxscript::Runner runner = must(fxscript::Runner::create(pack, {}));
+    const fxdb::Entry tally = pack.find("script", "tally").value();
+    fxscript::Memory memory;
+    must(runner.load(hostSave("fxscript.fxsave"), tally, memory, {.strict = true}));
+    EXPECT_EQ(memory.get(fxscript::addressOf(tally, "count").value()), 2);
+    EXPECT_EQ(memory.get(fxscript::addressOf(tally, "marks").value() + 2), -10'000'000'000);
+    EXPECT_EQ(memory.get(12), 34);
+    EXPECT_TRUE(runner.save(tally, memory));
+  }
+}
+
+// One spell waits in a procedure inside two loops, one for a status, and an override in its attack.
+TEST(HostSavesOne, Spells) {
+  for (const fxdb::Pack& pack : hostPacks()) {
+    Garden garden;
+    spells::Engine engine = must(spells::Engine::create(pack, garden));
+    must(engine.load(hostSave("spells.fxsave"), {.strict = true}));
+    EXPECT_EQ(garden.time, 1100);
+    EXPECT_EQ(engine.cooldown(kCaster), 750);
+    EXPECT_EQ(engine.chargesLeft(kCaster), 1);
+    engine.advance(2000);
+    EXPECT_EQ(garden.log,
+              "1130 struck Beetle; 1150 Ivy2:8; 1250 Beetle1:19; 1350 Beetle2:8; "
+              "1350 status_change; 1350 override_attack; "
+              "1350 dusk 281 north-east vigil vigil 1 <\"garden\", 22, 4>; "
+              "2350 stop_status_change; "
+              "2350 dawn 281 north-east vigil vigil 1 <\"garden\", 22, 4>; ");
+    EXPECT_TRUE(engine.save());
+  }
+}
 
 // The build with the thread sanitizer runs this too.
 TEST(FormatOneLanguages, ManyThreadsShareOnePack) {

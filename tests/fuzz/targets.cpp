@@ -12,6 +12,7 @@ std::span<const Target> allTargets() {
       {"rules", runRules},
       {"fxscript", runFxscript},
       {"spells", runSpells},
+      {"hosts", runHosts},
       {"battle", runBattle},
       {"battle_save", runBattleSave},
       {"pack", runPack},

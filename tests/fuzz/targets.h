@@ -25,6 +25,9 @@ void runFxlang(std::string_view input);
 void runRules(std::string_view input);
 void runSpells(std::string_view input);
 
+/// Changes to a save of the Rules, FXScript or spell host. hosts.cpp has the form.
+void runHosts(std::string_view input);
+
 /// A battle file, and after `==> choices` one choice a line.
 void runBattle(std::string_view input);
 

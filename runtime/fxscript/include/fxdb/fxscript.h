@@ -11,10 +11,12 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "fxdb/machine.h"
 #include "fxdb/pack.h"
 #include "fxdb/result.h"
+#include "fxdb/save.h"
 
 namespace fxdb::fxscript {
 
@@ -34,6 +36,8 @@ class Memory {
   virtual bool set(std::int64_t address, std::int64_t value);
 
  private:
+  friend class Runner;
+
   std::map<std::int64_t, std::int64_t> cells_;
   std::size_t capacity_;
 };
@@ -101,6 +105,14 @@ class Runner {
                                                std::int64_t start = 0);
   [[nodiscard]] std::optional<ScriptError> run(Entry script, Memory& memory,
                                                std::string_view label);
+
+  /// The cells of a memory, with the names that the script has for them. What a class derived from
+  /// Memory keeps by itself is the game's to save. This and `load` fail while a script runs.
+  Result<std::vector<std::byte>> save(Entry script, const Memory& memory) const;
+  /// Replaces all the cells, and puts each variable where this script has it. A failure changes
+  /// nothing.
+  Result<Loaded> load(std::span<const std::byte> bytes, Entry script, Memory& memory,
+                      const LoadOptions& options = {}) const;
 
  private:
   class State;

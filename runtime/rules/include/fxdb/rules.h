@@ -1,15 +1,19 @@
 #pragma once
 
+#include <cstddef>
 #include <functional>
 #include <map>
 #include <memory>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "fxdb/machine.h"
 #include "fxdb/pack.h"
 #include "fxdb/result.h"
+#include "fxdb/save.h"
 
 namespace fxdb {
 
@@ -71,6 +75,14 @@ class Rules {
   /// Runs `time` in slices that end where an effect does, and removes the effects that run out.
   /// Time goes on after an error, and the first one is given.
   std::optional<ScriptError> advance(RuleEntity& me, double seconds);
+
+  /// The random source, and any entities of the game's with their timed effects. This and `load`
+  /// fail while a rule runs.
+  Result<std::vector<std::byte>> save(std::span<const RuleEntity> entities = {}) const;
+  /// Replaces `entities` with the saved ones, in their order. A save fits any pack. A failure
+  /// changes nothing.
+  Result<Loaded> load(std::span<const std::byte> bytes, std::vector<RuleEntity>& entities,
+                      const LoadOptions& options = {});
 
  private:
   struct State;

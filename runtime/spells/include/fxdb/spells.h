@@ -4,10 +4,12 @@
 #include <cstdint>
 #include <memory>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
 
+#include "fxdb/save.h"
 #include "fxdb/spell_world.h"
 
 namespace fxdb::spells {
@@ -52,6 +54,7 @@ class Engine {
   Cast cast(Entity speaker, std::string_view line);
   /// False if the attack is not overridden, and so is the game's to deal with.
   bool attack(Entity attacker, Entity target);
+  /// Time that cannot pass, being negative or given inside a call to the World, is reported to it.
   void advance(std::int64_t time);
 
   /// For a status that the game has ended before its time.
@@ -72,6 +75,13 @@ class Engine {
 
   std::optional<std::string> spellInvocation(std::string_view name) const;
   std::optional<std::string> anchorInvocation(std::string_view name) const;
+
+  /// The clock, the random source, the globals, cooldowns, statuses, dialogues and running spells.
+  /// Entities are saved as their numbers. This and `load` fail inside a spell or a timer.
+  Result<std::vector<std::byte>> save() const;
+  /// Replaces all of those, and tells the World the time. A spell that waits in a definition which
+  /// has changed is stopped, and is among the misfits. A failure changes nothing.
+  Result<Loaded> load(std::span<const std::byte> bytes, const LoadOptions& options = {});
 
  private:
   explicit Engine(std::unique_ptr<Scheduler> scheduler);
