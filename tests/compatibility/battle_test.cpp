@@ -4,6 +4,7 @@
 
 #include <future>
 
+#include "fxdb/battle_observer.h"
 #include "tests/compatibility/fixtures.h"
 
 namespace game {
@@ -86,6 +87,25 @@ TEST(FormatOneBattle, CanBeReadAndCopied) {
   EXPECT_FALSE(copy.choose(0, std::span(legal).first(1)));
   EXPECT_FALSE(copy.endNow());
   EXPECT_TRUE(copy.isOver() && !battle.isOver());
+}
+
+TEST(FormatOneBattle, ShowsAPlayerWhatItHasSeen) {
+  Battle battle = makeBattle(starterPack());
+  EXPECT_FALSE(battle.forgetAnswer(1));
+  std::string log;
+  battle.peekLog(0, log);
+  fxdb::battle::Observer observer;
+  observer.read(log);
+  const fxdb::battle::SeenBattle& view = observer.view();
+  EXPECT_TRUE(view.terrain.empty() && view.pseudoWeathers.empty() &&
+              view.sideConditions[1].empty());
+  const fxdb::battle::SeenPlayer& foe = view.players.at(1);
+  EXPECT_EQ(foe.teamSize, std::ssize(battle.player(1).mons));
+  EXPECT_TRUE(foe.previewed.empty());
+  const fxdb::battle::SeenMon& lead = foe.mons.at(0);
+  EXPECT_EQ(lead.maxHp, 100);
+  EXPECT_EQ(lead.boosts[Boost::SpA], -1);
+  EXPECT_TRUE(lead.volatiles.empty() && lead.changedTypes.empty() && !lead.dynamaxed);
 }
 
 // The build with the thread sanitizer runs this too.

@@ -105,6 +105,47 @@ TEST_F(BattleCommands, PlayReadsChoicesAndExplainsARefusal) {
   EXPECT_THAT(result.out, HasSubstr("The input has ended"));
 }
 
+TEST_F(BattleCommands, PlayTakesNamesAndQuit) {
+  write("keys", "limber up\nQuit\n1\n");
+  const CommandResult duel = shell("fxdb battle game.fxdb teams/duel.json --play wren <keys");
+  EXPECT_EQ(duel.status, 0);
+  EXPECT_THAT(duel.out, HasSubstr("Wren's Kilnhorn uses Limber Up."));
+  EXPECT_THAT(duel.out, testing::EndsWith("> The battle stops here.\n"));
+
+  // The second name leaves a target to choose.
+  write("keys", "cairnox\nSquall\n3\n");
+  EXPECT_THAT(
+      shell("fxdb battle game.fxdb teams/doubles.json --play wren <keys").out,
+      AllOf(HasSubstr("  3. Squall (Flying, 10/10) at Tamsin's Kettleback\n> "),
+            HasSubstr("Wren sends out Cairnox."), HasSubstr("Wren's Wickmoth uses Squall.")));
+}
+
+TEST_F(BattleCommands, PlayShowsOnlyWhatThePlayerHasSeen) {
+  write("content/abilities/mask.json", R"json({"mask": {"name": "Mask", "flags": [], "effect": {
+    "callbacks": {"on_switching_in": "set_illusion: $mon func_call(index: $mon.player.team 1)",
+                  "on_residual": "$never = 1 / ($target.hp - $target.hp)"}}}})json");
+  const auto member = [](const std::string& name, const std::string& ability) {
+    return R"({"species": "Kilnhorn", "level": 50, "moves": ["Dawdle", "Jeer"], "name": ")" + name +
+           R"(", "ability": ")" + ability + "\"}";
+  };
+  const auto side = [](const std::string& id, const std::string& members) {
+    return R"({"name": "S", "players": [{"name": "P", "id": ")" + id +
+           R"(", "team": {"members": [)" + members + "]}}]}";
+  };
+  write("masked.json",
+        R"({"options": {"seed": 1, "format": {"battle_type": "Doubles", "rules": []}, "side_1": )" +
+            side("a", member("Ann", "Glower")) + R"(, "side_2": )" +
+            side("b", member("Spy", "Mask") + "," + member("Face", "Glower")) + "}}");
+  ASSERT_EQ(shell("fxdb build content -o game.fxdb").status, 0);
+  const std::string play = "echo dawdle | fxdb battle game.fxdb masked.json --play a 2>&1";
+  for (const char* option : {"", " --log"}) {
+    const std::string out = shell(play + option).out;
+    EXPECT_THAT(out, AllOf(HasSubstr("100/100 P's Face"), HasSubstr("a script failed")));
+    EXPECT_THAT(out, Not(testing::AnyOf(HasSubstr("Spy"), HasSubstr("Mask"), HasSubstr("mask"))));
+  }
+  EXPECT_THAT(shell(play + " --trace").out, HasSubstr("Mask"));
+}
+
 TEST_F(BattleCommands, TraceShowsCallbacksWithTheirPlaces) {
   EXPECT_THAT(
       shell("fxdb battle game.fxdb teams/duel.json --trace --log").out,

@@ -1,11 +1,13 @@
 #include "tools/cli/keyboard.h"
 
+#include <algorithm>
 #include <charconv>
 #include <cstdio>
 #include <iostream>
 
 #include "pipeline/base/utf8.h"
 #include "runtime/battle/data/names.h"
+#include "runtime/format/names.h"
 #include "tools/cli/output.h"
 #include "tools/simulation/narrator.h"
 
@@ -21,31 +23,54 @@ using battle::MoveView;
 using battle::PlayerView;
 using battle::Request;
 
-std::string healthOf(const MonView& mon) {
+template <typename Mon>
+std::string healthOf(const Mon& mon) {
   return concat(std::to_string(mon.hp), "/", std::to_string(mon.maxHp));
 }
 
+/// Whatever the case, spaces and punctuation.
+bool spells(std::string_view typed, std::string_view name) {
+  const std::string id = detail::toId(typed);
+  return !name.empty() && (typed == name || (!id.empty() && id == detail::toId(name)));
+}
+
+/// Of other players, it knows only what has been seen.
 class Menu {
  public:
-  Menu(const Battle& battle, std::size_t player)
-      : request_(battle.request(player).value_or(Request{})), self_(player) {
-    for (std::size_t index = 0; index < battle.playerCount(); ++index) {
-      players_.push_back(battle.player(index));
+  Menu(const Battle& battle, std::size_t player, const battle::SeenBattle& seen)
+      : request_(battle.request(player).value_or(Request{})), self_(battle.player(player)) {
+    for (std::size_t index = 0; index < seen.players.size(); ++index) {
+      if (index == player) {
+        addOwnMons();
+      } else {
+        addSeenMons(seen.players[index]);
+      }
     }
   }
 
   void showField() const {
-    for (const PlayerView& player : players_) {
-      for (const MonView& mon : player.mons) {
-        if (mon.slot) {
-          print(concat("  ", simulation::core::healthBar(healthOf(mon), outputPalette()), " ",
-                       pipeline::printable(concat(player.name, "'s ", mon.summary.name,
-                                                  mon.summary.status ? ", " : "",
-                                                  mon.summary.status.value_or(""))),
-                       "\n"));
-        }
-      }
+    for (const Fighter& each : fighters_) {
+      print(concat(
+          "  ", simulation::core::healthBar(each.health, outputPalette()), " ",
+          pipeline::printable(concat(each.name, each.status.empty() ? "" : ", ", each.status)),
+          "\n"));
     }
+  }
+
+  /// The choices of the move or team member with that name. A name alone asks for no mechanic.
+  std::vector<Choice> named(std::string_view typed, std::vector<Choice> legal,
+                            std::size_t decided) const {
+    std::erase_if(legal, [&](const Choice& choice) {
+      return choice.with != Mechanics{} || !spells(typed, nameOf(choice, decided));
+    });
+    return legal;
+  }
+
+  /// Whether the Mon that is up has such a move, usable or not.
+  bool hasMove(std::string_view typed, std::size_t decided) const {
+    return request_.kind == Request::Kind::Turn &&
+           std::ranges::any_of(member(request_.active.at(decided).teamPosition).moves,
+                               [&](const MoveView& move) { return spells(typed, move.name); });
   }
 
   /// `decided` is how many decisions the player has made for this request.
@@ -72,31 +97,66 @@ class Menu {
       case Choice::Kind::Select:
         return concat(choice.kind == Choice::Kind::Switch ? "Send in " : "",
                       member(choice.index).summary.name, " (", healthOf(member(choice.index)), ")");
-      case Choice::Kind::LearnMove: {
-        const std::vector<std::string>& moves = member(request_.learner).summary.moves;
-        return choice.index < std::ssize(moves) ? moves[static_cast<std::size_t>(choice.index)]
-                                                : "Nothing";
-      }
+      case Choice::Kind::LearnMove:
+        return nameOf(choice, decided);
       default:
         return battle::toText({&choice, 1});
     }
   }
 
  private:
-  const MonView& member(int index) const {
-    return players_[self_].mons.at(static_cast<std::size_t>(index));
+  /// A Mon on the field.
+  struct Fighter {
+    std::string name;
+    std::string health;
+    std::string status;
+    /// As Choice::target has it.
+    int location;
+  };
+
+  void addOwnMons() {
+    for (const MonView& mon : self_.mons) {
+      if (mon.sidePosition) {
+        fighters_.push_back({concat(self_.name, "'s ", mon.summary.name), healthOf(mon),
+                             mon.summary.status.value_or(""), -*mon.sidePosition - 1});
+      }
+    }
+  }
+
+  void addSeenMons(const battle::SeenPlayer& player) {
+    const int sign = player.side == self_.side ? -1 : 1;
+    for (const battle::SeenMon& mon : player.mons) {
+      if (mon.sidePosition) {
+        fighters_.push_back({concat(player.name, "'s ", mon.name), healthOf(mon),
+                             detail::toId(mon.status), sign * (*mon.sidePosition + 1)});
+      }
+    }
+  }
+
+  const MonView& member(int index) const { return self_.mons.at(static_cast<std::size_t>(index)); }
+
+  /// Empty for a choice of no move or team member.
+  std::string nameOf(const Choice& choice, std::size_t decided) const {
+    const auto index = static_cast<std::size_t>(choice.index);
+    switch (choice.kind) {
+      case Choice::Kind::Move:
+        return request_.active.at(decided).moves.at(index).name;
+      case Choice::Kind::Switch:
+      case Choice::Kind::Pick:
+      case Choice::Kind::Select:
+        return member(choice.index).summary.name;
+      case Choice::Kind::LearnMove: {
+        const std::vector<std::string>& moves = member(request_.learner).summary.moves;
+        return index < moves.size() ? moves[index] : "Nothing";
+      }
+      default:
+        return "";
+    }
   }
 
   std::string targetName(int location) const {
-    for (const PlayerView& player : players_) {
-      for (const MonView& mon : player.mons) {
-        if ((player.side == players_[self_].side) == (location < 0) &&
-            mon.sidePosition == std::abs(location) - 1) {
-          return concat(player.name, "'s ", mon.summary.name);
-        }
-      }
-    }
-    return "an empty place";
+    const auto found = std::ranges::find(fighters_, location, &Fighter::location);
+    return found == fighters_.end() ? "an empty place" : found->name;
   }
 
   std::string moveLabel(const Choice& choice, const MonRequest& mon) const {
@@ -111,8 +171,8 @@ class Menu {
   }
 
   Request request_;
-  std::size_t self_;
-  std::vector<PlayerView> players_;
+  PlayerView self_;
+  std::vector<Fighter> fighters_;
 };
 
 std::optional<std::string> readLine() {
@@ -126,31 +186,54 @@ std::optional<std::string> readLine() {
   return line.erase(0, line.find_first_not_of(" \t"));
 }
 
+void showChoices(const Menu& menu, std::span<const Choice> choices, std::size_t decided) {
+  print(pipeline::printable(menu.question(decided)) + "\n");
+  for (std::size_t index = 0; index < choices.size(); ++index) {
+    print(concat("  ", std::to_string(index + 1), ". ",
+                 pipeline::printable(menu.label(choices[index], decided)), "\n"));
+  }
+}
+
 }  // namespace
 
-std::optional<std::string> askPlayer(const Battle& battle, std::size_t player) {
-  const Menu menu(battle, player);
+std::optional<std::string> askPlayer(const Battle& battle, std::size_t player,
+                                     const battle::SeenBattle& seen) {
+  const Menu menu(battle, player, seen);
   menu.showField();
   std::vector<Choice> made;
   std::vector<Choice> legal;
+  // What a name has left to choose from, such as a move's targets.
+  std::vector<Choice> narrowed;
   for (battle.legalChoices(player, made, legal); !legal.empty();
        battle.legalChoices(player, made, legal)) {
-    print(pipeline::printable(menu.question(made.size())) + "\n");
-    for (std::size_t index = 0; index < legal.size(); ++index) {
-      print(concat("  ", std::to_string(index + 1), ". ",
-                   pipeline::printable(menu.label(legal[index], made.size())), "\n"));
-    }
-    const std::optional<std::string> line = readLine();
-    const bool wantsHelp = line == "help" || line == "?";
-    if (!line || (!wantsHelp && line->find_first_not_of("0123456789") != std::string::npos)) {
+    const std::vector<Choice> shown = narrowed.empty() ? legal : narrowed;
+    showChoices(menu, shown, made.size());
+    std::optional<std::string> line = readLine();
+    if (!line) {
       return line;
     }
+    if (detail::equalsIgnoringCase(*line, kQuit)) {
+      return std::string(kQuit);
+    }
+    const bool isNumber = line->find_first_not_of("0123456789") == std::string::npos;
     std::size_t number = 0;
     std::from_chars(line->data(), line->data() + line->size(), number);
-    if (number >= 1 && number <= legal.size()) {
-      made.push_back(legal[number - 1]);
+    narrowed = isNumber && number >= 1 && number <= shown.size()
+                   ? std::vector{shown[number - 1]}
+                   : menu.named(*line, legal, made.size());
+    if (narrowed.size() == 1) {
+      made.push_back(narrowed.front());
+      narrowed.clear();
+    } else if (!narrowed.empty()) {
+      continue;
+    } else if (menu.hasMove(*line, made.size())) {
+      print("That move cannot be used now.\n");
+    } else if (isNumber || line == "help" || line == "?") {
+      print(
+          "Type one of the numbers, the name of a move or a team member, an answer such as "
+          "'move 0' or 'forfeit', or 'quit'.\n");
     } else {
-      print("Type one of the numbers, or an answer such as 'move 0' or 'forfeit'.\n");
+      return line;
     }
   }
   return toText(made);

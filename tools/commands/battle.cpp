@@ -25,7 +25,8 @@ class PlayBattle : public Command {
     arguments.add("--play", humans_, "The id of a player whom you play from the keyboard");
     arguments.add("--seed", seed_, "In place of the set-up's seed");
     arguments.add("--resume", resumes_, "Play on after the file's last step");
-    arguments.add("--trace", trace_, "Show each callback with its place, inputs and result");
+    arguments.add("--trace", trace_,
+                  "Show each callback with its place, inputs and result, and every secret");
     arguments.add("--log", showsLog_, "Print the log's own lines in place of the narration");
     arguments.add("--save", savePath_, "Write the battle to this file, for 'fxdb replay'");
     arguments.example("fxdb battle game.fxdb content/teams/duel.json --play wren");
@@ -110,6 +111,9 @@ class PlayBattle : public Command {
     if (!error) {
       error = playOut(recorder, setup);
     }
+    if (!error && hidesSecrets()) {
+      showHiddenErrors(battle);
+    }
     if (!error && !savePath_.empty()) {
       error = writeOutput(savePath_, recorder.recording());
     }
@@ -119,25 +123,55 @@ class PlayBattle : public Command {
     return battle.scriptErrors() == 0 ? Status::Done : Status::No;
   }
 
-  void show(Recorder& recorder, const battle::Setup& setup) const {
-    std::string log;
-    recorder.takeLog(log);
+  /// A trace is for the content's author, and is of no use with parts left out.
+  bool hidesSecrets() const { return !humans_.empty() && !trace_; }
+
+  /// The narration has left them out, since they name effects that may be secret.
+  static void showHiddenErrors(const Battle& battle) {
+    if (battle.isOver()) {
+      printScriptErrors(battle.errors());
+    } else if (battle.scriptErrors() != 0) {
+      printNotice("fxdb: note: a script failed; to see where, play to the end or give --trace\n");
+    }
+  }
+
+  /// Whose log the screen shows. People on both sides share it, and so get a spectator's.
+  std::optional<std::size_t> viewer(const Battle& battle) const {
+    const std::size_t first = battle.findPlayer(humans_.front()).value_or(0);
+    const int side = battle.player(first).side;
+    const bool areAllies = std::ranges::all_of(humans_, [&](const std::string& id) {
+      return battle.player(battle.findPlayer(id).value_or(0)).side == side;
+    });
+    return areAllies ? std::optional(first) : std::nullopt;
+  }
+
+  void show(Recorder& recorder, const battle::Setup& setup, battle::Observer& observer) const {
+    std::string seen;
+    if (!humans_.empty()) {
+      recorder.battle().peekLog(viewer(recorder.battle()), seen);
+      observer.read(seen);
+    }
+    std::string whole;
+    recorder.takeLog(whole);
+    const std::string& log = hidesSecrets() ? seen : whole;
     print(showsLog_ ? printableLines(log)
                     : simulation::narrate(setup, log, {.colour = outputPalette().enabled}));
   }
 
   std::optional<Error> playOut(Recorder& recorder, const battle::Setup& setup) const {
     const Battle& battle = recorder.battle();
-    for (show(recorder, setup); !battle.isOver(); show(recorder, setup)) {
+    battle::Observer observer;
+    for (show(recorder, setup, observer); !battle.isOver(); show(recorder, setup, observer)) {
       std::size_t player = 0;
       while (player < battle.playerCount() && !battle.awaits(player)) {
         ++player;
       }
       const bool isHuman = std::ranges::find(humans_, battle.player(player).id) != humans_.end();
       const std::optional<std::string> answer =
-          isHuman ? askPlayer(battle, player) : recorder.randomAnswer(player);
-      if (!answer) {
-        print("\nThe input has ended, so the battle stops here.\n");
+          isHuman ? askPlayer(battle, player, observer.view()) : recorder.randomAnswer(player);
+      if (!answer || answer == kQuit) {
+        print(answer ? "The battle stops here.\n"
+                     : "\nThe input has ended, so the battle stops here.\n");
         break;
       }
       const battle::Refusal refusal =

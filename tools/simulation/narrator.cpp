@@ -1,7 +1,6 @@
 #include "tools/simulation/narrator.h"
 
 #include <algorithm>
-#include <charconv>
 
 #include "pipeline/base/utf8.h"
 #include "runtime/battle/data/names.h"
@@ -9,6 +8,7 @@
 namespace fxdb::simulation::core {
 namespace {
 
+using battle::core::leadingNumber;
 using pipeline::concat;
 
 struct Sentence {
@@ -95,38 +95,7 @@ constexpr auto kSentences = std::to_array<Sentence>({
     {"debug", "  Script error[ in {effect}], {event}: {error}"},
 });
 
-int toNumber(std::string_view text) {
-  int number = 0;
-  std::from_chars(text.begin(), text.end(), number);
-  return number;
-}
-
 }  // namespace
-
-class Narrator::Line {
- public:
-  using Field = std::pair<std::string_view, std::string_view>;
-
-  explicit Line(std::string_view line) : text(line), header(line.substr(0, line.find('|'))) {
-    for (std::size_t start = header.size(); start < line.size();) {
-      const std::string_view field = line.substr(start + 1, line.find('|', start + 1) - start - 1);
-      const std::string_view key = field.substr(0, field.find(':'));
-      fields.emplace_back(key, field.substr(std::min(key.size() + 1, field.size())));
-      start += field.size() + 1;
-    }
-  }
-
-  bool has(std::string_view key) const {
-    return std::ranges::find(fields, key, &Field::first) != fields.end();
-  }
-  std::string_view operator[](std::string_view key) const {
-    return has(key) ? std::ranges::find(fields, key, &Field::first)->second : "";
-  }
-
-  std::string_view text;
-  std::string_view header;
-  std::vector<Field> fields;
-};
 
 Narrator::Narrator(const battle::Setup& setup, pipeline::Palette palette)
     : palette_(palette), sideNames_{setup.sides[0].name, setup.sides[1].name} {
@@ -173,7 +142,7 @@ std::string Narrator::tellTrace(const Line& line) const {
     inputs += key.starts_with('$') ? concat(" ", key, "=", value) : "";
   }
   const auto indent =
-      static_cast<std::size_t>(4 + (2 * std::clamp(toNumber(line["depth"]), 0, 32)));
+      static_cast<std::size_t>(4 + (2 * std::clamp(leadingNumber(line["depth"]), 0, 32)));
   return palette_.dim(
       pipeline::printable(concat(std::string(indent, ' '), line["effect"], " ", line["event"],
                                  line["at"].empty() ? "" : concat(" (", line["at"], ")"), inputs,
@@ -252,8 +221,8 @@ std::string Narrator::monName(std::string_view position) const {
 
 std::string healthBar(std::string_view health, pipeline::Palette palette) {
   constexpr int kWidth = 20;
-  const std::int64_t hp = toNumber(health);
-  const std::int64_t maxHp = std::max(toNumber(health.substr(health.find('/') + 1)), 1);
+  const std::int64_t hp = leadingNumber(health);
+  const std::int64_t maxHp = std::max(leadingNumber(health.substr(health.find('/') + 1)), 1);
   const auto filled = static_cast<std::size_t>(
       std::clamp<std::int64_t>(((hp * kWidth) + maxHp - 1) / maxHp, 0, kWidth));
   const char* low = hp * 5 > maxHp ? "33" : "31";

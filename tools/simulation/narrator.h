@@ -7,6 +7,7 @@
 
 #include "fxdb/battle_setup.h"
 #include "pipeline/diagnostics/colour.h"
+#include "runtime/battle/log/parsed_line.h"
 
 namespace fxdb::simulation::core {
 
@@ -21,7 +22,7 @@ class Narrator {
   std::string tell(std::span<const std::string> lines) const;
 
  private:
-  class Line;
+  using Line = battle::core::ParsedLine;
 
   std::string tell(const Line& line) const;
   std::string tellTrace(const Line& line) const;

@@ -245,4 +245,17 @@ std::vector<ScriptError> Battle::errors() const { return game_->firstErrors; }
 void Battle::reseed(std::uint64_t seed) { game_->random = detail::Random(seed); }
 void Battle::takeLog(std::string& text) { core::takeLog(*game_, text); }
 
+void Battle::peekLog(std::optional<std::size_t> player, std::string& text) const {
+  const bool exists = player && *player < playerCount();
+  core::peekLog(*game_, exists ? &game_->players[*player] : nullptr, text);
+}
+
+Refusal Battle::forgetAnswer(std::size_t player) {
+  if (player >= playerCount()) {
+    return Error{kNoSuchPlayer};
+  }
+  core::forgetAnswer(*game_, game_->players[player]);
+  return std::nullopt;
+}
+
 }  // namespace fxdb::battle

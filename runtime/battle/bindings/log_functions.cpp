@@ -80,6 +80,15 @@ void logOnTargetIfAny(HostCall& s, const char* header) {
   logEffect(s, header);
 }
 
+void logFieldStart(HostCall& s) {
+  const EffectLine parts(s, 1);
+  Line line(s.game, "fieldstart");
+  if (parts.effect && s.game.idOf(parts.effect) == s.game.terrain.id) {
+    line.remove(kTerrainMark);
+  }
+  parts.finish(parts.begin(line));
+}
+
 void logCustomEffect(HostCall& s) {
   const EffectLine parts(s, 2);
   Line line = Line::custom(s.game, s.get<std::string_view>(0));
@@ -191,7 +200,7 @@ void bindEffectLines(BindingTable& table) {
   table.function("log_single_move", [](HostCall& s) { logEffect(s, "singlemove"); });
   table.function("log_side_start", [](HostCall& s) { logEffect(s, "sidestart", {}, true); });
   table.function("log_side_end", [](HostCall& s) { logEffect(s, "sideend", {}, true); });
-  table.function("log_field_start", [](HostCall& s) { logEffect(s, "fieldstart"); });
+  table.function("log_field_start", [](HostCall& s) { logFieldStart(s); });
   table.function("log_field_end", [](HostCall& s) { logEffect(s, "fieldend"); });
   table.function("log_field_activate", [](HostCall& s) { logEffect(s, "fieldactivate"); });
   table.function("log_status", [](HostCall& s) { logStatus(s); });

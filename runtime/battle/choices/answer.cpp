@@ -5,6 +5,25 @@
 #include "runtime/battle/state/positions.h"
 
 namespace fxdb::battle::core {
+namespace {
+
+/// Whether it is part of what a player chooses for a turn.
+bool revealsChoice(const Action& action) {
+  switch (action.kind) {
+    case Action::Kind::Item:
+    case Action::Kind::BeforeTurn:
+    case Action::Kind::Switch:
+    case Action::Kind::Escape:
+    case Action::Kind::PriorityCharge:
+    case Action::Kind::Shift:
+    case Action::Kind::Move:
+      return true;
+    default:
+      return action.isMechanic();
+  }
+}
+
+}  // namespace
 
 Answer::Answer(Game& game, Player& player)
     : game_(game),
@@ -44,7 +63,7 @@ Refusal Answer::add(const Choice& choice) {
   }
   Action action;
   if (const Objection objection = chooser_.decide(choice, action)) {
-    return Error{objection.explain(game_)};
+    return Error{objection.explain(game_, player_)};
   }
   if (action.kind == Action::Kind::Forfeit) {
     // Forfeits run in the order they were sent, so the first player to give up loses.
@@ -123,6 +142,15 @@ Refusal Answer::addWithRandomTarget(Choice choice) {
     }
   }
   return add(choice);
+}
+
+void forgetAnswer(Game& game, Player& player) {
+  if (player.isAsked) {
+    Answer(game, player).undo();
+  }
+  std::erase_if(game.queue, [&](const Action& action) {
+    return revealsChoice(action) && game.mon(action.mon).player == player.index;
+  });
 }
 
 bool areAllReady(const Game& game) {

@@ -14,8 +14,8 @@ namespace fxdb::battle::core {
 /// Why a decision is not allowed.
 struct Objection {
   explicit operator bool() const { return reason != nullptr; }
-  /// The reason, with `$mon` and `$it` filled in.
-  std::string explain(const Game& game) const;
+  /// The reason, with `$mon` and `$it` filled in. Another side's Mon keeps its disguise.
+  std::string explain(const Game& game, const Player& reader) const;
 
   const char* reason = nullptr;
   const Mon* mon = nullptr;
@@ -93,6 +93,8 @@ class Answer {
   std::unique_ptr<Game> beforeScripts_;
 };
 
+/// Withdraws the player's answer, and takes what is left of an earlier one out of the queue.
+void forgetAnswer(Game& game, Player& player);
 /// Whether every player who was asked has had an answer accepted.
 bool areAllReady(const Game& game);
 /// Appends what may follow `made` in the player's answer: nothing if that is whole or illegal. It

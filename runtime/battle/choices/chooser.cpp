@@ -1,6 +1,7 @@
 #include "runtime/battle/choices/choices.h"
 #include "runtime/battle/choices/requests.h"
 #include "runtime/battle/data/fields.h"
+#include "runtime/battle/log/line.h"
 #include "runtime/battle/rules/changes/move_slots.h"
 #include "runtime/battle/rules/mechanics/bag.h"
 #include "runtime/battle/rules/mechanics/escape.h"
@@ -36,11 +37,11 @@ bool suitsRound(Choice::Kind kind, Round round) {
 
 }  // namespace
 
-std::string Objection::explain(const Game& game) const {
+std::string Objection::explain(const Game& game, const Player& reader) const {
   std::string text;
   for (std::string_view rest = reason; !rest.empty();) {
     if (rest.starts_with("$mon")) {
-      text += game.nameOf(*mon);
+      text += game.nameOf(mon->side == reader.side ? *mon : game.mon(appearanceOf(*mon).namesake));
       rest.remove_prefix(4);
     } else if (rest.starts_with("$it")) {
       text += game.nameOf(it);

@@ -10,6 +10,12 @@
 
 namespace fxdb::battle::core {
 
+// Marks for `peekLog`. Each is the key of a removal, so that the whole log stays as battler's.
+/// The line is for its Mon's side alone.
+inline constexpr const char* kSecretMark = "secret";
+/// What starts is a terrain, which ends the one before it without a line. Viewers get a flag.
+inline constexpr const char* kTerrainMark = "terrain";
+
 /// Writes or edits one line of the log, and does nothing while the log is off. Keys are literals.
 /// No other line may be started while one is in use.
 class Line {
@@ -61,6 +67,8 @@ class Line {
   }
   /// Splits the line into an exact version and a public one.
   Line& health(const Mon& who);
+  /// Keeps the line from the other side and from spectators.
+  Line& secret(bool isSecret) { return isSecret ? remove(kSecretMark) : *this; }
   /// Who and what a Mon appears to be.
   Line& details(const Mon& who);
 
@@ -96,6 +104,14 @@ std::string describePosition(const Game& game, const Mon& mon);
 int roundedHealth(int hp, int maxHp, int base);
 /// Appends the published lines and drops their records.
 void takeLog(Game& game, std::string& text);
+/// Appends what a player, or with none a spectator, may see of the published lines.
+void peekLog(const Game& game, const Player* viewer, std::string& text);
+/// Appends whole lines.
+void renderLines(const Game& game, std::span<const LogRecord> records, std::string& text);
+/// The records of the first line.
+std::span<const LogRecord> firstLine(std::span<const LogRecord> records);
+/// A field's key, or a line's header.
+std::string_view keyOf(const Log& log, const LogRecord& record);
 
 void logMove(Game& game, const Mon& user, ActiveMove& move, const Mon* target,
              bool isAnimationOnly);

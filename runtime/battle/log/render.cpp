@@ -29,6 +29,13 @@ void appendEscaped(std::string_view word, std::string& text) {
   }
 }
 
+std::string_view storedText(const Log& log, const LogRecord& record) {
+  std::uint32_t size = 0;
+  const char* start = log.texts.data() + record.value;
+  std::memcpy(&size, start, sizeof size);
+  return {start + sizeof size, size};
+}
+
 class Renderer {
  public:
   Renderer(const Game& game, std::string& text) : game_(game), text_(text) {}
@@ -49,18 +56,6 @@ class Renderer {
     std::span<const LogRecord> value;
   };
 
-  std::string_view storedText(const LogRecord& record) const {
-    std::uint32_t size = 0;
-    const char* start = game_.log.texts.data() + record.value;
-    std::memcpy(&size, start, sizeof size);
-    return {start + sizeof size, size};
-  }
-
-  std::string_view keyOf(const LogRecord& record) const {
-    return record.key != nullptr ? record.key
-                                 : storedText(record).substr(0, storedText(record).find(':'));
-  }
-
   /// As in battler, setting a key again replaces its value in place, and a key that is removed and
   /// set again shows in both places.
   void gather(std::span<const LogRecord> records) {
@@ -70,7 +65,7 @@ class Renderer {
       while (size < records.size() && records[size].role == LogRecord::Role::More) {
         ++size;
       }
-      const Part part{keyOf(records[0]),
+      const Part part{keyOf(game_.log, records[0]),
                       records.first(records[0].kind == LogRecord::Kind::Removal ? 0 : size)};
       bool isShown = false;
       for (Part& earlier : parts_) {
@@ -87,7 +82,7 @@ class Renderer {
   }
 
   void writeLine(const LogRecord& header, bool exactHealth) {
-    appendEscaped(header.key != nullptr ? header.key : storedText(header), text_);
+    appendEscaped(header.key != nullptr ? header.key : storedText(game_.log, header), text_);
     for (const Part& part : parts_) {
       if (!part.value.empty()) {
         field(part, exactHealth);
@@ -115,8 +110,8 @@ class Renderer {
       case LogRecord::Kind::Number:
         return appendNumber(record.value, text_);
       case LogRecord::Kind::Text: {
-        const std::string_view whole = storedText(record);
-        const std::size_t skipped = record.key == nullptr ? keyOf(record).size() + 1 : 0;
+        const std::string_view whole = storedText(game_.log, record);
+        const std::size_t skipped = record.key == nullptr ? keyOf(game_.log, record).size() + 1 : 0;
         return appendEscaped(whole.substr(std::min(skipped, whole.size())), text_);
       }
       case LogRecord::Kind::Name:
@@ -198,17 +193,32 @@ std::string describePosition(const Game& game, const Mon& mon) {
                         position ? "," + std::to_string(*position + 1) : "");
 }
 
+std::string_view keyOf(const Log& log, const LogRecord& record) {
+  if (record.key != nullptr) {
+    return record.key;
+  }
+  const std::string_view whole = storedText(log, record);
+  return whole.substr(0, whole.find(':'));
+}
+
+std::span<const LogRecord> firstLine(std::span<const LogRecord> records) {
+  return {records.begin(),
+          std::ranges::find(records.subspan(1), LogRecord::Role::Header, &LogRecord::role)};
+}
+
+void renderLines(const Game& game, std::span<const LogRecord> records, std::string& text) {
+  Renderer renderer(game, text);
+  while (!records.empty()) {
+    const std::span<const LogRecord> line = firstLine(records);
+    renderer.line(line);
+    records = records.subspan(line.size());
+  }
+}
+
 void takeLog(Game& game, std::string& text) {
   Log& log = game.log;
-  Renderer renderer(game, text);
   const auto published = log.records.begin() + static_cast<std::ptrdiff_t>(log.publishedRecords);
-  for (auto start = log.records.begin(); start != published;) {
-    const auto end = std::find_if(start + 1, published, [](const LogRecord& each) {
-      return each.role == LogRecord::Role::Header;
-    });
-    renderer.line({start, end});
-    start = end;
-  }
+  renderLines(game, {log.records.begin(), published}, text);
   log.records.erase(log.records.begin(), published);
   log.publishedRecords = 0;
   if (log.records.empty()) {

@@ -168,9 +168,15 @@ class Battle {
 
   /// Gives a copy a future of its own.
   void reseed(std::uint64_t seed);
+  /// For a copy that must not know a player's sealed answer: withdraws it, so that the player is
+  /// awaited again. In the middle of a turn, also drops what the player has yet to carry out.
+  [[nodiscard]] Refusal forgetAnswer(std::size_t player);
 
   /// Appends the lines that are final and were not taken before, each ending in a newline.
   void takeLog(std::string& text);
+  /// Appends what a player may see of the lines that `takeLog` would give, and takes none. With no
+  /// player, or no such player, it is what a spectator may see.
+  void peekLog(std::optional<std::size_t> player, std::string& text) const;
 
  private:
   explicit Battle(std::unique_ptr<core::Game> game);

@@ -22,7 +22,17 @@ SpecialForme specialFormeOf(FormeChange change) {
 
 void logForme(Game& game, const char* header, Scene scene, SpecialForme special) {
   scene.effect = special == SpecialForme::Gigantamax ? EffectRef{} : scene.effect;
-  Line(game, header).mon(scene.target).name("species", scene.target->stay.species).cause(scene);
+  const Mon& mon = *scene.target;
+  // This names the real species, whatever the Mon looks like.
+  Line(game, header)
+      .mon(&mon)
+      .name("species", mon.stay.species)
+      .cause(scene)
+      .secret(mon.stay.illusion.has_value());
+}
+
+void logSpeciesChange(Game& game, const Mon& mon) {
+  Line(game, "specieschange").details(mon).secret(!mon.active || mon.stay.illusion);
 }
 
 EffectRef firstAbilityOf(Game& game, EffectRef species) {
@@ -59,7 +69,7 @@ Verdict changeForme(Game& game, const Scene& scene, EffectRef species, FormeChan
     return Verdict::Fail;
   }
   if (isLasting) {
-    Line(game, "specieschange").details(mon);
+    logSpeciesChange(game, mon);
     mon.baseSpecies = species;
     const EffectRef ability = firstAbilityOf(game, species);
     mon.baseAbility = ability ? ability : oldAbility;
@@ -79,7 +89,7 @@ void revert(Game& game, const Scene& scene, std::optional<HpPolicy> policy) {
   if (mon.specialForme != SpecialForme::None || mon.revertsOnExit) {
     setSpecies(game, mon, mon.original.species, policy);
     if (mon.specialForme != SpecialForme::Gigantamax) {
-      Line(game, "specieschange").details(mon);
+      logSpeciesChange(game, mon);
       mon.baseSpecies = mon.original.species;
       // Only the base: the ability in use stays until the Mon is next reset.
       mon.baseAbility = mon.original.ability;

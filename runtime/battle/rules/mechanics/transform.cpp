@@ -61,7 +61,7 @@ Verdict endIllusion(Game& game, Mon& mon) {
     return Verdict::Fail;
   }
   mon.stay.illusion.reset();
-  Line(game, "replace").details(mon);
+  Line(game, "replace").details(mon).secret(!mon.active);
   return Verdict::Advance;
 }
 

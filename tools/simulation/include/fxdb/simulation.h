@@ -134,8 +134,8 @@ struct NarrationOptions {
   bool colour = false;
 };
 
-/// Turns what `takeLog` gave into sentences, one a line. They show each side's exact health, and
-/// their wording may change in any release.
+/// Turns what `takeLog` or `peekLog` gave into sentences, one a line. They show the most exact
+/// health that the log has, and their wording may change in any release.
 std::string narrate(const battle::Setup& setup, std::string_view log,
                     const NarrationOptions& options = {});
 
