@@ -10,6 +10,12 @@ if(CMAKE_SYSTEM_PROCESSOR MATCHES "^(x86_64|AMD64|amd64)$")
   target_compile_definitions(fxdb_runtime PRIVATE FXDB_HAS_AVX2_HASH)
 endif()
 
+file(READ include/fxdb/version.h header)
+if(NOT header MATCHES
+   "MAJOR ${PROJECT_VERSION_MAJOR}\n.*MINOR ${PROJECT_VERSION_MINOR}\n.*PATCH ${PROJECT_VERSION_PATCH}\n.*\"${PROJECT_VERSION}\"")
+  message(FATAL_ERROR "fxdb/version.h must give the project's version, ${PROJECT_VERSION}")
+endif()
+
 # A game links only the engine and the languages that it uses.
 add_subdirectory(battle)
 add_subdirectory(rules)

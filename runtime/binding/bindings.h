@@ -17,11 +17,6 @@ struct Bindings {
   template <typename T>
   using ByName = std::unordered_map<std::string, T, TextHash, std::equal_to<>>;
 
-  struct Type {
-    std::size_t key = 0;
-    /// Empty for a handle.
-    std::vector<std::string> values;
-  };
   struct Member {
     Callable read;
     Callable write;
@@ -32,7 +27,7 @@ struct Bindings {
   ByName<std::vector<NativeType>> events;
   /// By kind, then field.
   ByName<ByName<NativeType>> fields;
-  ByName<Type> types;
+  ByName<HostType> types;
   ByName<Callable> functions;
   /// By type, then member.
   ByName<ByName<Member>> members;

@@ -3,6 +3,7 @@
 #include <bit>
 
 #include "runtime/format/names.h"
+#include "runtime/vm/host_values.h"
 #include "runtime/vm/text.h"
 #include "runtime/vm/vm.h"
 
@@ -28,12 +29,26 @@ Value Call::state() const {
   return MachineAccess::vm(*machine_).frame->context(detail::ContextSlot::State);
 }
 
-void Call::fail(std::string message) { MachineAccess::vm(*machine_).fail(std::move(message)); }
+void Call::fail(std::string message) {
+  MachineAccess::vm(*machine_).fail(std::move(message), ErrorCode::HostFailed);
+}
 
 void detail::failArgument(Call& call, std::size_t position) {
-  call.fail(concat("the host cannot take ",
-                   describeBriefly(MachineAccess::vm(call.machine()), call[position]),
-                   " as argument ", std::to_string(position + 1)));
+  Vm& vm = MachineAccess::vm(call.machine());
+  vm.fail(concat("the host cannot take ", describeBriefly(vm, call[position]), " as argument ",
+                 std::to_string(position + 1)),
+          vm.lastFailure.code);
+}
+
+Value detail::checkReturned(Machine& machine, Value result) {
+  return admitToScript(MachineAccess::vm(machine), result);
+}
+
+bool detail::checkLasting(Call& call, Value value) {
+  return !isOnHeap(value) ||
+         MachineAccess::vm(call.machine())
+             .fail("the host keeps only a view of this member, so it cannot take a built value",
+                   ErrorCode::Expired);
 }
 
 }  // namespace fxdb

@@ -1,15 +1,8 @@
 #include "fxdb/host.h"
 
-#include <atomic>
-
 #include "runtime/binding/bindings.h"
 
 namespace fxdb {
-
-std::size_t detail::nextNativeKey() {
-  static std::atomic<std::size_t> next = 0;
-  return next++;
-}
 
 Host::Host(std::string_view api) : bindings_(std::make_unique<detail::Bindings>()) {
   bindings_->api = api;
@@ -28,8 +21,8 @@ Host& Host::randomSource(std::function<std::uint32_t()> draw) {
   return *this;
 }
 
-Host& Host::addType(std::string_view name, std::size_t key, std::vector<std::string> values) {
-  bindings_->types[std::string(name)] = {key, std::move(values)};
+Host& Host::addType(std::string_view name, detail::HostType type) {
+  bindings_->types[std::string(name)] = std::move(type);
   return *this;
 }
 

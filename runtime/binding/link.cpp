@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <set>
 #include <unordered_map>
+#include <utility>
 
 #include "runtime/binding/bindings.h"
 #include "runtime/binding/signatures.h"
@@ -43,7 +44,7 @@ class Linker {
       findMissingMembers();
     }
     if (!problems_.empty()) {
-      return Error{describeProblems()};
+      return Error{describeProblems(), ErrorCode::Mismatch};
     }
     linkage_.onError = bindings_.onError;
     linkage_.randomSource = bindings_.randomSource;
@@ -89,21 +90,67 @@ class Linker {
   }
 
   void linkTypes() {
-    for (const auto& [name, bound] : bindings_.types) {
-      const std::optional<TypeId> type = pack_.findType(name);
-      if (!type) {
+    for (TypeId type = kFirstNamedType; type < pack_.typeCount(); ++type) {
+      if (const HostType* bound = findByName(bindings_.types, pack_.typeName(type))) {
+        linkType(type, *bound);
+      }
+    }
+    // Only now, since a record may hold any of the other types.
+    for (NativeBinding& native : linkage_.natives.all()) {
+      if (native.kind == ValueKind::Record) {
+        linkRecord(native);
+      }
+    }
+  }
+
+  void linkType(TypeId type, const HostType& bound) {
+    struct Form {
+      fb::Form declared;
+      ValueKind kind;
+      std::string_view name;
+    };
+    static constexpr std::array<Form, 3> kForms = {{
+        {fb::Form::Handle, ValueKind::Handle, "a handle"},
+        {fb::Form::Enumeration, ValueKind::Enumerator, "an enumeration"},
+        {fb::Form::Record, ValueKind::Record, "a record"},
+    }};
+    const Form& form = kForms[static_cast<std::size_t>(bound.form)];
+    const std::string_view name = pack_.typeName(type);
+    if (pack_.type(type).form() != form.declared) {
+      problems_.insert(concat("type ", name, ": it is not ", form.name));
+      return;
+    }
+    const NativeBinding* earlier = linkage_.natives.find(bound.key);
+    if (earlier != nullptr && earlier->host.key.address == bound.key.address &&
+        !extendsType(pack_, type, earlier->type)) {
+      problems_.insert(concat("type ", name, ": its C++ type already stands for ",
+                              pack_.typeName(earlier->type)));
+    }
+    checkEnumerators(name, type, bound.values);
+    linkage_.natives.add({type, form.kind, bound});
+  }
+
+  /// Puts the struct's members in the record's order.
+  void linkRecord(NativeBinding& native) {
+    std::vector<RecordMember> left = std::exchange(native.host.members, {});
+    const auto report = [&](std::string_view member, std::string_view problem) {
+      problems_.insert(concat("member ", pack_.typeName(native.type), ".", member, ": ", problem));
+    };
+    for (const fb::Member& member : spanOf(pack_.type(native.type).members())) {
+      const std::string_view name = pack_.text(member.name());
+      const auto bound = std::ranges::find(left, name, &RecordMember::name);
+      if (bound == left.end()) {
+        report(name, "not bound");
         continue;
       }
-      const bool isEnumeration = !bound.values.empty();
-      if (pack_.type(*type).form() != (isEnumeration ? fb::Form::Enumeration : fb::Form::Handle)) {
-        problems_.insert(
-            concat("type ", name, ": it is not ", isEnumeration ? "an enumeration" : "a handle"));
-        continue;
+      if (const auto mismatch = findMemberMismatch(pack_, linkage_, member, bound->type)) {
+        report(name, *mismatch);
       }
-      checkEnumerators(name, *type, bound.values);
-      linkage_.natives.resize(std::max(linkage_.natives.size(), bound.key + 1));
-      linkage_.natives[bound.key] = {*type,
-                                     isEnumeration ? ValueKind::Enumerator : ValueKind::Handle};
+      native.host.members.push_back(std::move(*bound));
+      left.erase(bound);
+    }
+    for (const RecordMember& member : left) {
+      report(member.name, "not in the pack's API, or bound twice");
     }
   }
 
@@ -203,10 +250,8 @@ class Linker {
       const bool isBoolean = native.category == NativeType::Category::Boolean;
       return metaOf(isBoolean ? Value::boolean(true) : Value::integer(0));
     }
-    if (native.key >= linkage_.natives.size()) {
-      return std::nullopt;
-    }
-    return metaFor(linkage_.natives[native.key].kind, linkage_.natives[native.key].type);
+    const NativeBinding* bound = linkage_.natives.find(native.key);
+    return bound == nullptr ? std::nullopt : std::optional(metaFor(bound->kind, bound->type));
   }
 
   BoundCallable adoptFunction(const fb::Function& function, const Callable& bound) {
@@ -270,22 +315,43 @@ class Linker {
     }
   }
 
+  /// A type's own binding of a member or else that of the nearest type that it extends, if that
+  /// can take the owner. Null if there is none.
+  const Callable* findAccess(TypeId type, std::string_view name,
+                             Callable Bindings::Member::* access,
+                             std::span<const Declared> parameters) const {
+    for (TypeId base = type; base >= std::clamp(pack_.type(type).family(), kFirstNamedType, type);
+         --base) {
+      const auto* members = membersByType_[base];
+      const Bindings::Member* bound = members == nullptr ? nullptr : findByName(*members, name);
+      if (bound == nullptr || (bound->*access).thunk == nullptr) {
+        continue;
+      }
+      if (base == type || (extendsType(pack_, type, base) &&
+                           !findMismatch(pack_, linkage_, bound->*access, parameters, nullptr))) {
+        return &(bound->*access);
+      }
+    }
+    return nullptr;
+  }
+
   Accessor makeAccessor(TypeId type, const fb::Member& member, std::size_t cell) {
     Accessor accessor{&member, cell, metaOfNamedType(pack_, type)};
     const std::string_view name = pack_.text(member.name());
-    const auto* ofType = membersByType_[type];
-    if (const Bindings::Member* bound = ofType == nullptr ? nullptr : findByName(*ofType, name)) {
-      const auto subject = [&] { return concat("member ", pack_.typeName(type), ".", name); };
-      const std::array<Declared, 2> parameters = {
-          {{"the owner", shapeOf(type)}, {"the new value", pack_.shapes[member.accepts()]}}};
-      accessor.read = adopt(bound->read, subject, std::span(parameters).first(1),
-                            &pack_.shapes[member.shape()]);
-      if (bound->read.parameters.size() != 1 ||
-          metaOfNative(bound->read.parameters[0]) != accessor.ownerMeta) {
+    const auto subject = [&] { return concat("member ", pack_.typeName(type), ".", name); };
+    const std::array<Declared, 2> parameters = {
+        {{"the owner", shapeOf(type)}, {"the new value", pack_.shapes[member.accepts()]}}};
+    const auto owner = std::span(parameters).first(1);
+    if (const Callable* read = findAccess(type, name, &Bindings::Member::read, owner)) {
+      accessor.read = adopt(*read, subject, owner, &pack_.shapes[member.shape()]);
+      if (read->parameters.size() != 1 || metaOfNative(read->parameters[0]) != accessor.ownerMeta) {
         accessor.read.direct = nullptr;
       }
-      accessor.write =
-          member.writable() ? adopt(bound->write, subject, parameters, nullptr) : BoundCallable{};
+    }
+    const Callable* write =
+        member.writable() ? findAccess(type, name, &Bindings::Member::write, parameters) : nullptr;
+    if (write != nullptr) {
+      accessor.write = adopt(*write, subject, parameters, nullptr);
     }
     if (accessor.read.thunk == nullptr && type == kEffectType) {
       accessor.read.thunk = findStandardEffectMember(name);

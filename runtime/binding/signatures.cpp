@@ -1,5 +1,7 @@
 #include "runtime/binding/signatures.h"
 
+#include <algorithm>
+
 #include "runtime/format/names.h"
 
 namespace fxdb::detail {
@@ -22,9 +24,10 @@ TypeId typeOfNative(const Linkage& linkage, const NativeType& native) {
       return kListType;
     case Category::Effect:
       return kEffectType;
-    case Category::Registered:
-      return native.key < linkage.natives.size() ? linkage.natives[native.key].type
-                                                 : kUndefinedType;
+    case Category::Registered: {
+      const NativeBinding* bound = linkage.natives.find(native.key);
+      return bound == nullptr ? kUndefinedType : bound->type;
+    }
     default:
       return kUndefinedType;
   }
@@ -39,6 +42,33 @@ std::string describe(const PackData& pack, const Linkage& linkage, const NativeT
   return concat(pack.typeName(type), native.optional ? "?" : "");
 }
 
+/// The first type of the shape that a C++ type cannot take, if there is one.
+std::optional<TypeId> findUntaken(const PackData& pack, const Linkage& linkage,
+                                  const NativeType& native, const fb::Shape& shape) {
+  const TypeId taken = typeOfNative(linkage, native);
+  for (TypeId type = kBooleanType; type < pack.typeCount(); ++type) {
+    if (!allows(shape, type) || type == taken) {
+      continue;
+    }
+    // A game cannot make the handles of a type that it does not bind.
+    if (!extendsType(pack, type, taken) ||
+        (linkage.natives.ofType(type) != nullptr && !linkage.natives.upcast(type, taken, 0))) {
+      return type;
+    }
+  }
+  return std::nullopt;
+}
+
+std::string explainUntaken(const PackData& pack, const Linkage& linkage, const NativeType& native,
+                           const fb::Shape& shape) {
+  const std::optional<TypeId> type = findUntaken(pack, linkage, native, shape);
+  if (!type || !extendsType(pack, *type, typeOfNative(linkage, native))) {
+    return "";
+  }
+  return concat(", and the C++ type of ", pack.typeName(*type),
+                " is not known to convert to that: bind it with type<Derived, Base>");
+}
+
 /// A parameter must take every value that the VM may pass.
 bool canTake(const PackData& pack, const Linkage& linkage, const NativeType& native,
              const Declared& declared) {
@@ -48,13 +78,7 @@ bool canTake(const PackData& pack, const Linkage& linkage, const NativeType& nat
   if (!native.optional && (declared.mayBeAbsent || allows(declared.shape, kUndefinedType))) {
     return false;
   }
-  for (std::size_t type = kBooleanType; type < pack.typeCount(); ++type) {
-    if (allows(declared.shape, static_cast<TypeId>(type)) &&
-        type != typeOfNative(linkage, native)) {
-      return false;
-    }
-  }
-  return true;
+  return !findUntaken(pack, linkage, native, declared.shape);
 }
 
 bool canGive(const Linkage& linkage, const NativeType& native, const fb::Shape& shape) {
@@ -67,6 +91,27 @@ bool canGive(const Linkage& linkage, const NativeType& native, const fb::Shape& 
 }
 
 }  // namespace
+
+bool extendsType(const PackData& pack, TypeId type, TypeId base) {
+  if (base < kFirstNamedType || type <= base || pack.type(base).form() != fb::Form::Handle ||
+      pack.type(type).family() != pack.type(base).family()) {
+    return false;
+  }
+  // A pack records only the top of a chain, but whatever takes a type takes those that extend it.
+  return std::ranges::all_of(pack.shapes, [&](const fb::Shape& shape) {
+    return !allows(shape, base) || allows(shape, type);
+  });
+}
+
+std::optional<std::string> findMemberMismatch(const PackData& pack, const Linkage& linkage,
+                                              const fb::Member& member, const NativeType& type) {
+  const fb::Shape& shape = pack.shapes[member.shape()];
+  if (canTake(pack, linkage, type, {{}, shape}) && canGive(linkage, type, shape)) {
+    return std::nullopt;
+  }
+  return concat("it is ", pack.text(shape.text()), ", but the struct has ",
+                describe(pack, linkage, type));
+}
 
 std::optional<std::string> findMismatch(const PackData& pack, const Linkage& linkage,
                                         const Callable& callable,
@@ -81,7 +126,8 @@ std::optional<std::string> findMismatch(const PackData& pack, const Linkage& lin
     if (!canTake(pack, linkage, callable.parameters[index], declared)) {
       return concat("'", declared.name, "' is ", pack.text(declared.shape.text()),
                     declared.mayBeAbsent ? " and may be left out" : "", ", but the binding takes ",
-                    describe(pack, linkage, callable.parameters[index]));
+                    describe(pack, linkage, callable.parameters[index]),
+                    explainUntaken(pack, linkage, callable.parameters[index], declared.shape));
     }
   }
   if (result != nullptr && !canGive(linkage, callable.result, *result)) {

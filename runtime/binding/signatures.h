@@ -16,6 +16,13 @@ struct Declared {
   bool mayBeAbsent = false;
 };
 
+/// Whether a handle type extends another, at any remove.
+bool extendsType(const PackData& pack, TypeId type, TypeId base);
+
+/// Says how a struct's member differs from its record's, if it does.
+std::optional<std::string> findMemberMismatch(const PackData& pack, const Linkage& linkage,
+                                              const fb::Member& member, const NativeType& type);
+
 /// Says how a C++ callable differs from its declaration, if it does.
 std::optional<std::string> findMismatch(const PackData& pack, const Linkage& linkage,
                                         const Callable& callable,

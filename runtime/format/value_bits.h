@@ -10,10 +10,11 @@ namespace fxdb::detail {
 /// The layout of a Value, which constants in a pack share.
 ///
 /// For anything but a number, meta holds the type id (bits 0-7), the kind (8-15), whether the
-/// contents are on the heap (16) and, if so, the heap's epoch (32-62). Bit 63 is set unless the
-/// value is undefined.
+/// contents are on the heap (16) and, if so, the heap's owner (17-31) and epoch (32-62). Bit 63 is
+/// set unless the value is undefined. See host_values.h for the values that a game holds.
 struct ValueBits {
   static constexpr std::int64_t kHeapBit = 1 << 16;
+  static constexpr std::int64_t kOwnerBits = 0xFFFE0000;
   static constexpr std::int64_t kEpochMask = 0x7FFFFFFF;
 
   static constexpr Value make(std::int64_t payload, std::int64_t meta) { return {payload, meta}; }

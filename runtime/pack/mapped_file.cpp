@@ -13,7 +13,12 @@
 namespace fxdb::detail {
 namespace {
 
-Error lastSystemError() { return {std::generic_category().message(errno)}; }
+Error lastSystemError() {
+  const int cause = errno;
+  const bool isMissing = cause == ENOENT || cause == ENOTDIR;
+  return {std::generic_category().message(cause),
+          isMissing ? ErrorCode::NotFound : ErrorCode::Unreadable};
+}
 
 /// The writer of a named pipe may start just after its reader. One that has begun may take any
 /// time.
@@ -36,7 +41,7 @@ Result<SharedBytes> readPipe(int descriptor, WantsMore wantsMore) {
     }
     bytes->resize(size + (count < 0 ? 0 : static_cast<std::size_t>(count)));
     if (count == 0 && ready == 0 && size == 0) {
-      return Error{"nothing writes to this pipe"};
+      return Error{"nothing writes to this pipe", ErrorCode::Unreadable};
     }
     if (count == 0) {
       break;
@@ -54,7 +59,8 @@ Result<SharedBytes> mapDescriptor(int descriptor, WantsMore wantsMore) {
     return readPipe(descriptor, wantsMore);
   }
   if (!S_ISREG(status.st_mode)) {
-    return Error{S_ISDIR(status.st_mode) ? "it is a folder, not a file" : "not a regular file"};
+    return Error{S_ISDIR(status.st_mode) ? "it is a folder, not a file" : "not a regular file",
+                 ErrorCode::Unreadable};
   }
   const auto size = static_cast<std::size_t>(status.st_size);
   if (size == 0) {

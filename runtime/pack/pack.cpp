@@ -29,9 +29,10 @@ Result<Pack> load(detail::SharedBytes bytes, Trust trust) {
 
 Result<Pack> Pack::open(const std::string& path, Trust trust) {
   Result<detail::SharedBytes> mapping = detail::mapFile(path, detail::canStartAPack);
-  Result<Pack> pack = mapping ? load(std::move(*mapping), trust) : Error{mapping.error()};
+  Result<Pack> pack =
+      mapping ? load(std::move(*mapping), trust) : Error{mapping.error(), mapping.code()};
   if (!pack) {
-    return Error{detail::concat(path, ": ", pack.error())};
+    return Error{detail::concat(path, ": ", pack.error()), pack.code()};
   }
   return pack;
 }
@@ -39,6 +40,22 @@ Result<Pack> Pack::open(const std::string& path, Trust trust) {
 Result<Pack> Pack::fromBytes(std::vector<std::uint8_t> bytes, Trust trust) {
   auto owner = std::make_shared<const std::vector<std::uint8_t>>(std::move(bytes));
   return load({*owner, owner}, trust);
+}
+
+Result<Pack> Pack::fromMemory(std::span<const std::uint8_t> bytes, Trust trust) {
+  if (reinterpret_cast<std::uintptr_t>(bytes.data()) % sizeof(std::uint64_t) != 0) {
+    return fromBytes({bytes.begin(), bytes.end()}, trust);
+  }
+  return load({bytes, nullptr}, trust);
+}
+
+std::vector<std::string> Pack::kinds() const {
+  std::vector<std::string> names;
+  names.reserve(data_->kinds.size());
+  for (const fb::Kind& kind : data_->kinds) {
+    names.emplace_back(data_->text(kind.name()));
+  }
+  return names;
 }
 
 std::string Pack::contentHash() const { return detail::toHex(*data_->root->content_hash()); }

@@ -49,30 +49,32 @@ bool canStartAPack(std::span<const std::uint8_t> start) {
 
 std::optional<Error> verifyEnvelope(std::span<const std::uint8_t> file, Trust trust) {
   if (file.empty()) {
-    return Error{"the file is empty, not a pack"};
+    return Error{"the file is empty, not a pack", ErrorCode::Damaged};
   }
   if (file.size() < kHeaderSize || !fb::PackBufferHasIdentifier(file.data())) {
-    return Error{"not a pack: it does not start with the FXDB identifier"};
+    return Error{"not a pack: it does not start with the FXDB identifier", ErrorCode::Damaged};
   }
   if (file.size() < kHeaderSize + kChecksumSize) {
-    return Error{"the pack is truncated"};
+    return Error{"the pack is truncated", ErrorCode::Damaged};
   }
   if (file.size() >= FLATBUFFERS_MAX_BUFFER_SIZE) {
-    return Error{"the file is larger than the 2 GB that a pack can be"};
+    return Error{"the file is larger than the 2 GB that a pack can be", ErrorCode::Damaged};
   }
   if (trust == Trust::Verify && !checksumMatches(file)) {
-    return Error{"the checksum does not match: the pack is truncated or has been altered"};
+    return Error{"the checksum does not match: the pack is truncated or has been altered",
+                 ErrorCode::Damaged};
   }
   const auto buffer = file.first(file.size() - kChecksumSize);
   const std::optional<std::uint32_t> version = readVersion(buffer);
   if (version > kPackVersion) {
     return Error{concat("the pack has format version ", std::to_string(*version),
                         ", newer than the version ", std::to_string(kPackVersion),
-                        " that this fxdb reads; update fxdb")};
+                        " that this fxdb reads; update fxdb"),
+                 ErrorCode::NewerVersion};
   }
   flatbuffers::Verifier verifier(buffer.data(), buffer.size());
   if (version != kPackVersion || (trust == Trust::Verify && !fb::VerifyPackBuffer(verifier))) {
-    return Error{"the pack is damaged: its structure is invalid"};
+    return Error{"the pack is damaged: its structure is invalid", ErrorCode::Damaged};
   }
   return std::nullopt;
 }
@@ -92,7 +94,8 @@ std::optional<Error> verifyContents(const PackData& pack) {
   }};
   for (const Check& check : kChecks) {
     if (!check.passes(pack)) {
-      return Error{concat("the pack is damaged: its ", check.part, " is invalid")};
+      return Error{concat("the pack is damaged: its ", check.part, " is invalid"),
+                   ErrorCode::Damaged};
     }
   }
   return std::nullopt;

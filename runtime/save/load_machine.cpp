@@ -2,7 +2,8 @@
 #include "machine_save_generated.h"
 #include "runtime/save/machine_sort.h"
 #include "runtime/save/save_reader.h"
-#include "runtime/vm/vm.h"
+#include "runtime/vm/globals.h"
+#include "runtime/vm/host_values.h"
 
 namespace fxdb {
 namespace detail {
@@ -30,7 +31,6 @@ class MachineLoader {
       : vm_(vm),
         options_(options),
         store_(*vm.states),
-        globals_(vm.globals),
         isMet_(file.stateCount()),
         reader_(vm, file, [this](ValueKind kind, TypeId type, const HostId& id) {
           return kind == ValueKind::State ? stateAt(id.number) : handleOf(type, id);
@@ -60,12 +60,14 @@ class MachineLoader {
     if (std::optional<Error> error = findFault()) {
       return *error;
     }
-    if (!buildValues()) {
+    if (globalBytes_ > vm_.limits.memory || !buildValues()) {
       return overMemoryLimit(vm_);
     }
     loaded_.misfits = reader_.misfits();
     *vm_.states = store_;
-    vm_.globals = globals_;
+    for (const auto& [index, global] : globals_) {
+      storeGlobal(vm_, index, {global.value, global.blob});
+    }
     vm_.random = Random(body.random());
     return std::move(loaded_);
   }
@@ -88,12 +90,13 @@ class MachineLoader {
 
   /// Last of all, since what the Vm's heap has given cannot be taken back.
   bool buildValues() {
+    prepareToBuild(vm_);
     for (const Frozen& each : frozen_) {
       const Value value = isOnHeap(each.value) ? vm_.heap.thaw(each.value, each.blob) : each.value;
       if (value.isUndefined() && isOnHeap(each.value)) {
         return false;
       }
-      loaded_.values.emplace(each.name, value);
+      loaded_.values.emplace(each.name, handOver(vm_, value));
     }
     return true;
   }
@@ -117,10 +120,12 @@ class MachineLoader {
   }
 
   void setGlobal(std::size_t index, StateStore::Stored stored) {
-    globals_[index] = isOnHeap(stored.value) ? Value{} : stored.value;
-    if (isOnHeap(stored.value)) {
-      reader_.addMisfit("a global cannot hold a built value");
+    // Scripts would not look for a built value there. The misfit of its type has been reported.
+    if (isOnHeap(stored.value) && !mayBeBuilt(vm_.pack, index)) {
+      stored = {};
     }
+    globalBytes_ += stored.blob.size_bytes();
+    globals_[index] = {{}, stored.value, {stored.blob.begin(), stored.blob.end()}};
   }
 
   void readStates() {
@@ -179,7 +184,8 @@ class MachineLoader {
   Vm& vm_;
   const LoadOptions& options_;
   StateStore store_;
-  std::vector<Value> globals_;
+  std::map<std::size_t, Frozen> globals_;
+  std::size_t globalBytes_ = 0;
   /// By their positions in the save.
   std::vector<Value> states_;
   std::vector<bool> isMet_;

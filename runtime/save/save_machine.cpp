@@ -4,7 +4,7 @@
 #include "machine_save_generated.h"
 #include "runtime/save/machine_sort.h"
 #include "runtime/save/save_writer.h"
-#include "runtime/vm/vm.h"
+#include "runtime/vm/globals.h"
 
 namespace fxdb {
 namespace detail {
@@ -66,7 +66,7 @@ class MachineSaver {
     std::vector<Named> written;
     for (const auto& [name, index] : sorted) {
       const std::string place = queue_.enterValue("the global", name);
-      written.push_back(writeNamed(name, writer_.addValue(vm_.globals[index], place)));
+      written.push_back(writeNamed(name, writer_.addFrozen(frozenGlobal(vm_, index), place)));
     }
     return body_.CreateVector(written);
   }

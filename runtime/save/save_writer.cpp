@@ -3,6 +3,7 @@
 #include "runtime/format/names.h"
 #include "runtime/save/effect_path.h"
 #include "runtime/save/save_file.h"
+#include "runtime/vm/host_values.h"
 #include "runtime/vm/vm.h"
 #include "save_generated.h"
 
@@ -18,6 +19,11 @@ struct SaveWriter::Draft {
 };
 
 std::uint32_t SaveWriter::addValue(Value value, std::string_view place) {
+  if (isForeignValue(vm_, value)) {
+    place_ = place;
+    fail(ErrorCode::Foreign, "it comes from another Machine");
+    return addFrozen({}, place);
+  }
   std::vector<Value> blob;
   const Value frozen = vm_.heap.freeze(value, blob);
   if (frozen.isUndefined() && !value.isUndefined()) {

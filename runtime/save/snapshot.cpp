@@ -10,6 +10,7 @@ struct detail::SnapshotData {
   std::size_t extraKeys = 0;
   StateStore states;
   std::vector<Value> globals;
+  StateStore builtGlobals;
   Random random;
 };
 
@@ -43,6 +44,7 @@ void Snapshot::take(const Machine& machine) {
   data_->extraKeys = vm.extraKeys.size();
   data_->states = *vm.states;
   data_->globals = vm.globals;
+  data_->builtGlobals = vm.builtGlobals;
   data_->random = vm.random;
 }
 
@@ -60,6 +62,7 @@ std::optional<Error> Snapshot::restore(Machine& machine) const {
   }
   *vm.states = data_->states;
   vm.globals = data_->globals;
+  vm.builtGlobals = data_->builtGlobals;
   vm.random = data_->random;
   return std::nullopt;
 }
@@ -68,7 +71,8 @@ std::size_t Snapshot::size() const {
   if (!data_) {
     return 0;
   }
-  return data_->states.bytes() + std::span(data_->globals).size_bytes() + sizeof(detail::Random);
+  return data_->states.bytes() + data_->builtGlobals.bytes() +
+         std::span(data_->globals).size_bytes() + sizeof(detail::Random);
 }
 
 }  // namespace fxdb

@@ -36,8 +36,8 @@ Value fromRegister(Scheduler& scheduler, fxdb::Value held) {
   if (held.isNumber()) {
     return static_cast<std::int32_t>(held.asInteger());
   }
-  if (std::optional<std::string> text = scheduler.machine->as<std::string>(held)) {
-    return std::move(*text);
+  if (held.kind() == ValueKind::String) {
+    return scheduler.machine->as<std::string>(held).value_or("");
   }
   const std::optional<Temporary> temporary = scheduler.machine->as<Temporary>(held);
   if (!temporary) {

@@ -25,7 +25,8 @@ bool checkArguments(Vm& vm, Firing& firing) {
   const BoundEvent& event = firing.event;
   const std::span<Value> given = firing.arguments();
   if (given.size() > event.mostArguments) {
-    return vm.fail("the event was given more values than it has inputs");
+    return vm.fail("the event was given more values than it has inputs",
+                   ErrorCode::InvalidArgument);
   }
   Value absent;
   for (std::size_t index = 0; index < event.arguments.size(); ++index) {
@@ -64,7 +65,8 @@ const Value* runScript(Vm& vm, const Frame& frame, Step* steps, std::uint32_t st
 
 [[gnu::cold]] bool failForDepth(Vm& vm) {
   return vm.fail(concat("callbacks are nested more than the limit of ",
-                        std::to_string(vm.limits.depth), " deep"));
+                        std::to_string(vm.limits.depth), " deep"),
+                 ErrorCode::DepthLimit);
 }
 
 /// Gives the caller, for `vm.frame` to be set back to.
@@ -130,16 +132,17 @@ void locate(const PackData& pack, std::uint32_t script, const fb::Instruction* i
 bool failForResult(Vm& vm, Value result) {
   return vm.fail(result.isUndefined()
                      ? "the event needs a result, but none was returned"
-                     : concat("the event cannot return ", describeType(vm, result)));
+                     : concat("the event cannot return ", describeType(vm, result)),
+                 ErrorCode::WrongType);
 }
 
 void failForException(Vm& vm, const std::exception* exception) {
   if (exception == nullptr) {
-    vm.fail("the host threw an exception");
+    vm.fail("the host threw an exception", ErrorCode::HostFailed);
   } else if (dynamic_cast<const ScriptFailure*>(exception) != nullptr) {
     vm.fail(exception->what());
   } else {
-    vm.fail(concat("the host threw an exception: ", exception->what()));
+    vm.fail(concat("the host threw an exception: ", exception->what()), ErrorCode::HostFailed);
   }
 }
 
@@ -147,7 +150,10 @@ void reportFailure(Vm& vm, const fb::Callback& callback, Frame& frame) {
   ScriptError error;
   error.effect = describeValue(vm, effectValue(frame.listener->effect));
   error.event = vm.pack.text(vm.pack.event(callback.event()).name());
-  error.message = std::move(frame.error).value_or("");
+  if (frame.error) {
+    error.message = std::move(frame.error->message);
+    error.code = frame.error->code;
+  }
   locate(vm.pack, callback.script(), vm.instructionOf(frame.current), error);
   vm.stepsLeft -= kStepsForError;
   vm.lastError = error;

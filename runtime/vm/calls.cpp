@@ -110,7 +110,8 @@ std::uint64_t tagSpeltBy(const Vm& vm, Value value) {
 bool callFunction(Vm& vm, const fb::CallSite& site, Value* arguments, Value& result) {
   if (vm.linkage.functions[site.function()].callable.thunk == nullptr) {
     return vm.fail(concat("the host does not bind the function '",
-                          vm.pack.text(vm.pack.function(site.function()).name()), "'"));
+                          vm.pack.text(vm.pack.function(site.function()).name()), "'"),
+                   ErrorCode::Unbound);
   }
   return matchAndCall(vm, site, {{arguments, site.argument_count()}, site.tags()}, result);
 }

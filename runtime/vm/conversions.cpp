@@ -124,12 +124,15 @@ bool convertForAssignment(Vm& vm, Value current, Value& value) {
     return true;
   }
   return vm.fail(concat("cannot assign ", describeBriefly(vm, value), " to something that holds ",
-                        describeType(vm, current)));
+                        describeType(vm, current)),
+                 ErrorCode::WrongType);
 }
 
 bool failConversion(Vm& vm, std::string_view subject, const fb::Shape& shape, Value value) {
   return vm.fail(concat(subject, " must be ", vm.pack.text(shape.text()), ", not ",
-                        describeBriefly(vm, value)));
+                        describeBriefly(vm, value)),
+                 value.isNumber() && allows(shape, kNumberType) ? ErrorCode::OutOfRange
+                                                                : ErrorCode::WrongType);
 }
 
 }  // namespace fxdb::detail

@@ -1,5 +1,7 @@
 #include "runtime/vm/dispatch.h"
 
+#include "runtime/vm/host_values.h"
+
 namespace fxdb::detail {
 namespace {
 
@@ -23,11 +25,19 @@ bool isSameListener(const Ranked& left, const Ranked& right) {
          sameBits(a.state, b.state) && sameBits(a.self, b.self);
 }
 
-bool mayRun(const Vm& vm, const Listener& listener, const DispatchOptions& options) {
+bool mayRun(Vm& vm, Firing& firing, const Listener& listener, const DispatchOptions& options) {
   if (options.mayRun) {
     return options.mayRun(listener);
   }
-  return listener.state.isUndefined() || vm.states->exists(listener.state);
+  if (listener.state.isUndefined() || vm.states->exists(listener.state)) {
+    return true;
+  }
+  if (listener.state.kind() != ValueKind::State || !vm.states->mayHaveMade(listener.state)) {
+    vm.refuse("a listener's state is not one of this Machine's", ErrorCode::Foreign);
+    ++firing.errors;
+    reportRefusal(vm);
+  }
+  return false;
 }
 
 /// The end of the Vm's list, for as long as this lives.
@@ -59,9 +69,13 @@ Outcome runGlobal(Vm& vm, Firing& firing, std::span<const Listener> listeners,
                   const DispatchOptions& options) {
   const EventScope scope(vm);
   const RankedPart ranked(vm);
+  vm.heldListeners.resize(std::max(vm.heldListeners.size(), vm.scratch.depth()));
+  std::vector<Listener>& held = vm.heldListeners[vm.scratch.depth() - 1];
+  held.clear();
+  held.reserve(listeners.size());
   for (const Listener& listener : listeners) {
     if (const fb::Callback* callback = findCallback(vm, firing, listener)) {
-      vm.ranked.push_back({&listener, callback});
+      vm.ranked.push_back({&held.emplace_back(listener), callback});
     }
   }
   const std::size_t count =
@@ -72,7 +86,8 @@ Outcome runGlobal(Vm& vm, Firing& firing, std::span<const Listener> listeners,
         isSkipped(vm, idOfEffect(vm.pack, effectValue(listener->effect)))) {
       return std::nullopt;
     }
-    return mayRun(vm, *listener, options) ? runCallback(vm, firing, *listener, *callback) : Value{};
+    return mayRun(vm, firing, *listener, options) ? runCallback(vm, firing, *listener, *callback)
+                                                  : Value{};
   };
   const fb::Combine combine = vm.pack.event(firing.index).combine();
   return finishEvent(vm, combineResults(vm, firing, combine, count, run));

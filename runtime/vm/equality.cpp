@@ -89,6 +89,10 @@ Equality compareForEquality(Vm& vm, Value left, Value right) {
       return equalIf(*equal);
     }
   }
+  if (left.kind() == ValueKind::Handle && right.kind() == ValueKind::Handle &&
+      vm.linkage.natives.areSameObject(left, right)) {
+    return Equality::Equal;
+  }
   if (left.isUndefined() || familyOf(vm, left) == familyOf(vm, right)) {
     return Equality::Unequal;
   }

@@ -40,7 +40,7 @@ void makeEntryPoint(Vm& vm, std::uint64_t key, const fb::Callback& callback) {
            .mayReturnNumber = allows(*event.result, kNumberType),
            .argumentCount = event.arguments.size()};
   for (std::size_t index = 0; index < entry.argumentCount; ++index) {
-    entry.metas[index] = event.expectations[index].meta;
+    entry.metas[index] = metaOf(withStamp(vm, ValueBits::make(0, event.expectations[index].meta)));
     entry.ranges =
         event.expectations[index].width == UINT64_MAX ? entry.ranges : event.expectations;
   }
@@ -57,7 +57,7 @@ Outcome finishFastRun(Vm& vm, const EntryPoint& entry, Frame& frame, const Value
     return finishEvent(vm, {{}, false, 1});
   }
   const Value result = copyOf(*returned);
-  return finishEvent(vm, {result, stopsEvent(vm, result), 0});
+  return finishEvent(vm, {withStamp(vm, result), stopsEvent(vm, result), 0});
 }
 
 }  // namespace fxdb::detail

@@ -3,6 +3,7 @@
 // Runs a callback from its entry point. It does what runSingle does.
 
 #include "runtime/vm/dispatch.h"
+#include "runtime/vm/host_values.h"
 
 namespace fxdb::detail {
 
@@ -25,7 +26,7 @@ void makeEntryPoint(Vm& vm, std::uint64_t key, const fb::Callback& callback);
     if (metaOf(arguments[index]) != entry.metas[index]) [[unlikely]] {
       return false;
     }
-    registerAt(registers, entry.places[index]) = copyOf(arguments[index]);
+    registerAt(registers, entry.places[index]) = withoutStamp(arguments[index]);
   }
   for (std::size_t index = 0; entry.ranges != nullptr && index < arguments.size(); ++index) {
     if (!entry.ranges[index].covers(payloadOf(arguments[index]))) {

@@ -57,7 +57,7 @@ class Frame {
   const Value* result = nullptr;
   /// 1 for the outermost.
   std::uint16_t depth = 1;
-  std::optional<std::string> error;
+  std::optional<Error> error;
 
  private:
   static constexpr std::uint8_t bitOf(ContextSlot slot) {

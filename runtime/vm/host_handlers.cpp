@@ -2,6 +2,7 @@
 #include <array>
 
 #include "runtime/vm/conversions.h"
+#include "runtime/vm/globals.h"
 #include "runtime/vm/handlers.h"
 #include "runtime/vm/vm.h"
 
@@ -22,6 +23,15 @@ namespace {
                                              std::span<const Value> rest, std::uint64_t tags) {
   Call call = MachineAccess::call(vm, arguments, rest, tags);
   return callable.thunk(callable.closure, call);
+}
+
+template <bool MayBeBuilt>
+Step* loadGlobal(Step* step, Value* registers, Vm& vm) {
+  if (MayBeBuilt && isOnHeap(vm.globals[step->b])) {
+    return interpret(step, registers, vm);
+  }
+  registerAt(registers, step->a) = copyOf(vm.globals[step->b]);
+  return proceed(step + 1, registers, vm);
 }
 
 // The owner of a member nearly always has the type that it had the last time. So the step keeps a
@@ -160,6 +170,8 @@ Handler chooseCall(Step& step, const fb::CallSite& site, const BoundFunction& fu
 Handler chooseHostHandler(const Draft& draft, const PackData& pack, const Linkage& linkage) {
   const fb::Instruction& instruction = draft.instruction();
   switch (opOf(instruction)) {
+    case Op::LoadGlobal:
+      return mayBeBuilt(pack, instruction.b()) ? loadGlobal<true> : loadGlobal<false>;
     case Op::GetMember:
       return isConstant(instruction.b()) ? nullptr : learnMember;
     case Op::SetMember:

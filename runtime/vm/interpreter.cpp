@@ -5,6 +5,8 @@
 #include "runtime/format/names.h"
 #include "runtime/vm/calls.h"
 #include "runtime/vm/conversions.h"
+#include "runtime/vm/globals.h"
+#include "runtime/vm/host_values.h"
 #include "runtime/vm/machine_numbers.h"
 #include "runtime/vm/members.h"
 #include "runtime/vm/operators.h"
@@ -49,12 +51,13 @@ class Interpreter {
       case Op::Assign:
         return assign(registers_[a], input(b));
       case Op::LoadContext:
-        return store(a, frame_.context(static_cast<ContextSlot>(b)));
+        return store(a, admitToScript(vm_, frame_.context(static_cast<ContextSlot>(b)))) &&
+               !frame_.error;
       case Op::StoreContext:
         frame_.reassign(static_cast<ContextSlot>(a), registers_[b]);
         return true;
       case Op::LoadGlobal:
-        return store(a, vm_.globals[b]);
+        return store(a, readGlobal(vm_, b)) && !frame_.error;
       case Op::LoadArgument:
         return b >= frame_.arguments.size() || frame_.arguments[b].isUndefined() ||
                store(a, frame_.arguments[b]);

@@ -8,6 +8,7 @@
 
 #include "fxdb/host.h"
 #include "runtime/vm/expectation.h"
+#include "runtime/vm/native_types.h"
 
 namespace fxdb::detail {
 
@@ -45,12 +46,6 @@ struct Accessor {
   BoundCallable write = {};
 };
 
-/// The type of the API that a C++ type stands for.
-struct NativeBinding {
-  TypeId type = kUndefinedType;
-  ValueKind kind = ValueKind::Undefined;
-};
-
 /// A pack's imports, resolved against a host. It points into itself, so it can only be moved.
 struct Linkage {
   const Accessor* findAccessor(std::size_t member, TypeId type) const {
@@ -67,8 +62,7 @@ struct Linkage {
   /// By member import, then type: one more than the accessor's position among those, or 0.
   std::vector<std::uint8_t> accessorPositions;
   std::size_t typeCount = 0;
-  /// By nativeKey.
-  std::vector<NativeBinding> natives;
+  NativeTypes natives;
   std::vector<std::shared_ptr<void>> closures;
   std::function<void(const ScriptError&)> onError;
   std::function<std::uint32_t()> randomSource;

@@ -15,7 +15,9 @@ bool requireState(Vm& vm, Value& state) {
   if (vm.valueRules != nullptr) {
     state = vm.valueRules->locateState(state);
   }
-  return vm.states->exists(state) || vm.fail("the effect state no longer exists");
+  return vm.states->exists(state) ||
+         vm.fail("the effect state no longer exists",
+                 vm.states->mayHaveMade(state) ? ErrorCode::Expired : ErrorCode::Foreign);
 }
 
 /// Says why a member of anything but an object or state cannot be used.
@@ -27,7 +29,8 @@ bool failAccess(Vm& vm, Value owner, std::size_t member, bool write) {
   }
   const std::string path = concat("'", vm.pack.typeName(typeOf(owner)), ".", name, "'");
   if (write ? accessor->declaration->writable() : accessor->declaration->readable()) {
-    return vm.fail(concat("the host does not bind ", write ? "writing " : "", path));
+    return vm.fail(concat("the host does not bind ", write ? "writing " : "", path),
+                   ErrorCode::Unbound);
   }
   return vm.fail(concat(path, write ? " is read-only" : " cannot be read"));
 }
@@ -190,7 +193,8 @@ bool writeState(Vm& vm, Value state, Symbol key, Value value) {
     const std::size_t added = std::span(vm.cellBuffer).size_bytes();
     if (vm.states->bytesInBlobs() - replaced + added > vm.limits.memory) {
       return vm.fail(concat("effect states hold more than the memory limit of ",
-                            std::to_string(vm.limits.memory), " bytes"));
+                            std::to_string(vm.limits.memory), " bytes"),
+                     ErrorCode::MemoryLimit);
     }
   }
   vm.states->set(state, key, {frozen, vm.cellBuffer});

@@ -9,7 +9,7 @@ Value StateStore::create() {
   std::uint32_t index = freeState_;
   if (index == kNone) {
     index = static_cast<std::uint32_t>(states_.size());
-    states_.emplace_back();
+    states_.push_back({kNone, firstGeneration_});
   } else {
     freeState_ = std::exchange(states_[index].head, kNone);
     ++states_[index].generation;

@@ -19,6 +19,18 @@ class StateStore {
     std::span<const Value> blob;
   };
 
+  StateStore() = default;
+  /// Stores with different identities do not take each other's states for their own.
+  explicit StateStore(std::uint32_t identity) : firstGeneration_(identity & ~1U) {}
+
+  /// Tells a state that is gone from another store's. One that a roll-back undid may be ahead.
+  bool mayHaveMade(Value state) const {
+    constexpr std::uint64_t kMostAhead = 1U << 16U;
+    const std::uint32_t reached =
+        lowHalf(state) < states_.size() ? states_[lowHalf(state)].generation - firstGeneration_ : 0;
+    return highHalf(state) - firstGeneration_ <= reached + kMostAhead;
+  }
+
   Value create();
   /// A new state with the keys of one that exists.
   Value duplicate(Value state);
@@ -94,6 +106,7 @@ class StateStore {
   std::uint32_t freeState_ = kNone;
   std::uint32_t freeSlot_ = kNone;
   std::size_t garbage_ = 0;
+  std::uint32_t firstGeneration_ = 0;
 };
 
 }  // namespace fxdb::detail

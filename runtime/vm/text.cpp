@@ -67,8 +67,8 @@ class HeapText {
     return true;
   }
 
-  /// Undefined, after failing, if it did not fit.
-  Value finish() { return vm_.checked(size_ <= room_.size() ? vm_.heap.keepText(size_) : Value{}); }
+  bool fits() const { return size_ <= room_.size(); }
+  std::size_t size() const { return size_; }
 
  private:
   void append(std::string_view text) {
@@ -159,8 +159,15 @@ bool formatString(Vm& vm, std::span<const Value> parts, Value& result) {
       return false;
     }
   }
-  result = text.finish();
-  return !result.isUndefined();
+  if (!text.fits()) [[unlikely]] {
+    if (vm.heap.reserve(cellsForBytes(text.size()))) {
+      return formatString(vm, parts, result);
+    }
+    vm.failForMemory();
+    return false;
+  }
+  result = vm.heap.keepText(text.size());
+  return true;
 }
 
 std::string describeValue(const Vm& vm, Value value) {

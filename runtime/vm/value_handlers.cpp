@@ -35,12 +35,11 @@ Step* assign(Step* step, Value* registers, Vm& vm) {
 
 template <ContextSlot Slot>
 Step* loadContext(Step* step, Value* registers, Vm& vm) {
-  registerAt(registers, step->a) = copyOf(vm.frame->context(Slot));
-  return proceed(step + 1, registers, vm);
-}
-
-Step* loadGlobal(Step* step, Value* registers, Vm& vm) {
-  registerAt(registers, step->a) = copyOf(vm.globals[step->b]);
+  const Value value = copyOf(vm.frame->context(Slot));
+  if (Slot != ContextSlot::State && (metaOf(value) & kStampBits) != 0) [[unlikely]] {
+    return interpret(step, registers, vm);
+  }
+  registerAt(registers, step->a) = value;
   return proceed(step + 1, registers, vm);
 }
 
@@ -185,8 +184,6 @@ Handler chooseValueHandler(const Draft& draft) {
       return isConstant(instruction.b()) ? assign<From::Constant> : assign<From::Register>;
     case Op::LoadContext:
       return kContextLoads[instruction.b()];
-    case Op::LoadGlobal:
-      return loadGlobal;
     case Op::LoadArgument:
       return chooseLoadArguments(draft.stretch);
     case Op::Format:

@@ -52,7 +52,10 @@ class Vm {
   Vm(Pack opened, Linkage linked, const MachineOptions& options);
 
   /// Records why the running callback must stop, unless it already has a reason. Always false.
-  bool fail(std::string message);
+  bool fail(std::string message, ErrorCode code = ErrorCode::ScriptFailed);
+  /// Records why a call of the game's failed, and lets a running callback go on. Always false.
+  bool refuse(std::string message, ErrorCode code);
+  bool isIdle() const { return scratch.depth() == 0; }
   bool hasFailed() const { return frame != nullptr && frame->error; }
 
   bool spend(std::int64_t steps) {
@@ -106,13 +109,20 @@ class Vm {
   Value trueOutcome;
   Value falseOutcome;
 
+  /// Differs from one Machine to the next, so that each knows its own values.
+  std::uint64_t identity;
+  /// What marks the pack's strings, lists and effects while a game holds them.
+  std::int64_t packStamp;
+
   Heap heap;
   StateStore ownStates;
   /// A host that keeps several games points this at the one in play.
   StateStore* states = &ownStates;
   ValueRules* valueRules = nullptr;
   Random random;
+  /// Use readGlobal and writeGlobal: one that is on the heap is frozen, with its blob in the store.
   std::vector<Value> globals;
+  StateStore builtGlobals;
   /// State keys that the host uses and the pack has no string for.
   std::vector<std::string> extraKeys;
 
@@ -123,7 +133,10 @@ class Vm {
   EventScratch scratch;
   /// Each dispatch under way owns a part at the end.
   std::vector<RankedListener> ranked;
+  /// By the depth of a dispatch, the copies of its listeners. A binding may free the originals.
+  std::vector<std::vector<Listener>> heldListeners;
   std::optional<ScriptError> lastError;
+  Error lastFailure = {{}, ErrorCode::None};
 
   /// Reused by operations that never run one another, so that a warm Vm allocates nothing.
   std::string textBuffer;

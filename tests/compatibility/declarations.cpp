@@ -66,6 +66,7 @@ static_assert(have<bool>(&MachineOptions::lenient));
 static_assert(have<std::string>(&ScriptError::effect, &ScriptError::event, &ScriptError::file,
                                 &ScriptError::message, &ScriptError::root));
 static_assert(have<std::uint32_t>(&ScriptError::line, &ScriptError::column));
+static_assert(have<ErrorCode>(&ScriptError::code));
 
 static_assert(have<Effect>(&Listener::effect));
 static_assert(have<Value>(&Listener::state, &Listener::holder, &Listener::self));

@@ -101,6 +101,37 @@ TEST_F(FormatOneScripts, SayWhereTheyFail) {
   EXPECT_EQ(said, machine.lastError().value().describe());
 }
 
+TEST_F(FormatOneScripts, ShareValuesWithTheGame) {
+  const Value loot = machine.object(
+      {{"gold", machine.value(1)}, {"gem", machine.value("opal")}, {"gold", machine.value(2.5)}});
+  EXPECT_EQ(machine.describe(loot), "{gold: 5/2, gem: 'opal'}");
+  EXPECT_EQ(machine.typeName(loot), "object");
+  EXPECT_EQ(machine.typeName(machine.value(&bo)), "fighter");
+  EXPECT_TRUE(machine.equal(
+      loot, machine.object({{"gem", machine.value("opal")}, {"gold", Value::number({5, 2})}})));
+  EXPECT_FALSE(machine.equal(loot, machine.object({})));
+
+  const Value state = machine.createState();
+  EXPECT_TRUE(machine.equal(state, state));
+  EXPECT_TRUE(machine.set(state, "loot", loot));
+  EXPECT_TRUE(machine.remove(state, "loot"));
+  EXPECT_FALSE(machine.remove(state, "loot"));
+  EXPECT_EQ(machine.lastFailure().code, ErrorCode::NotFound);
+  EXPECT_EQ(machine.pack().kinds().front(), "charm");
+  EXPECT_EQ(Pack::fromMemory({}).code(), ErrorCode::Damaged);
+}
+
+TEST_F(FormatOneScripts, CanBeReseeded) {
+  EXPECT_FALSE(machine.reseed(7));
+  Machine own = must(Machine::create(machine.pack(), Host(), {.seed = 7, .lenient = true}));
+  const std::uint32_t first = own.draw();
+  EXPECT_TRUE(own.reseed(7));
+  EXPECT_EQ(own.draw(), first);
+}
+
+static_assert(FXDB_VERSION_MAJOR + FXDB_VERSION_MINOR + FXDB_VERSION_PATCH > 0 &&
+              !std::string_view(FXDB_VERSION_STRING).empty());
+
 TEST(PublicValues, KnowTheirKind) {
   EXPECT_TRUE(Value::boolean(true).isBoolean() && Value::boolean(true).asBoolean());
   EXPECT_TRUE(Value::number({1, 2}).isNumber() && Value::number({4, 2}).isInteger());

@@ -22,7 +22,7 @@ std::optional<Error> createMachine(EngineState& engine, const Limits& limits) {
   host.onError([&engine](const ScriptError& error) { logScriptError(engine, error); });
   Result<Machine> created = Machine::create(engine.pack, host, {.limits = limits});
   if (!created) {
-    return Error{created.error()};
+    return Error{created.error(), created.code()};
   }
   engine.machine = std::move(*created);
   engine.vm = &detail::MachineAccess::vm(*engine.machine);

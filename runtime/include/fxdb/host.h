@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <functional>
 #include <memory>
+#include <span>
 #include <string>
 #include <string_view>
 #include <type_traits>
@@ -12,6 +13,7 @@
 
 #include "fxdb/call.h"
 #include "fxdb/detail/callable.h"
+#include "fxdb/detail/host_type.h"
 #include "fxdb/machine.h"
 
 namespace fxdb {
@@ -22,7 +24,7 @@ struct Bindings;
 
 /// What a game offers scripts, by the names in its API file. It is independent of any pack, and
 /// may be destroyed once Machine::create has returned. Binding a name again replaces it, also one
-/// of the standard library's.
+/// of the standard library's. The Machines made from one Host share its closures.
 ///
 /// An exception that escapes a binding becomes a script error.
 class Host {
@@ -35,20 +37,35 @@ class Host {
   Host& operator=(const Host&) = delete;
   ~Host();
 
-  /// Makes a pointer or enum type stand for a handle type.
-  template <detail::Registered T>
+  /// Makes a pointer or enum type stand for a handle type. If that `extends` another, a binding
+  /// that takes one of `Bases` takes this too. With libstdc++ and run-time type information, a
+  /// pointer's public bases need not be listed.
+  template <detail::Registered T, detail::Registered... Bases>
   Host& type(std::string_view name) {
-    return addType(name, detail::nativeKey<T>(), {});
+    return addType(name, {.key = detail::nativeKey<T>(),
+                          .info = detail::pointerInfo<T>(),
+                          .bases = {detail::baseType<T, Bases>()...}});
   }
 
   /// Makes a C++ enum stand for an enumeration. `values` names its enumerators from 0 upward.
   template <typename T>
     requires std::is_enum_v<T>
   Host& enumeration(std::string_view name, std::vector<std::string> values) {
-    return addType(name, detail::nativeKey<T>(), std::move(values));
+    return addType(name, {.form = detail::HostType::Form::Enumeration,
+                          .key = detail::nativeKey<T>(),
+                          .values = std::move(values)});
   }
 
-  /// `callable` takes one argument for each parameter but a `...` one, or only a `Call&`.
+  /// Makes a struct stand for a record type, given all its members: `{{"x", &Point::x}, ...}`.
+  template <detail::Struct T>
+  Host& record(std::string_view name, const std::vector<detail::MemberOf<T>>& members) {
+    return addType(name, {.form = detail::HostType::Form::Record,
+                          .key = detail::nativeKey<T>(),
+                          .members = {members.begin(), members.end()}});
+  }
+
+  /// `callable` takes one argument for each parameter but a `...` one, or only a `Call&`. A
+  /// method takes the first as its object.
   template <typename F>
   Host& function(std::string_view name, F callable) {
     return addFunction(name, detail::makeCallable(std::move(callable)));
@@ -62,15 +79,22 @@ class Host {
     const auto read = [field](const Owner* owner) -> const T& { return owner->*field; };
     if constexpr (std::is_const_v<T>) {
       return member(type, name, read);
+    } else if constexpr (std::is_same_v<T, std::string_view> ||
+                         std::is_same_v<T, std::span<const Value>>) {
+      return member(type, name, read, [field](Call& call, Owner* owner, T view) {
+        if (detail::checkLasting(call, call[1])) {
+          owner->*field = view;
+        }
+      });
     } else {
       return member(type, name, read,
                     [field](Owner* owner, T value) { owner->*field = std::move(value); });
     }
   }
 
-  /// `read` takes the owner.
+  /// `read` takes the owner, or is a method of it.
   template <typename Read>
-    requires(!std::is_member_pointer_v<Read>)
+    requires(!std::is_member_object_pointer_v<Read>)
   Host& member(std::string_view type, std::string_view name, Read read) {
     return addAccessor(type, name, false, detail::makeCallable(std::move(read)));
   }
@@ -105,7 +129,7 @@ class Host {
  private:
   friend struct detail::MachineAccess;
 
-  Host& addType(std::string_view name, std::size_t key, std::vector<std::string> values);
+  Host& addType(std::string_view name, detail::HostType type);
   Host& addEvent(std::string_view name, std::vector<detail::NativeType> arguments);
   Host& addField(std::string_view kind, std::string_view name, detail::NativeType type);
   Host& addFunction(std::string_view name, detail::Callable callable);

@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <functional>
+#include <limits>
 #include <memory>
 #include <optional>
 #include <span>
@@ -55,8 +56,9 @@ struct ScriptError {
   std::string message = {};
   /// The last name in the path of the file's root. Empty for the first root.
   std::string root = {};
+  ErrorCode code = ErrorCode::ScriptFailed;
 
-  /// All of the above on one line.
+  /// The place, the message, the effect and the event, on one line.
   std::string describe() const;
 };
 
@@ -100,8 +102,11 @@ struct Outcome {
 /// Runs one pack's callbacks against one host. Use one Machine for each thread.
 ///
 /// A string, list, object or record that the Machine builds stays readable until the next
-/// outermost run or dispatch returns; after that it reads as empty. Effect states keep their own
-/// copies.
+/// outermost run or dispatch returns; or, with no run in between, until at least `Limits::memory`
+/// more bytes have been built. After that it is refused. Effect states and globals keep copies.
+///
+/// A call that fails gives false, nothing or undefined, and lastFailure says why. Other calls
+/// refuse that undefined. A binding must not destroy or move the Machine that is running it.
 class Machine {
  public:
   /// Fails with one line for each name that the host lacks or binds with other types.
@@ -119,14 +124,17 @@ class Machine {
   /// inputs. The outcome is the callback's own result.
   Outcome run(Event event, const Listener& listener, std::span<const Value> arguments = {},
               Value origin = {});
-  /// Sorts the listeners that have a callback, runs them, and combines their results.
+  /// Sorts the listeners that have a callback, runs them, and combines their results. It works on
+  /// copies, so a binding may change the container of listeners.
   Outcome dispatch(Event event, std::span<const Listener> listeners,
                    std::span<const Value> arguments = {}, const DispatchOptions& options = {});
 
   const std::optional<ScriptError>& lastError() const;
+  /// Why the latest call that failed did so. A call that succeeds leaves it as it is.
+  const Error& lastFailure() const;
 
-  /// Sets one of the API's `host` variables. False if there is none of that name, or for a value
-  /// that the Machine built, since that would not last.
+  /// Sets one of the API's `host` variables. False if there is none of that name, or if the value
+  /// is neither of its type nor undefined.
   bool setGlobal(std::string_view name, Value value);
 
   Value createState();
@@ -134,15 +142,21 @@ class Machine {
 
   /// Reads an effect state's or object's key, or a record's member. Undefined if there is none.
   Value get(Value owner, std::string_view key);
-  /// Writes a key of an effect state. False if the state is gone or memory has run out.
+  /// Writes a key of an effect state. False if the state or the value is gone, or memory has run
+  /// out.
   bool set(Value state, std::string_view key, Value value);
+  /// Removes a key of an effect state. False if the state is gone or has no such key.
+  bool remove(Value state, std::string_view key);
   /// The keys of an effect state or object, or the members of a record.
   std::vector<std::string> keys(Value owner);
 
   /// The next number from the source that scripts and tie breaks draw on.
   std::uint32_t draw();
+  /// Starts that source again. False if the Host has replaced it.
+  bool reseed(std::uint64_t seed);
 
-  /// Converts from any C++ type that a binding may return.
+  /// Converts from any C++ type that a binding may return. Inside a binding, a failure also ends
+  /// the callback.
   template <typename T>
   Value value(const T& native);
   /// Converts to any C++ type that a binding may take, if the value is of that type.
@@ -155,7 +169,13 @@ class Machine {
   }
   /// A value of one of the API's record types. Members left out at the end are undefined.
   Value record(std::string_view type, std::span<const Value> members);
+  /// An object with these keys. Of two that are the same, the later counts.
+  Value object(const std::vector<std::pair<std::string_view, Value>>& entries);
 
+  /// As `==` in a script, but false where that is an error. An effect state equals only itself.
+  bool equal(Value left, Value right) const;
+  /// As the API names it, such as `number` or `unit`. Empty for a value that is refused.
+  std::string_view typeName(Value value) const;
   /// The value as a script would write it, for logs.
   std::string describe(Value value) const;
 
@@ -165,12 +185,25 @@ class Machine {
 
   Value fromText(std::string_view text);
   Value fromList(std::span<const Value> items);
+  Value fromFraction(Fraction number) const;
+  Value fromFloating(double number, bool isSingle) const;
+  Value fromTooLarge() const;
+  Value fromStruct(detail::NativeKey key, const void* native);
   Value fromEffect(Effect effect) const;
-  Value fromRegistered(std::size_t key, std::int64_t payload) const;
+  Value fromRegistered(detail::NativeKey key, std::int64_t payload) const;
   std::optional<std::string_view> toText(Value value) const;
   std::optional<std::span<const Value>> toList(Value value) const;
   std::optional<Effect> toEffect(Value value) const;
-  std::optional<std::int64_t> toRegistered(std::size_t key, Value value) const;
+  std::optional<std::int64_t> toRegistered(detail::NativeKey key, Value value) const;
+  std::optional<double> toFloating(Value value) const;
+  bool toStruct(detail::NativeKey key, Value value, void* native) const;
+  /// Records why a value did not convert.
+  std::nullopt_t mismatch(Value value, ValueKind wanted) const;
+
+  template <typename T>
+  Value fromNumber(T number) const;
+  template <typename T>
+  std::optional<T> toScalar(Value value) const;
 
   template <typename Element>
   std::optional<std::vector<Element>> toVector(Value value) const;
@@ -186,10 +219,12 @@ Value Machine::value(const T& native) {
     return native ? value(*native) : Value{};
   } else if constexpr (std::is_same_v<T, bool>) {
     return Value::boolean(native);
-  } else if constexpr (std::is_integral_v<T>) {
-    return Value::integer(static_cast<std::int64_t>(native));
-  } else if constexpr (std::is_same_v<T, Fraction>) {
-    return Value::number(native);
+  } else if constexpr (std::is_arithmetic_v<T> || std::is_same_v<T, Fraction>) {
+    return fromNumber(native);
+  } else if constexpr (std::is_null_pointer_v<T> || std::is_same_v<T, std::nullopt_t>) {
+    return {};
+  } else if constexpr (detail::Text<T> && std::is_pointer_v<T>) {
+    return native ? fromText(native) : Value{};
   } else if constexpr (detail::Text<T>) {
     return fromText(native);
   } else if constexpr (std::is_same_v<T, std::span<const Value>>) {
@@ -205,8 +240,43 @@ Value Machine::value(const T& native) {
     return fromEffect(native);
   } else if constexpr (std::is_pointer_v<T>) {
     return native ? fromRegistered(detail::nativeKey<T>(), detail::toPayload(native)) : Value{};
+  } else if constexpr (detail::Struct<T>) {
+    return fromStruct(detail::nativeKey<T>(), &native);
   } else {
     return fromRegistered(detail::nativeKey<T>(), detail::toPayload(native));
+  }
+}
+
+template <typename T>
+Value Machine::fromNumber(T number) const {
+  if constexpr (std::is_same_v<T, Fraction>) {
+    return fromFraction(number);
+  } else if constexpr (std::is_floating_point_v<T>) {
+    return fromFloating(static_cast<double>(number), std::is_same_v<T, float>);
+  } else if constexpr (std::numeric_limits<T>::digits > 63) {
+    const auto whole = static_cast<std::int64_t>(number);
+    const bool fits = static_cast<T>(whole) == number && (std::is_signed_v<T> || whole >= 0);
+    return fits ? Value::integer(whole) : fromTooLarge();
+  } else {
+    return Value::integer(static_cast<std::int64_t>(number));
+  }
+}
+
+template <typename T>
+std::optional<T> Machine::toScalar(Value value) const {
+  if constexpr (std::is_same_v<T, bool>) {
+    return value.isBoolean() ? std::optional(value.asBoolean())
+                             : mismatch(value, ValueKind::Boolean);
+  } else if constexpr (std::is_integral_v<T>) {
+    const bool fits = value.isNumber() && std::in_range<T>(value.asInteger());
+    return fits ? std::optional(static_cast<T>(value.asInteger()))
+                : mismatch(value, ValueKind::Number);
+  } else if constexpr (std::is_floating_point_v<T>) {
+    const std::optional<double> number = toFloating(value);
+    return number ? std::optional(static_cast<T>(*number)) : std::nullopt;
+  } else {
+    return value.isNumber() ? std::optional(value.asFraction())
+                            : mismatch(value, ValueKind::Number);
   }
 }
 
@@ -215,15 +285,11 @@ std::optional<T> Machine::as(Value value) const {
   if constexpr (std::is_same_v<T, Value>) {
     return value;
   } else if constexpr (detail::kIsOptional<T>) {
-    const T inner = as<typename T::value_type>(value);
+    constexpr bool kTakesAny = std::is_same_v<typename T::value_type, Value>;
+    const T inner = value.isUndefined() && !kTakesAny ? T() : as<typename T::value_type>(value);
     return inner || value.isUndefined() ? std::optional<T>(std::in_place, inner) : std::nullopt;
-  } else if constexpr (std::is_same_v<T, bool>) {
-    return value.isBoolean() ? std::optional(value.asBoolean()) : std::nullopt;
-  } else if constexpr (std::is_integral_v<T>) {
-    const bool fits = value.isNumber() && std::in_range<T>(value.asInteger());
-    return fits ? std::optional(static_cast<T>(value.asInteger())) : std::nullopt;
-  } else if constexpr (std::is_same_v<T, Fraction>) {
-    return value.isNumber() ? std::optional(value.asFraction()) : std::nullopt;
+  } else if constexpr (std::is_arithmetic_v<T> || std::is_same_v<T, Fraction>) {
+    return toScalar<T>(value);
   } else if constexpr (detail::Text<T>) {
     const std::optional<std::string_view> text = toText(value);
     return text ? std::optional(T(*text)) : std::nullopt;
@@ -233,6 +299,10 @@ std::optional<T> Machine::as(Value value) const {
     return toVector<typename T::value_type>(value);
   } else if constexpr (std::is_same_v<T, Effect>) {
     return toEffect(value);
+  } else if constexpr (detail::Struct<T>) {
+    T native{};
+    return toStruct(detail::nativeKey<T>(), value, &native) ? std::optional(std::move(native))
+                                                            : std::nullopt;
   } else {
     const std::optional<std::int64_t> payload = toRegistered(detail::nativeKey<T>(), value);
     return payload ? std::optional(detail::fromPayload<T>(*payload)) : std::nullopt;

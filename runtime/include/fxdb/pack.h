@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <memory>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -138,20 +139,25 @@ class Pack {
   static Result<Pack> open(const std::string& path, Trust trust = Trust::Verify);
   /// The same for a pack that is already in memory.
   static Result<Pack> fromBytes(std::vector<std::uint8_t> bytes, Trust trust = Trust::Verify);
+  /// The same for bytes that the caller keeps, unchanged, while any copy of the Pack lives. They
+  /// are used in place if they start at a multiple of 8, and are copied otherwise.
+  static Result<Pack> fromMemory(std::span<const std::uint8_t> bytes, Trust trust = Trust::Verify);
 
   /// 32 hexadecimal digits that depend on the content's meaning alone.
   std::string contentHash() const;
-  std::string_view apiName() const;
+  std::string_view apiName() const FXDB_LIFETIME_BOUND;
+  /// Every kind of the API, also those with no entries.
+  std::vector<std::string> kinds() const;
 
   /// Normalises the name to an id and follows aliases.
-  std::optional<Entry> find(std::string_view kind, std::string_view name) const;
+  std::optional<Entry> find(std::string_view kind, std::string_view name) const FXDB_LIFETIME_BOUND;
   /// Sorted by id.
-  std::vector<Entry> entries(std::string_view kind) const;
+  std::vector<Entry> entries(std::string_view kind) const FXDB_LIFETIME_BOUND;
   /// Absent if the content has no such table.
-  Field table(std::string_view name) const;
+  Field table(std::string_view name) const FXDB_LIFETIME_BOUND;
 
   /// By name (`ModifyDamage`) or key (`on_modify_damage`), in any case.
-  std::optional<Event> event(std::string_view name) const;
+  std::optional<Event> event(std::string_view name) const FXDB_LIFETIME_BOUND;
   std::optional<Prefix> prefix(std::string_view name) const;
 
  private:

@@ -5,6 +5,9 @@
 #include <string>
 #include <utility>
 
+#include "fxdb/detail/lifetime.h"
+#include "fxdb/version.h"
+
 namespace fxdb {
 
 /// The sort of a failure, for a program to act on. Later releases may add more at the end.
@@ -63,8 +66,8 @@ class [[nodiscard]] Result {
   T& operator*() & { return value_.value(); }
   const T& operator*() const& { return value_.value(); }
   T operator*() && { return std::move(value_.value()); }
-  T* operator->() { return &value_.value(); }
-  const T* operator->() const { return &value_.value(); }
+  T* operator->() FXDB_LIFETIME_BOUND { return &value_.value(); }
+  const T* operator->() const FXDB_LIFETIME_BOUND { return &value_.value(); }
 
   /// Empty when there is a value.
   const std::string& error() const { return error_.message; }

@@ -35,6 +35,10 @@ struct Callable {
 };
 
 void failArgument(Call& call, std::size_t position);
+/// Fails the callback if a binding's result is another Machine's, or has expired.
+Value checkReturned(Machine& machine, Value result);
+/// Fails the callback if a view of the value would dangle once the event is over.
+bool checkLasting(Call& call, Value value);
 
 template <bool TakesCall, typename Returned, typename... Parameters>
 struct Signature {
@@ -63,6 +67,10 @@ struct Signature {
     if constexpr (std::is_void_v<Returned>) {
       apply();
       return {};
+    } else if constexpr (std::is_same_v<std::remove_cvref_t<Returned>, Value> ||
+                         std::is_same_v<std::remove_cvref_t<Returned>, std::optional<Value>>) {
+      const Value result = machine.value(apply());
+      return mayBeStamped(result) ? checkReturned(machine, result) : result;
     } else {
       return machine.value(apply());
     }
@@ -111,9 +119,25 @@ struct SignatureOf<R (C::*)(P...) noexcept(Noexcept)> : SignatureOf<R (*)(P...)>
 template <typename C, typename R, bool Noexcept, typename... P>
 struct SignatureOf<R (C::*)(P...) const noexcept(Noexcept)> : SignatureOf<R (*)(P...)> {};
 
+/// A method, as a function that takes its object first.
+template <typename C, typename R, bool Noexcept, typename... P>
+auto withOwner(R (C::*method)(P...) noexcept(Noexcept)) {
+  return [method](C* owner, P... rest) -> R { return (owner->*method)(std::forward<P>(rest)...); };
+}
+template <typename C, typename R, bool Noexcept, typename... P>
+auto withOwner(R (C::*method)(P...) const noexcept(Noexcept)) {
+  return [method](const C* owner, P... rest) -> R {
+    return (owner->*method)(std::forward<P>(rest)...);
+  };
+}
+
 template <typename F>
 Callable makeCallable(F function) {
-  return SignatureOf<F>::wrap(std::move(function));
+  if constexpr (std::is_member_function_pointer_v<F>) {
+    return makeCallable(withOwner(function));
+  } else {
+    return SignatureOf<F>::wrap(std::move(function));
+  }
 }
 
 }  // namespace fxdb::detail

@@ -2,6 +2,8 @@
 
 // How C++ types are described to the binder. Not part of the public API.
 
+#include <array>
+#include <bit>
 #include <cstddef>
 #include <cstdint>
 #include <limits>
@@ -37,18 +39,51 @@ concept Registered = (std::is_enum_v<T> || std::is_pointer_v<T>) && !Text<T>;
 template <typename T>
 concept HeldByPayload = Registered<T> || std::is_integral_v<T>;
 
-std::size_t nextNativeKey();
+/// A C++ type that Host::record can stand for a record.
+template <typename T>
+concept Struct = std::is_class_v<T> && std::is_aggregate_v<T> && !Text<T>;
 
-/// A small number for each registered C++ type. A pointer to const shares its plain pointer's.
-template <Registered T>
-std::size_t nativeKey() {
-  using Pointee = std::remove_pointer_t<T>;
-  if constexpr (std::is_const_v<Pointee>) {
-    return nativeKey<std::remove_const_t<Pointee>*>();
-  } else {
-    static const std::size_t key = nextNativeKey();
-    return key;
+/// Tells C++ types apart. Each shared library with hidden symbols has its own `address` for a type,
+/// so there the name decides.
+struct NativeKey {
+  /// A hash, which is odd if other files can have another type of that name.
+  std::uint64_t name = 0;
+  const void* address = nullptr;
+};
+
+/// Of the type in a function's name, which ends in `T = Type]`. Compilers differ in their spaces.
+consteval std::uint64_t hashTypeName(std::string_view function) {
+  std::uint64_t hash = 0xCBF29CE484222325U;
+  for (const char letter : function.substr(function.find("T = "))) {
+    hash = letter == ' ' ? hash : (hash ^ static_cast<std::uint8_t>(letter)) * 0x100000001B3U;
   }
+  const auto has = [&](std::string_view word) { return function.find(word) < function.size(); };
+  const bool isLocal = has("(anonymous") || has("{anonymous") || has("unnamed ") || has(")::");
+  return (hash << 1U) | (isLocal ? 1U : 0U);
+}
+
+template <typename T>
+NativeKey keyOfExactly() {
+  static char anchor = 0;
+  return {hashTypeName(__PRETTY_FUNCTION__), &anchor};
+}
+
+template <typename T>
+using WithoutConst =
+    std::conditional_t<std::is_pointer_v<T>, std::remove_const_t<std::remove_pointer_t<T>>*, T>;
+
+/// A pointer to const shares its plain pointer's.
+template <typename T>
+NativeKey nativeKey() {
+  return keyOfExactly<WithoutConst<T>>();
+}
+
+/// The bits of a Value's second word that say which Machine or pack it belongs to.
+inline constexpr std::int64_t kStampBits = 0x7FFFFFFFFFFE0000;
+
+/// True also for some fractions.
+constexpr bool mayBeStamped(Value value) {
+  return (std::bit_cast<std::array<std::int64_t, 2>>(value)[1] & kStampBits) != 0;
 }
 
 struct NativeType {
@@ -65,7 +100,7 @@ struct NativeType {
 
   Category category = Category::Nothing;
   bool optional = false;
-  std::size_t key = 0;
+  NativeKey key = {};
   /// What an integer type holds.
   std::int64_t min = INT64_MIN;
   std::int64_t max = INT64_MAX;
@@ -86,8 +121,8 @@ NativeType describeNative() {
     return {Boolean};
   } else if constexpr (std::is_integral_v<T>) {
     constexpr std::uint64_t kMax = std::numeric_limits<T>::max();
-    return {Number, false, 0, std::numeric_limits<T>::min(), kMax > INT64_MAX ? INT64_MAX : kMax};
-  } else if constexpr (std::is_same_v<T, Fraction>) {
+    return {Number, false, {}, std::numeric_limits<T>::min(), kMax > INT64_MAX ? INT64_MAX : kMax};
+  } else if constexpr (std::is_same_v<T, Fraction> || std::is_floating_point_v<T>) {
     return {Number};
   } else if constexpr (Text<T>) {
     return {String};
@@ -96,7 +131,8 @@ NativeType describeNative() {
   } else if constexpr (std::is_same_v<T, fxdb::Effect>) {
     return {Effect};
   } else {
-    static_assert(detail::Registered<T>, "see docs/embedding.md for the C++ types that convert");
+    static_assert(detail::Registered<T> || Struct<T>,
+                  "see docs/embedding.md for the C++ types that convert");
     return {Registered, false, nativeKey<T>()};
   }
 }
