@@ -46,6 +46,10 @@ class MachineLoader {
   }
 
   Result<Loaded> load(const fb::machine_save::Body& body) {
+    const fb::Hash& api = *vm_.pack.api->hash();
+    if (body.api_hash()->high() != api.high() || body.api_hash()->low() != api.low()) {
+      reader_.checkDeclaredTypes();
+    }
     readValues(*body.values());
     readGlobals(*body.globals());
     readStates();
@@ -111,7 +115,7 @@ class MachineLoader {
       const StateStore::Stored stored =
           reader_.readFrozen(named->value(), queue_.enterValue("the global", name));
       if (!std::exchange(isDropping_, false)) {
-        reader_.checkShape(global->shape(), stored.value, "it");
+        reader_.checkLastAgainst(global->shape());
         setGlobal(static_cast<std::size_t>(global - declared.begin()), stored);
       } else if (!stored.value.isUndefined()) {
         reader_.addMisfit("the pack has no such global");
@@ -159,9 +163,8 @@ class MachineLoader {
     if (!fits && !handle.isUndefined()) {
       wrongHandle_ = Error{concat("handleOf gave something that is no ", quoteName(name)),
                            ErrorCode::WrongType};
-      return {};
     }
-    return handle;
+    return fits ? handle : Value{};
   }
 
   std::optional<Error> findFault() const {
@@ -218,7 +221,7 @@ void dropUnusedKeys(Vm& vm, std::size_t kept) {
 Result<Loaded> loadMachine(Machine& machine, std::span<const std::byte> bytes,
                            const LoadOptions& options) {
   detail::Vm& vm = detail::MachineAccess::vm(machine);
-  if (vm.frame != nullptr || vm.scratch.depth() != 0) {
+  if (!vm.isIdle()) {
     return Error{"cannot load a save while a script runs", ErrorCode::InvalidArgument};
   }
   const Result<detail::SaveFile> file = detail::SaveFile::open(bytes, detail::kMachineSort);

@@ -5,6 +5,7 @@
 #include "runtime/save/machine_sort.h"
 #include "runtime/save/save_writer.h"
 #include "runtime/vm/globals.h"
+#include "runtime/vm/host_values.h"
 
 namespace fxdb {
 namespace detail {
@@ -35,7 +36,8 @@ class MachineSaver {
       }
     }
     writeStates();
-    body_.Finish(fb::machine_save::CreateBody(body_, vm_.random.state(), globals, values));
+    const fb::machine_save::ApiHash api(vm_.pack.api->hash()->high(), vm_.pack.api->hash()->low());
+    body_.Finish(fb::machine_save::CreateBody(body_, vm_.random.state(), globals, values, &api));
     return writer_.seal(kMachineSort, body_);
   }
 
@@ -116,7 +118,16 @@ class MachineSaver {
 }  // namespace detail
 
 Result<std::vector<std::byte>> saveMachine(const Machine& machine, const SaveOptions& options) {
-  return detail::MachineSaver(detail::MachineAccess::vm(machine), options).save();
+  detail::Vm& vm = detail::MachineAccess::vm(machine);
+  for (const auto& [name, given] : options.values) {
+    Value value = given;
+    if (!detail::admit(vm, value)) {
+      return Error{detail::concat("cannot save the value ", detail::quoteName(name), ": ",
+                                  vm.lastFailure.message),
+                   vm.lastFailure.code};
+    }
+  }
+  return detail::MachineSaver(vm, options).save();
 }
 
 }  // namespace fxdb

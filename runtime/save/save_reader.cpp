@@ -46,7 +46,6 @@ SaveReader::SaveReader(Vm& vm, const SaveFile& file, ValueOf valueOf)
     : vm_(vm),
       file_(file),
       valueOf_(std::move(valueOf)),
-      isSamePack_(file.isOf(vm.pack)),
       workLeft_(kReadings * static_cast<std::int64_t>(file.size())),
       heap_(vm.limits.memory) {}
 
@@ -91,8 +90,8 @@ void SaveReader::readState(std::uint32_t position, StateStore& store, Value stat
 StateStore::Stored SaveReader::freeze(const Saved& saved) {
   heap_.resetKeeping({});
   blob_.clear();
-  const Value value = read(saved);
-  const Value frozen = error_ ? Value{} : heap_.freeze(value, blob_);
+  last_ = read(saved);
+  const Value frozen = error_ ? Value{} : heap_.freeze(last_, blob_);
   return {frozen, blob_};
 }
 
@@ -314,10 +313,26 @@ bool SaveReader::spendOn(const Saved& saved) {
 
 void SaveReader::checkShape(std::uint32_t shape, Value value, std::string_view subject) {
   const fb::Shape& declared = vm_.pack.shapes[shape];
-  if (!isSamePack_ && !value.isUndefined() && !allows(declared, typeOf(value))) {
-    addMisfit(concat(subject, " is declared as ", vm_.pack.text(declared.text()), ", but holds ",
-                     vm_.pack.typeName(typeOf(value))));
+  if (checksTypes_ && !hasShape(declared, value)) {
+    addMisfit(concat(subject, " is now declared as ", vm_.pack.text(declared.text()),
+                     ", which the saved ", vm_.pack.typeName(typeOf(value)), " does not fit"));
   }
+}
+
+bool SaveReader::hasShape(const fb::Shape& shape, Value value) const {
+  if (!allows(shape, typeOf(value))) {
+    return value.isUndefined();
+  }
+  if (value.isNumber() && shape.integer()) {
+    return value.isInteger() && value.asInteger() >= shape.min() &&
+           value.asInteger() <= shape.max();
+  }
+  if (value.kind() != ValueKind::List || shape.element() == kNone) {
+    return true;
+  }
+  return std::ranges::all_of(
+      isOnHeap(value) ? heap_.cells(value) : vm_.cells(value),
+      [&](Value item) { return hasShape(vm_.pack.shapes[shape.element()], item); });
 }
 
 void SaveReader::addMisfit(std::string_view reason) {

@@ -15,6 +15,10 @@
 #include "runtime/vm/heap.h"
 #include "runtime/vm/state_store.h"
 
+namespace fxdb::fb {
+struct Shape;
+}
+
 namespace fxdb::detail {
 
 class Vm;
@@ -49,8 +53,10 @@ class SaveReader {
   const std::vector<std::string>& misfits() const { return misfits_; }
   /// Adds one for the place that was read last.
   void addMisfit(std::string_view reason);
-  /// Adds one if the pack has changed and does not declare the value's type for `subject`.
-  void checkShape(std::uint32_t shape, Value value, std::string_view subject);
+  /// From now on a record's member that is not of its declared type is kept, but is a misfit.
+  void checkDeclaredTypes() { checksTypes_ = true; }
+  /// The same test for the value that was read last.
+  void checkLastAgainst(std::uint32_t shape) { checkShape(shape, last_, "it"); }
 
  private:
   using Saved = fb::save::SavedValue;
@@ -67,6 +73,8 @@ class SaveReader {
   Value makeText(std::string_view text);
   Value findConstantList(std::span<const Value> items);
   Symbol keyFor(std::string_view name);
+  void checkShape(std::uint32_t shape, Value value, std::string_view subject);
+  bool hasShape(const fb::Shape& shape, Value value) const;
   Value made(Value value);
   bool spendOn(const Saved& saved);
   Value misfit(std::string_view reason);
@@ -76,11 +84,12 @@ class SaveReader {
   const SaveFile& file_;
   ValueOf valueOf_;
   HiddenCell hiddenCell_;
-  bool isSamePack_;
+  bool checksTypes_ = false;
   /// In bytes. A save that refers to one part over and over runs out.
   std::int64_t workLeft_;
   /// Not the Vm's, whose values a load must leave readable.
   Heap heap_;
+  Value last_;
   std::vector<Value> blob_;
   /// By the bytes of their elements.
   std::unordered_map<std::string_view, Value> constantLists_;

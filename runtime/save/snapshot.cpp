@@ -4,10 +4,7 @@
 namespace fxdb {
 
 struct detail::SnapshotData {
-  /// A later Machine may get the same address, so what the states index is compared too.
-  const Vm* machine = nullptr;
-  std::optional<Pack> pack;
-  std::size_t extraKeys = 0;
+  std::uint64_t machine = 0;
   StateStore states;
   std::vector<Value> globals;
   StateStore builtGlobals;
@@ -39,9 +36,7 @@ void Snapshot::take(const Machine& machine) {
     data_ = std::make_unique<detail::SnapshotData>();
   }
   // The Vm's extra keys only grow, so they need no copy.
-  data_->machine = &vm;
-  data_->pack = vm.owningPack;
-  data_->extraKeys = vm.extraKeys.size();
+  data_->machine = vm.identity;
   data_->states = *vm.states;
   data_->globals = vm.globals;
   data_->builtGlobals = vm.builtGlobals;
@@ -53,11 +48,10 @@ std::optional<Error> Snapshot::restore(Machine& machine) const {
   if (!data_) {
     return Error{"the snapshot has not been taken", ErrorCode::InvalidArgument};
   }
-  if (data_->machine != &vm || &detail::PackAccess::data(*data_->pack) != &vm.pack ||
-      data_->extraKeys > vm.extraKeys.size()) {
+  if (data_->machine != vm.identity) {
     return Error{"the snapshot is of another Machine", ErrorCode::Foreign};
   }
-  if (vm.frame != nullptr || vm.scratch.depth() != 0) {
+  if (!vm.isIdle()) {
     return Error{"cannot restore a snapshot while a script runs", ErrorCode::InvalidArgument};
   }
   *vm.states = data_->states;

@@ -69,7 +69,7 @@ void runSave(std::string_view input) {
   const Result<std::vector<std::byte>> saved = saveArena(arena, loaded->values);
   require(static_cast<bool>(saved), "what was loaded can be saved");
   Arena other(pack, {.lenient = true});
-  const Result<Loaded> again = loadArena(other, *saved, true);
+  const Result<Loaded> again = loadArena(other, *saved);
   require(again && *saveArena(other, again->values) == *saved, "a save loads as it was");
   for (const auto& [name, value] : loaded->values) {
     useLoadedValue(arena, value);

@@ -129,6 +129,27 @@ TEST(Save, GoesByNamesOnALaterPackAndReportsWhatIsLost) {
   EXPECT_TRUE(later.get(hero, "charm").isUndefined());
 }
 
+TEST(Save, ReportsAValueThatItsNewTypeDoesNotAllow) {
+  const auto machineWith = [](const std::string& type, const std::string& member) {
+    return hostlessMachine(
+        arenaPackWith({{R"("number?"},)", "\"" + type + "\"},"},
+                       {R"("guard": {"type": "int")", R"("guard": {"type": ")" + member + "\""}},
+                      "{}"));
+  };
+  Machine first = machineWith("list<int>?", "int");
+  ASSERT_TRUE(first.setGlobal("round", first.value(std::vector{1, 300})));
+  const SaveBytes bytes = *saveMachine(first, {{{"s", first.record("stance", first.values(-1))}}});
+
+  Machine wider = machineWith("list<number>?", "number");
+  EXPECT_THAT(loadMachine(wider, bytes)->misfits, IsEmpty());
+  Machine narrower = machineWith("list<u8>?", "u8");
+  const Result<Loaded> loaded = loadMachine(narrower, bytes);
+  EXPECT_THAT(loaded->misfits,
+              ElementsAre(StartsWith("the value 's': the member 'guard' of"),
+                          StartsWith("the global 'round': it is now declared as")));
+  EXPECT_EQ(narrower.get(loaded->values.at("s"), "guard").asInteger(), -1);
+}
+
 TEST(Save, FindsANestedEffectByItsPath) {
   const Cases api = {{R"("cost":)", R"("modes": {"type": "map<string, list<effect>>"}, "cost":)"}};
   const auto effectOf = [](const Pack& pack) {
@@ -155,6 +176,10 @@ TEST(Save, RefusesWhatItCannotWrite) {
   EXPECT_EQ(withoutIds.code(), ErrorCode::NotFound);
   EXPECT_THAT(withoutIds.error(), AllOf(HasSubstr("'seen'"), HasSubstr("'fighter'")));
   EXPECT_EQ(saveArena(arena, {{"old", text}}).code(), ErrorCode::Expired);
+  EXPECT_EQ(saveArena(arena, {{"big", arena.machine().value(UINT64_MAX)}}).code(),
+            ErrorCode::OutOfRange);
+  Arena other(kCountingCharm);
+  EXPECT_EQ(saveArena(other, {{"theirs", state}}).code(), ErrorCode::Foreign);
 }
 
 TEST(Save, AFailedLoadChangesNothing) {
@@ -206,7 +231,8 @@ SaveBytes forge(const Forgery& forgery) {
   flatbuffers::FlatBufferBuilder body;
   const std::vector named = {fb::machine_save::CreateNamedDirect(body, "v", forgery.position)};
   const decltype(named) none;
-  body.Finish(fb::machine_save::CreateBodyDirect(body, 0, &none, &named));
+  const fb::machine_save::ApiHash api;
+  body.Finish(fb::machine_save::CreateBodyDirect(body, 0, &none, &named, &api));
 
   flatbuffers::FlatBufferBuilder builder;
   auto value = fb::save::CreateSavedValue(builder, forgery.kind, {}, 6, forgery.denominator);
