@@ -80,16 +80,22 @@ Outcome runGlobal(Vm& vm, Firing& firing, std::span<const Listener> listeners,
   }
   const std::size_t count =
       orderListeners(vm, ranked.listeners(), options.ties, rankOf, isSameListener);
+  const fb::Combine declared = vm.pack.event(firing.index).combine();
+  // With no input to replace, a relay gives the last result that there was.
+  const bool lacksInput =
+      declared == fb::Combine::Relay && firing.event.mostArguments <= firing.event.variableCount;
   const auto run = [&](std::size_t position) -> std::optional<Value> {
     const auto [listener, callback] = ranked.listeners()[position];
     if (listener->self.isUndefined() &&
         isSkipped(vm, idOfEffect(vm.pack, effectValue(listener->effect)))) {
       return std::nullopt;
     }
-    return mayRun(vm, firing, *listener, options) ? runCallback(vm, firing, *listener, *callback)
-                                                  : Value{};
+    const Value result = mayRun(vm, firing, *listener, options)
+                             ? runCallback(vm, firing, *listener, *callback)
+                             : Value{};
+    return lacksInput && result.isUndefined() ? std::nullopt : std::optional(result);
   };
-  const fb::Combine combine = vm.pack.event(firing.index).combine();
+  const fb::Combine combine = lacksInput ? fb::Combine::Last : declared;
   return finishEvent(vm, combineResults(vm, firing, combine, count, run));
 }
 

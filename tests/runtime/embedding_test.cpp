@@ -106,6 +106,17 @@ TEST(Embedding, ABindingMayFreeTheListeners) {
   }
 }
 
+TEST(Embedding, ARelayWithNoInputGivesItsLastResult) {
+  Machine machine = start(packOf("on_dock", {R"("return 1")", R"("return 2")", R"("$n = 3")"}),
+                          Host().type<Boat*>("boat"));
+  Boat boat;
+  const std::vector listeners = {order(machine, 0), order(machine, 1), order(machine, 2)};
+  const Outcome outcome = machine.dispatch(machine.pack().event("Dock").value(), listeners,
+                                           machine.values(&boat, &boat), {.ties = Ties::Keep});
+  EXPECT_EQ(outcome.errors, 0U);
+  EXPECT_EQ(outcome.value.asInteger(), 2);
+}
+
 TEST(Embedding, ValuesCanBeBuiltForEverWithNoRun) {
   Machine machine = start(echoPack(), Host(), {.memory = 4096});
   const Value state = machine.createState();
