@@ -74,7 +74,18 @@ std::vector<SaveBytes> makeSaves() {
 }
 
 void changeField(const SaveChange& change, SaveChange::Way way, std::span<NamedField> fields) {
-  NamedField& field = fields[change.place % fields.size()];
+  // Most ways are meant for one kind of field, and would only get another refused.
+  const bool wantsNumber = way <= SaveChange::Way::Wide;
+  const auto isUnsuited = [&](fb::battle::FieldKind kind) {
+    return wantsNumber
+               ? kind != fb::battle::FieldKind::Number
+               : way == SaveChange::Way::FromNamesake && kind == fb::battle::FieldKind::Group;
+  };
+  std::size_t place = change.place % fields.size();
+  while (place + 1 < fields.size() && isUnsuited(fields[place].kind())) {
+    ++place;
+  }
+  NamedField& field = fields[place];
   std::size_t other = static_cast<std::uint32_t>(change.value) % fields.size();
   while (way == SaveChange::Way::FromNamesake && fields[other].name() != field.name()) {
     other = (other + 1) % fields.size();
