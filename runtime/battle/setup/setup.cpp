@@ -159,6 +159,28 @@ void readyMons(Game& game) {
   }
 }
 
+/// Scripts that checked a team, or a loaded save, may have left references to Mons that are gone.
+void forgetMissingMons(Game& game) {
+  for (LogRecord& record : game.log.records) {
+    const bool isMon =
+        record.kind == LogRecord::Kind::Mon || record.kind == LogRecord::Kind::MonName;
+    if (isMon && (record.value & 0xFFU) >= game.mons.size()) {
+      record.kind = LogRecord::Kind::Removal;
+    }
+  }
+  for (Mon& mon : game.mons) {
+    mon.state = mon.teraState = mon.status.state = {};
+    mon.stay = {};
+    mon.stay.species = mon.baseSpecies;
+  }
+  game.weather.state = game.terrain.state = {};
+  game.conditions.clear();
+  game.links.clear();
+  game.moves = ActiveMoves();
+  game.stateKeys = {};
+  game.effectsChanged();
+}
+
 void checkSide(const Format& format, const SideSetup& side) {
   const std::size_t count = side.players.size();
   require(count > 0, side.name, "has no players");
@@ -234,7 +256,11 @@ void setUp(Game& game, const Setup& setup) {
 void replaceTeam(Game& game, Player& player, const Team& team) {
   const auto settings = std::make_shared<Settings>(*game.settings);
   game.settings = settings;
+  const std::size_t monsBefore = game.mons.size();
   addTeam(game, *settings, player, team);
+  if (game.mons.size() < monsBefore) {
+    forgetMissingMons(game);
+  }
   readyMons(game);
 }
 

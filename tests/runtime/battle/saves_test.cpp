@@ -187,6 +187,20 @@ TEST(BattleSave, IsRefusedByOtherContentAndWhenDamaged) {
   EXPECT_THAT(Battle::load(engine, bytes).error(), HasSubstr("checksum"));
 }
 
+TEST(BattleSave, OutlivesMonsThatTheLogNamedBeforeATeamWasReplaced) {
+  const Pack pack = battlePackWith({{"clauses/tests.json", R"({"rollcall": {"name": "Roll Call",
+    "effect": {"callbacks": {"on_validate_mon": "log: present"}}}})"}});
+  const Engine engine = valueOf(Engine::create(pack));
+  battle::Setup setup = setupOf({mon("Ann")}, {mon("Bob"), mon("Cy"), mon("Di")});
+  setup.rules = {"Roll Call"};
+  setup.options.log.callbacks = true;
+  Battle battle = valueOf(Battle::create(engine, setup));
+  ASSERT_FALSE(battle.validate(1) || battle.setTeam(1, {{mon("Ed")}}));
+  battle = valueOf(Battle::load(engine, battle.save()));
+  ASSERT_FALSE(battle.start());
+  EXPECT_THAT(untakenLog(battle), AllOf(HasSubstr("\npresent\n"), HasSubstr("name:Ed")));
+}
+
 TEST(BattleSave, AForgedOneIsRefusedOrDoesNoHarm) {
   constexpr int kInputs = 200;
   std::mt19937 random(1);
