@@ -130,6 +130,8 @@ void lookAtEverything(battle::Battle& battle) {
   for (std::size_t player = 0; player < battle.playerCount(); ++player) {
     battle.request(player);
     battle.player(player);
+    std::string seen;
+    battle.peekLog(player, seen);
   }
   battle.field();
   std::string log;

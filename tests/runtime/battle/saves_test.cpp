@@ -112,8 +112,11 @@ void stepOn(Battle& battle, std::size_t number) {
             "accepted");
 }
 
+/// As each player sees it, and then whole.
 std::string untakenLog(Battle battle) {
   std::string log;
+  battle.peekLog(0, log);
+  battle.peekLog(1, log);
   battle.takeLog(log);
   return log;
 }
@@ -188,8 +191,9 @@ TEST(BattleSave, IsRefusedByOtherContentAndWhenDamaged) {
 }
 
 TEST(BattleSave, OutlivesMonsThatTheLogNamedBeforeATeamWasReplaced) {
-  const Pack pack = battlePackWith({{"clauses/tests.json", R"({"rollcall": {"name": "Roll Call",
-    "effect": {"callbacks": {"on_validate_mon": "log: present"}}}})"}});
+  const Pack pack =
+      battlePackWith({{"clauses.json", R"({"rollcall": {"name": "Roll Call", "description": "",
+    "effect": {"callbacks": {"on_validate_mon": ["log: present", "return $problems"]}}}})"}});
   const Engine engine = valueOf(Engine::create(pack));
   battle::Setup setup = setupOf({mon("Ann")}, {mon("Bob"), mon("Cy"), mon("Di")});
   setup.rules = {"Roll Call"};
