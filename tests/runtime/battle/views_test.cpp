@@ -298,6 +298,19 @@ TEST(Views, ADisguiseHoldsThroughAChangeOfFormeAndOffTheField) {
   EXPECT_THAT(watched.log, HasSubstr("|of:?,b|health:198/200"));
 }
 
+TEST(Views, ASavedBattleKeepsItsSecrets) {
+  Watched watched(
+      setupOf({mon("Ann", {"Dune"})}, {mon("Spy", {"Moult"}, {.ability = "Mask"}), mon("Face")}));
+  watched.answer(0, "move 0");
+  ASSERT_EQ(reason(watched.battle.choose(1, "move 0")), "accepted");
+  std::string expected;
+  watched.battle.peekLog(0, expected);
+  std::string got;
+  valueOf(Battle::load(secretEngine(), watched.battle.save())).peekLog(0, got);
+  EXPECT_EQ(got, expected);
+  EXPECT_THAT(got, testing::AllOf(HasSubstr("fieldstart|terrain|"), Not(HasSubstr("Kilnhorn"))));
+}
+
 TEST(Views, WhatADisguisedMonShowedBecomesItsOwn) {
   Watched watched(setupOf({mon("Ann", {"Prism Ray"})},
                           {mon("Spy", {"Limber Up"}, {.ability = "Thin Mask"}), mon("Face")}));
