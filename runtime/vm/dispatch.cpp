@@ -1,5 +1,7 @@
 #include "runtime/vm/dispatch.h"
 
+#include "runtime/vm/host_values.h"
+
 namespace fxdb::detail {
 namespace {
 
@@ -23,11 +25,19 @@ bool isSameListener(const Ranked& left, const Ranked& right) {
          sameBits(a.state, b.state) && sameBits(a.self, b.self);
 }
 
-bool mayRun(const Vm& vm, const Listener& listener, const DispatchOptions& options) {
+bool mayRun(Vm& vm, Firing& firing, const Listener& listener, const DispatchOptions& options) {
   if (options.mayRun) {
     return options.mayRun(listener);
   }
-  return listener.state.isUndefined() || vm.states->exists(listener.state);
+  if (listener.state.isUndefined() || vm.states->exists(listener.state)) {
+    return true;
+  }
+  if (listener.state.kind() != ValueKind::State || !vm.states->mayHaveMade(listener.state)) {
+    vm.refuse("a listener's state is not one of this Machine's", ErrorCode::Foreign);
+    ++firing.errors;
+    reportRefusal(vm);
+  }
+  return false;
 }
 
 /// The end of the Vm's list, for as long as this lives.
@@ -59,22 +69,33 @@ Outcome runGlobal(Vm& vm, Firing& firing, std::span<const Listener> listeners,
                   const DispatchOptions& options) {
   const EventScope scope(vm);
   const RankedPart ranked(vm);
+  vm.heldListeners.resize(std::max(vm.heldListeners.size(), vm.scratch.depth()));
+  std::vector<Listener>& held = vm.heldListeners[vm.scratch.depth() - 1];
+  held.clear();
+  held.reserve(listeners.size());
   for (const Listener& listener : listeners) {
     if (const fb::Callback* callback = findCallback(vm, firing, listener)) {
-      vm.ranked.push_back({&listener, callback});
+      vm.ranked.push_back({&held.emplace_back(listener), callback});
     }
   }
   const std::size_t count =
       orderListeners(vm, ranked.listeners(), options.ties, rankOf, isSameListener);
+  const fb::Combine declared = vm.pack.event(firing.index).combine();
+  // With no input to replace, a relay gives the last result that there was.
+  const bool lacksInput =
+      declared == fb::Combine::Relay && firing.event.mostArguments <= firing.event.variableCount;
   const auto run = [&](std::size_t position) -> std::optional<Value> {
     const auto [listener, callback] = ranked.listeners()[position];
     if (listener->self.isUndefined() &&
         isSkipped(vm, idOfEffect(vm.pack, effectValue(listener->effect)))) {
       return std::nullopt;
     }
-    return mayRun(vm, *listener, options) ? runCallback(vm, firing, *listener, *callback) : Value{};
+    const Value result = mayRun(vm, firing, *listener, options)
+                             ? runCallback(vm, firing, *listener, *callback)
+                             : Value{};
+    return lacksInput && result.isUndefined() ? std::nullopt : std::optional(result);
   };
-  const fb::Combine combine = vm.pack.event(firing.index).combine();
+  const fb::Combine combine = lacksInput ? fb::Combine::Last : declared;
   return finishEvent(vm, combineResults(vm, firing, combine, count, run));
 }
 

@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "runtime/format/value_bits.h"
@@ -17,6 +18,18 @@ class StateStore {
     Value value;
     std::span<const Value> blob;
   };
+
+  StateStore() = default;
+  /// Stores with different identities do not take each other's states for their own.
+  explicit StateStore(std::uint32_t identity) : firstGeneration_(identity & ~1U) {}
+
+  /// Tells a state that is gone from another store's. One that a roll-back undid may be ahead.
+  bool mayHaveMade(Value state) const {
+    constexpr std::uint64_t kMostAhead = 1U << 16U;
+    const std::uint32_t reached =
+        lowHalf(state) < states_.size() ? states_[lowHalf(state)].generation - firstGeneration_ : 0;
+    return highHalf(state) - firstGeneration_ <= reached + kMostAhead;
+  }
 
   Value create();
   /// A new state with the keys of one that exists.
@@ -38,7 +51,27 @@ class StateStore {
   void remove(Value state, Symbol key);
   /// In the order they were added.
   std::vector<Symbol> keys(Value state) const;
+  /// The same with their values.
+  std::vector<std::pair<Symbol, Stored>> contents(Value state) const;
+  /// As `set`, without the search, for a key that the state lacks.
+  void add(Value state, Symbol key, Stored stored);
 
+  /// Calls `change(Value&, std::span<Value> blob)` for every key of every state. It may change
+  /// values that are not on the heap to others that are not.
+  template <typename Change>
+  void changeEachValue(Change change) {
+    for (Slot& slot : slots_) {
+      change(slot.value, std::span(blobs_).subspan(slot.blobStart, slot.blobSize));
+    }
+  }
+
+  /// Every state that exists.
+  std::vector<Value> all() const;
+  /// States that are created afterwards come in `all` in the order of their creation.
+  void releaseAll();
+
+  /// What a copy copies.
+  std::size_t bytes() const;
   std::size_t bytesInBlobs() const { return (blobs_.size() - garbage_) * sizeof(Value); }
 
  private:
@@ -73,6 +106,7 @@ class StateStore {
   std::uint32_t freeState_ = kNone;
   std::uint32_t freeSlot_ = kNone;
   std::size_t garbage_ = 0;
+  std::uint32_t firstGeneration_ = 0;
 };
 
 }  // namespace fxdb::detail

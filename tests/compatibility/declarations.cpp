@@ -35,7 +35,14 @@ static_assert([] {
 }());
 static_assert(have<std::int64_t>(&Fraction::numerator, &Fraction::denominator));
 
+static_assert([] {
+  using enum ErrorCode;
+  return countFromZero({None, Other, NotFound, Unreadable, Damaged, NewerVersion, Mismatch,
+                        InvalidArgument, WrongType, OutOfRange, Foreign, Expired, StepLimit,
+                        DepthLimit, MemoryLimit, Unbound, HostFailed, ScriptFailed});
+}());
 static_assert(have<std::string>(&Error::message));
+static_assert(have<ErrorCode>(&Error::code));
 
 static_assert([] {
   using enum Prefix;
@@ -59,6 +66,7 @@ static_assert(have<bool>(&MachineOptions::lenient));
 static_assert(have<std::string>(&ScriptError::effect, &ScriptError::event, &ScriptError::file,
                                 &ScriptError::message, &ScriptError::root));
 static_assert(have<std::uint32_t>(&ScriptError::line, &ScriptError::column));
+static_assert(have<ErrorCode>(&ScriptError::code));
 
 static_assert(have<Effect>(&Listener::effect));
 static_assert(have<Value>(&Listener::state, &Listener::holder, &Listener::self));

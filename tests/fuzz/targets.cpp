@@ -12,8 +12,11 @@ std::span<const Target> allTargets() {
       {"rules", runRules},
       {"fxscript", runFxscript},
       {"spells", runSpells},
+      {"hosts", runHosts},
       {"battle", runBattle},
+      {"battle_save", runBattleSave},
       {"pack", runPack},
+      {"save", runSave},
   });
   return kTargets;
 }

@@ -22,6 +22,24 @@ TEST_F(BattleCommands, BattleNarratesTurns) {
   EXPECT_THAT(result.out, HasSubstr("\nTurn 1\n"));
 }
 
+TEST_F(BattleCommands, ResumePlaysOnAfterTheLastStep) {
+  const std::string battle = "fxdb battle game.fxdb ";
+  ASSERT_EQ(shell("echo 1 | " + battle + "teams/duel.json --play wren --save a.jsonl").status, 0);
+  EXPECT_THAT(shell(battle + "a.jsonl --play wren --resume </dev/null").out,
+              AllOf(HasSubstr("\nTurn 2\n"), Not(HasSubstr("\nTurn 3\n"))));
+  EXPECT_THAT(shell(battle + "a.jsonl --resume --save b.jsonl").out, HasSubstr(" wins."));
+  EXPECT_EQ(shell("fxdb replay game.fxdb b.jsonl").status, 0);
+  // A set-up has no steps, so it starts.
+  EXPECT_EQ(shell(battle + "teams/duel.json --resume").out, shell(battle + "teams/duel.json").out);
+
+  const CommandResult changed =
+      shell("sed 's/turn:2/turn:7/' a.jsonl > c.jsonl && " + battle + "c.jsonl --resume");
+  EXPECT_EQ(changed.status, 2);
+  EXPECT_THAT(changed.err, AllOf(HasSubstr("c.jsonl:1:"), HasSubstr("cannot be resumed")));
+  EXPECT_THAT(shell(battle + "a.jsonl --resume --seed 1").err, HasSubstr("takes no --seed"));
+  EXPECT_THAT(shell(battle + "--resume").err, HasSubstr("needs the FILE"));
+}
+
 TEST_F(BattleCommands, WarnsOfAMisspeltRuleAndRefusesToReplayASetUp) {
   const CommandResult misspelt = shell(
       "sed 's/House Rules/Hose Rules/' teams/duel.json > a.json && fxdb battle game.fxdb a.json");
@@ -85,6 +103,47 @@ TEST_F(BattleCommands, PlayReadsChoicesAndExplainsARefusal) {
   EXPECT_THAT(result.out, HasSubstr("4. Limber Up (Normal, 15/15)"));
   EXPECT_THAT(result.out, HasSubstr("Wren's Kilnhorn uses Limber Up."));
   EXPECT_THAT(result.out, HasSubstr("The input has ended"));
+}
+
+TEST_F(BattleCommands, PlayTakesNamesAndQuit) {
+  write("keys", "limber up\nQuit\n1\n");
+  const CommandResult duel = shell("fxdb battle game.fxdb teams/duel.json --play wren <keys");
+  EXPECT_EQ(duel.status, 0);
+  EXPECT_THAT(duel.out, HasSubstr("Wren's Kilnhorn uses Limber Up."));
+  EXPECT_THAT(duel.out, testing::EndsWith("> The battle stops here.\n"));
+
+  // The second name leaves a target to choose.
+  write("keys", "cairnox\nSquall\n3\n");
+  EXPECT_THAT(
+      shell("fxdb battle game.fxdb teams/doubles.json --play wren <keys").out,
+      AllOf(HasSubstr("  3. Squall (Flying, 10/10) at Tamsin's Kettleback\n> "),
+            HasSubstr("Wren sends out Cairnox."), HasSubstr("Wren's Wickmoth uses Squall.")));
+}
+
+TEST_F(BattleCommands, PlayShowsOnlyWhatThePlayerHasSeen) {
+  write("content/abilities/mask.json", R"json({"mask": {"name": "Mask", "flags": [], "effect": {
+    "callbacks": {"on_switching_in": "set_illusion: $mon func_call(index: $mon.player.team 1)",
+                  "on_residual": "$never = 1 / ($target.hp - $target.hp)"}}}})json");
+  const auto member = [](const std::string& name, const std::string& ability) {
+    return R"({"species": "Kilnhorn", "level": 50, "moves": ["Dawdle", "Jeer"], "name": ")" + name +
+           R"(", "ability": ")" + ability + "\"}";
+  };
+  const auto side = [](const std::string& id, const std::string& members) {
+    return R"({"name": "S", "players": [{"name": "P", "id": ")" + id +
+           R"(", "team": {"members": [)" + members + "]}}]}";
+  };
+  write("masked.json",
+        R"({"options": {"seed": 1, "format": {"battle_type": "Doubles", "rules": []}, "side_1": )" +
+            side("a", member("Ann", "Glower")) + R"(, "side_2": )" +
+            side("b", member("Spy", "Mask") + "," + member("Face", "Glower")) + "}}");
+  ASSERT_EQ(shell("fxdb build content -o game.fxdb").status, 0);
+  const std::string play = "echo dawdle | fxdb battle game.fxdb masked.json --play a 2>&1";
+  for (const char* option : {"", " --log"}) {
+    const std::string out = shell(play + option).out;
+    EXPECT_THAT(out, AllOf(HasSubstr("100/100 P's Face"), HasSubstr("a script failed")));
+    EXPECT_THAT(out, Not(testing::AnyOf(HasSubstr("Spy"), HasSubstr("Mask"), HasSubstr("mask"))));
+  }
+  EXPECT_THAT(shell(play + " --trace").out, HasSubstr("Mask"));
 }
 
 TEST_F(BattleCommands, TraceShowsCallbacksWithTheirPlaces) {

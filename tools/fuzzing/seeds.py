@@ -42,8 +42,11 @@ PAGES: dict[str, list[str]] = {
     "rules": ["rules.md"],
     "fxscript": ["fxscript.md"],
     "spells": ["spells.md"],
+    "hosts": [],
     "battle": ["battle-files.md", "battles.md"],
+    "battle_save": [],
     "pack": [],
+    "save": [],
 }
 EXTREMES = ["-1", "255", "65535", "2147483647", "4294967296", "9223372036854775807", "1e308"]
 
@@ -141,11 +144,24 @@ def battle() -> Iterator[str]:
             yield json.dumps(setup, separators=(",", ":")) + "\n==> choices\n" + CHOICES
 
 
+def battle_save() -> Iterator[bytes]:
+    for which in range(39):
+        for way in range(7):
+            yield struct.pack("<BHHi", which, way, 97 * which + 211 * way, 1)
+
+
 def pack() -> Iterator[bytes]:
     for which in (0, 1):
         for section in range(23):
             for way in (1, 2):
                 yield struct.pack("<BBBHI", which, section, 4 + way, 5 * section, 1)
+
+
+def save() -> Iterator[bytes]:
+    whole = (ROOT / "tests/compatibility/save-1/machine.fxsave").read_bytes()
+    yield whole
+    for place in range(0, len(whole), 28):
+        yield struct.pack("<HBB", place, 1, 4)
 
 
 SEEDS: dict[str, Callable[[], Iterator[str | bytes]]] = {
@@ -155,8 +171,11 @@ SEEDS: dict[str, Callable[[], Iterator[str | bytes]]] = {
     "rules": lambda: examples(".rules"),
     "fxscript": fxscript,
     "spells": lambda: examples(".spells"),
+    "hosts": lambda: (f"{host}\0\1\1" for host in "rfs"),
     "battle": battle,
+    "battle_save": battle_save,
     "pack": pack,
+    "save": save,
 }
 
 

@@ -8,6 +8,7 @@
 #include "runtime/battle/rules/recovery.h"
 #include "runtime/battle/script/engine_state.h"
 #include "runtime/battle/setup/setup.h"
+#include "runtime/battle/turn/host_effects.h"
 #include "runtime/battle/turn/turn.h"
 #include "runtime/vm/script_failure.h"
 
@@ -202,6 +203,17 @@ Refusal Battle::endNow() {
   });
 }
 
+Refusal Battle::runEffect(std::string_view effect, const EffectTarget& target,
+                          std::string_view cause) {
+  if (game_->isOver) {
+    return Error{"the battle is over"};
+  }
+  return play(*game_, [&] {
+    core::queueHostEffect(*game_, effect, target, cause);
+    return Refusal();
+  });
+}
+
 bool Battle::awaits(std::size_t player) const {
   return player < playerCount() && game_->players[player].isAsked &&
          !game_->players[player].progress.accepted;
@@ -232,5 +244,18 @@ std::uint64_t Battle::scriptErrors() const { return game_->scriptErrors; }
 std::vector<ScriptError> Battle::errors() const { return game_->firstErrors; }
 void Battle::reseed(std::uint64_t seed) { game_->random = detail::Random(seed); }
 void Battle::takeLog(std::string& text) { core::takeLog(*game_, text); }
+
+void Battle::peekLog(std::optional<std::size_t> player, std::string& text) const {
+  const bool exists = player && *player < playerCount();
+  core::peekLog(*game_, exists ? &game_->players[*player] : nullptr, text);
+}
+
+Refusal Battle::forgetAnswer(std::size_t player) {
+  if (player >= playerCount()) {
+    return Error{kNoSuchPlayer};
+  }
+  core::forgetAnswer(*game_, game_->players[player]);
+  return std::nullopt;
+}
 
 }  // namespace fxdb::battle
