@@ -55,10 +55,11 @@ std::string missingCommands(const Pack& pack, const Environment& environment) {
   return list;
 }
 
-ScriptError refusal(Entry script, std::string message) {
+ScriptError refusal(Entry script, std::string message, ErrorCode code) {
   return {.effect = concat(script.kind(), ":", script.id()),
           .event = "Fxscript",
-          .message = std::move(message)};
+          .message = std::move(message),
+          .code = code};
 }
 
 }  // namespace
@@ -88,7 +89,7 @@ class Runner::State {
 
   std::optional<ScriptError> run(Entry script, Memory& memory, std::int64_t start) {
     if (script.kind() != "script") {
-      return refusal(script, "the entry is not FXScript");
+      return refusal(script, "the entry is not FXScript", ErrorCode::InvalidArgument);
     }
     Activation activation(environment_, memory);
     Activation* outer = std::exchange(current_, &activation);
@@ -145,7 +146,7 @@ std::optional<ScriptError> Runner::run(Entry script, Memory& memory, std::int64_
 std::optional<ScriptError> Runner::run(Entry script, Memory& memory, std::string_view label) {
   const std::optional<std::int64_t> start = script["labels"][label].integer();
   if (!start) {
-    return refusal(script, concat("there is no label '", label, "'"));
+    return refusal(script, concat("there is no label '", label, "'"), ErrorCode::NotFound);
   }
   return run(script, memory, *start);
 }

@@ -59,11 +59,12 @@ double nextSlice(const RuleEntity& entity, double left) {
   return left;
 }
 
-ScriptError timeError(std::string message) {
+ScriptError timeError(std::string message, ErrorCode code) {
   ScriptError error;
   error.effect = "rule:time";
   error.event = "Rules";
   error.message = std::move(message);
+  error.code = code;
   return error;
 }
 
@@ -121,7 +122,8 @@ std::optional<ScriptError> Rules::entityKilled(RuleEntity& me, RuleEntity& dmg) 
 
 std::optional<ScriptError> Rules::advance(RuleEntity& me, double seconds) {
   if (!std::isfinite(seconds) || seconds < 0) {
-    return timeError("the time to advance by must be finite and not negative");
+    return timeError("the time to advance by must be finite and not negative",
+                     ErrorCode::InvalidArgument);
   }
   age(me, 0);
   std::optional<ScriptError> firstError;
@@ -130,7 +132,8 @@ std::optional<ScriptError> Rules::advance(RuleEntity& me, double seconds) {
     EntityVariables variables(me, dt);
     std::optional<ScriptError> error = runIfPresent("time", variables);
     if (!error && slices == 0) {
-      error = timeError("the rule keeps renewing an effect, so the rest ran as one slice");
+      error = timeError("the rule keeps renewing an effect, so the rest ran as one slice",
+                        ErrorCode::StepLimit);
     }
     if (!firstError) {
       firstError = std::move(error);

@@ -141,8 +141,10 @@ std::optional<ScriptError> Rules::run(std::string_view name, RuleVariables& vari
   if (const std::optional<Entry> rule = state_->find(name)) {
     return state_->run(*rule, variables);
   }
-  return ScriptError{
-      .effect = concat("rule:", name), .event = "Rules", .message = "the pack has no such rule"};
+  return ScriptError{.effect = concat("rule:", name),
+                     .event = "Rules",
+                     .message = "the pack has no such rule",
+                     .code = ErrorCode::NotFound};
 }
 
 Result<std::vector<std::byte>> Rules::save(std::span<const RuleEntity> entities) const {

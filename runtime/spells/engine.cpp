@@ -175,7 +175,8 @@ void Engine::advance(std::int64_t time) {
   if (time < 0 || (time > 0 && scheduler_->isRunning())) {
     const char* reason = time < 0 ? "the clock cannot go back" : "a spell or a timer is running";
     return scheduler_->world.report(
-        {.message = concat("advance(", std::to_string(time), ") did nothing, since ", reason)});
+        {.message = concat("advance(", std::to_string(time), ") did nothing, since ", reason),
+         .code = ErrorCode::InvalidArgument});
   }
   scheduler_->runUntil(now() + std::min(time, kLatestTime - now()));
 }

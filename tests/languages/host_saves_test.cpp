@@ -66,6 +66,7 @@ TEST(RulesSaves, FailInsideARule) {
   Rules rules = *Rules::create(packOfOne("a.rules", "$x = 1;"));
   saver.rules = &rules;
   EXPECT_FALSE(rules.run("a", saver));
+  EXPECT_EQ(rules.run("b", saver).value().code, ErrorCode::NotFound);
   EXPECT_THAT(saver.codes, ElementsAre(ErrorCode::InvalidArgument, ErrorCode::InvalidArgument));
 }
 
@@ -146,6 +147,7 @@ TEST(FxscriptSaves, RefusalsHaveCodes) {
   ScriptTable table("var a\nvar b\nset a, 1\nset b, 2\n");
   const SaveBytes bytes = table.runAndSave();
   fxscript::Memory small(1);
+  EXPECT_EQ(table.runner.run(table.script, small, "nowhere").value().code, ErrorCode::NotFound);
   EXPECT_EQ(table.runner.load(bytes, table.script, small).code(), ErrorCode::MemoryLimit);
   EXPECT_EQ(table.runner.save(ScriptTable("nop\n").script, small).code(), ErrorCode::Foreign);
   EXPECT_EQ(table.runner.load(std::span(bytes).first(bytes.size() - 1), table.script, small).code(),
@@ -342,6 +344,7 @@ TEST(SpellSaves, FailInsideACastAndLostTimeIsReported) {
   ASSERT_GE(world.errors.size(), 2U);
   EXPECT_THAT(world.errors.front().message, StartsWith("advance(7) did nothing"));
   EXPECT_THAT(world.errors.back().message, HasSubstr("cannot go back"));
+  EXPECT_EQ(world.errors.back().code, ErrorCode::InvalidArgument);
 }
 
 TEST(SpellHost, TheWorldMayLoseAnOwnerWhileSpellsAreSearched) {
