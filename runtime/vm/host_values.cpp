@@ -27,7 +27,8 @@ bool isWithinPack(const PackData& pack, Value value) {
       return hasForm(pack, typeOf(value), fb::Form::Enumeration) &&
              lowHalf(value) < pack.type(typeOf(value)).values()->size();
     case ValueKind::Handle:
-      return hasForm(pack, typeOf(value), fb::Form::Handle);
+      // Not its form: the mock host marks unknown values with handles of no named type.
+      return typeOf(value) < pack.typeCount();
     default:
       return true;
   }
