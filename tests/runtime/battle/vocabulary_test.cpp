@@ -16,12 +16,13 @@ namespace core = battle::core;
 
 using Names = std::vector<std::string>;
 
-/// The text of all the engine's source files.
+/// The text of the engine's sources, but for the observer, whose subscripts are keys of the log.
 std::string engineSource() {
   std::ostringstream text;
   for (const auto& file :
        std::filesystem::recursive_directory_iterator(projectFile("runtime/battle"))) {
-    if (file.path().extension() == ".cpp" || file.path().extension() == ".h") {
+    const bool isSource = file.path().extension() == ".cpp" || file.path().extension() == ".h";
+    if (isSource && file.path().filename() != "observer.cpp") {
       text << std::ifstream(file.path()).rdbuf();
     }
   }
