@@ -15,12 +15,12 @@ using fxdb::battle::Engine;
 /// Doubles in the starter game, in turn 3. Player 0 has answered, and the last turn's log is not
 /// taken.
 Battle loadFixture() {
-  std::ifstream file(inProject("tests/compatibility/format-1/battle.fxsave"), std::ios::binary);
+  std::ifstream file(inProject("tests/compatibility/save-1/battle.fxsave"), std::ios::binary);
   const std::string bytes(std::istreambuf_iterator<char>(file), {});
   return must(Battle::load(must(Engine::create(starterPack())), std::as_bytes(std::span(bytes))));
 }
 
-TEST(FormatOneBattleSave, PlaysOn) {
+TEST(VersionOneBattleSave, PlaysOn) {
   Battle battle = loadFixture();
   EXPECT_EQ(battle.turn(), 3);
   EXPECT_FALSE(battle.awaits(0));
@@ -34,14 +34,14 @@ TEST(FormatOneBattleSave, PlaysOn) {
   EXPECT_EQ(battle.scriptErrors(), 0U);
 }
 
-TEST(FormatOneBattleSave, IsCopiedToAnotherEngine) {
+TEST(VersionOneBattleSave, IsCopiedToAnotherEngine) {
   const Battle root = loadFixture();
   Battle own = must(root.copyTo(must(Engine::create(starterPack()))));
   ASSERT_FALSE(own.endNow() || own.copyFrom(root));
   EXPECT_TRUE(own.save() == root.save());
 }
 
-TEST(FormatOneBattleSave, RunsNoEffectWithoutItsCallback) {
+TEST(VersionOneBattleSave, RunsNoEffectWithoutItsCallback) {
   const fxdb::battle::EffectTarget target = {.player = 0, .slot = 1, .side = {}};
   EXPECT_EQ(loadFixture().runEffect("Effigy", target).value_or(fxdb::Error{}).message,
             "'Effigy' has no on_activate");
