@@ -9,7 +9,8 @@ namespace {
 
 namespace sim = fxdb::simulation;
 
-const std::string kSpar = R"({"name": "spar", "options": {"seed": 1,
+// The clock is kept out of the log, so that two plays give the same bytes.
+const std::string kSpar = R"({"name": "spar", "engine": {"log_time": false}, "options": {"seed": 1,
 "format": {"battle_type": "Singles", "rules": []},
 "side_1": {"name": "A", "players": [{"id": "a", "name": "Ann", "team": {"members": [
 {"name": "Ash", "species": "Kilnhorn", "ability": "Glower", "moves": ["Pell-Mell"], "level": 50}
