@@ -197,12 +197,13 @@ class EngineWriter {
     std::vector<Offset<saved::Frame>> frames;
     // Frames take their parameters from the top, as they do when they return.
     std::span<const Instance::Shadowed> left = instance.shadowed;
-    for (auto frame = instance.frames.rbegin(); frame != instance.frames.rend(); ++frame) {
-      const auto hidden = left.last(std::min(frame->parameters, left.size()));
+    for (std::size_t depth = instance.frames.size(); depth > 0; --depth) {
+      const auto& frame = instance.frames[depth - 1];
+      const auto hidden = left.last(std::min(frame.parameters, left.size()));
       left = left.first(left.size() - hidden.size());
       // One that has not started was cut off by an exception from the world, and never will.
-      if (frame->coroutine.isSuspended()) {
-        frames.insert(frames.begin(), writeFrame(*frame, hidden));
+      if (frame.coroutine.isSuspended()) {
+        frames.insert(frames.begin(), writeFrame(frame, hidden));
       }
     }
     return builder_.CreateVector(frames);

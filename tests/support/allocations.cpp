@@ -9,12 +9,13 @@ thread_local std::size_t allocations = 0;
 
 std::size_t fxdb::test::allocationCount() { return allocations; }
 
-void* operator new(std::size_t size, const std::nothrow_t& /*tag*/) noexcept {
+// Weak, because Clang's thread sanitizer brings its own.
+[[gnu::weak]] void* operator new(std::size_t size, const std::nothrow_t& /*tag*/) noexcept {
   ++allocations;
   return std::malloc(size == 0 ? 1 : size);
 }
 
-void* operator new(std::size_t size) {
+[[gnu::weak]] void* operator new(std::size_t size) {
   void* memory = operator new(size, std::nothrow);
   if (memory == nullptr) {
     throw std::bad_alloc();
@@ -22,5 +23,7 @@ void* operator new(std::size_t size) {
   return memory;
 }
 
-void operator delete(void* memory) noexcept { std::free(memory); }
-void operator delete(void* memory, std::size_t /*size*/) noexcept { std::free(memory); }
+[[gnu::weak]] void operator delete(void* memory) noexcept { std::free(memory); }
+[[gnu::weak]] void operator delete(void* memory, std::size_t /*size*/) noexcept {
+  std::free(memory);
+}

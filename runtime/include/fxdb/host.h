@@ -51,9 +51,10 @@ class Host {
   template <typename T>
     requires std::is_enum_v<T>
   Host& enumeration(std::string_view name, std::vector<std::string> values) {
-    return addType(name, {.form = detail::HostType::Form::Enumeration,
-                          .key = detail::nativeKey<T>(),
-                          .values = std::move(values)});
+    detail::HostType type{.form = detail::HostType::Form::Enumeration,
+                          .key = detail::nativeKey<T>()};
+    type.values = std::move(values);
+    return addType(name, std::move(type));
   }
 
   /// Makes a struct stand for a record type, given all its members: `{{"x", &Point::x}, ...}`.
