@@ -5,16 +5,24 @@ project(
   DESCRIPTION "A content pipeline for games: JSON and scripts in, one checked pack out"
   LANGUAGES CXX)
 
-option(FXDB_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+include(CMakeDependentOption)
+
+option(FXDB_LIBRARIES_ONLY "Build only the libraries that a game links" OFF)
+cmake_dependent_option(FXDB_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL}
+                       "NOT FXDB_LIBRARIES_ONLY" OFF)
 option(FXDB_BUILD_BENCHMARKS "Build the benchmarks, which need their peers" OFF)
 option(FXDB_BUILD_FUZZERS "Build the fuzzers, which need Clang" OFF)
 option(FXDB_INSTALL "Add the install rules" ${PROJECT_IS_TOP_LEVEL})
 option(FXDB_WERROR "Treat warnings as errors" ${PROJECT_IS_TOP_LEVEL})
 option(FXDB_UNITY_BUILD "Compile groups of files as one unit, which is several times as quick" ON)
+option(FXDB_HEADER_ONLY_DEPENDENCIES "Use the headers of spdlog and fmt, not their compiled libraries"
+       ${CMAKE_CROSSCOMPILING})
 set(FXDB_SANITIZE "" CACHE STRING "Sanitizers to build with, as for -fsanitize=")
 
 # A game that names a ready command needs only the libraries that it links.
-if(PROJECT_IS_TOP_LEVEL OR FXDB_BUILD_TESTS OR FXDB_BUILD_BENCHMARKS OR NOT FXDB_EXECUTABLE)
+if(FXDB_LIBRARIES_ONLY)
+  set(FXDB_BUILD_PIPELINE OFF)
+elseif(PROJECT_IS_TOP_LEVEL OR FXDB_BUILD_TESTS OR FXDB_BUILD_BENCHMARKS OR NOT FXDB_EXECUTABLE)
   set(FXDB_BUILD_PIPELINE ON)
 endif()
 
@@ -31,7 +39,7 @@ add_subdirectory(runtime)
 if(FXDB_BUILD_PIPELINE)
   add_subdirectory(pipeline)
   add_subdirectory(tools)
-else()
+elseif(FXDB_EXECUTABLE)
   _fxdb_find_executable(command)
   add_executable(fxdb::fxdb IMPORTED GLOBAL)
   set_target_properties(fxdb::fxdb PROPERTIES IMPORTED_LOCATION "${command}")

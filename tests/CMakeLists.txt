@@ -1,6 +1,11 @@
-find_package(GTest REQUIRED)
 find_package(Python3 REQUIRED COMPONENTS Interpreter)
 include(GoogleTest)
+
+# The other tests start programs of this machine, and link its libraries.
+if(FXDB_HEADER_ONLY_DEPENDENCIES)
+  add_subdirectory(compatibility)
+  return()
+endif()
 
 # The helpers and the fuzz targets, which need no test framework.
 add_library(fxdb_harness STATIC)

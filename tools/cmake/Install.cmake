@@ -15,7 +15,7 @@ if(FXDB_BUILD_PIPELINE)
   # The package prefers the very files that the pipeline was compiled for.
   foreach(package IN ITEMS spdlog fmt)
     get_target_property(is_imported ${package}::${package} IMPORTED)
-    if(is_imported)
+    if(is_imported AND NOT FXDB_HEADER_ONLY_DEPENDENCIES)
       get_property(location TARGET ${package}::${package} PROPERTY LOCATION)
       cmake_path(GET location FILENAME ${package}_file)
       cmake_path(GET location PARENT_PATH ${package}_folder)
