@@ -1,4 +1,5 @@
 fxdb_add_library(runtime)
+fxdb_add_unit(fxdb_runtime platform platform)
 fxdb_add_unit(fxdb_runtime pack binding format pack)
 fxdb_add_unit(fxdb_runtime vm vm)
 fxdb_add_unit(fxdb_runtime save save)

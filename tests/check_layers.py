@@ -12,7 +12,7 @@ ROOT = Path(__file__).resolve().parents[1]
 RUNTIME = ["runtime"]
 HOSTS = ["runtime/battle", "runtime/rules", "runtime/fxscript", "runtime/spells"]
 PARTS: dict[str, tuple[list[str], str]] = {
-    "runtime": ([], "include base format pack vm binding save"),
+    "runtime": ([], "include platform base format pack vm binding save"),
     "runtime/battle": (RUNTIME, "include data state log script events rules choices setup turn "
                                 "bindings save api"),
     "runtime/rules": (RUNTIME, "include ."),

@@ -9,7 +9,7 @@
 #include <vector>
 
 #include "runtime/pack/pack_data.h"
-#include "runtime/pack/pages.h"
+#include "runtime/platform/pages.h"
 
 namespace fxdb::detail {
 

@@ -11,7 +11,7 @@
 #include "runtime/format/datum.h"
 #include "runtime/format/layout.h"
 #include "runtime/format/map_block.h"
-#include "runtime/pack/mapped_file.h"
+#include "runtime/platform/mapped_file.h"
 
 namespace fxdb::detail {
 

@@ -5,7 +5,7 @@
 #include <cstring>
 
 #include "runtime/format/names.h"
-#include "runtime/pack/pages.h"
+#include "runtime/platform/pages.h"
 
 namespace fxdb::detail {
 namespace {

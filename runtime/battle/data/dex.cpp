@@ -2,7 +2,7 @@
 
 #include "runtime/battle/data/fields.h"
 #include "runtime/pack/pack_data.h"
-#include "runtime/pack/pages.h"
+#include "runtime/platform/pages.h"
 
 namespace fxdb::battle::core {
 namespace {

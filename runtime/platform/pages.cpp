@@ -1,9 +1,13 @@
-#include "runtime/pack/pages.h"
-
-#include <sys/mman.h>
-#include <unistd.h>
+#include "runtime/platform/pages.h"
 
 #include <memory>
+
+#include "runtime/platform/system.h"
+
+#ifdef FXDB_SYSTEM_POSIX
+#include <sys/mman.h>
+#include <unistd.h>
+#endif
 
 namespace fxdb::detail {
 

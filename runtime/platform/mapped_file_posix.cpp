@@ -1,4 +1,7 @@
-#include "runtime/pack/mapped_file.h"
+#include "runtime/platform/reading.h"
+#include "runtime/platform/system.h"
+
+#ifdef FXDB_SYSTEM_POSIX
 
 #include <fcntl.h>
 #include <poll.h>
@@ -8,46 +11,40 @@
 
 #include <cerrno>
 #include <system_error>
-#include <vector>
+#include <utility>
 
 namespace fxdb::detail {
 namespace {
 
-Error lastSystemError() {
-  const int cause = errno;
-  const bool isMissing = cause == ENOENT || cause == ENOTDIR;
-  return {std::generic_category().message(cause),
-          isMissing ? ErrorCode::NotFound : ErrorCode::Unreadable};
-}
+Error lastSystemError() { return unreadable({errno, std::generic_category()}); }
 
 /// The writer of a named pipe may start just after its reader. One that has begun may take any
 /// time.
 constexpr int kMillisecondsForAWriter = 3000;
 
 Result<SharedBytes> readPipe(int descriptor, WantsMore wantsMore) {
-  constexpr std::size_t kChunk = 65536;
-  auto bytes = std::make_shared<std::vector<std::uint8_t>>();
-  while (wantsMore(*bytes)) {
-    pollfd waiting{descriptor, POLLIN, 0};
-    const int ready = ::poll(&waiting, 1, kMillisecondsForAWriter);
-    if (ready < 0 && errno == EINTR) {
-      continue;
+  bool hasBegun = false;
+  const auto read = [&](std::uint8_t* buffer, std::size_t capacity) -> Result<std::size_t> {
+    for (;;) {
+      pollfd waiting{descriptor, POLLIN, 0};
+      const int ready = ::poll(&waiting, 1, kMillisecondsForAWriter);
+      if (ready < 0 && errno == EINTR) {
+        continue;
+      }
+      const ssize_t count = ::read(descriptor, buffer, capacity);
+      if (count == 0 && ready == 0 && !hasBegun) {
+        return Error{"nothing writes to this pipe", ErrorCode::Unreadable};
+      }
+      if (count >= 0) {
+        hasBegun = true;
+        return static_cast<std::size_t>(count);
+      }
+      if (errno != EAGAIN && errno != EINTR) {
+        return lastSystemError();
+      }
     }
-    const std::size_t size = bytes->size();
-    bytes->resize(size + kChunk);
-    const ssize_t count = ::read(descriptor, bytes->data() + size, kChunk);
-    if (count < 0 && errno != EAGAIN && errno != EINTR) {
-      return lastSystemError();
-    }
-    bytes->resize(size + (count < 0 ? 0 : static_cast<std::size_t>(count)));
-    if (count == 0 && ready == 0 && size == 0) {
-      return Error{"nothing writes to this pipe", ErrorCode::Unreadable};
-    }
-    if (count == 0) {
-      break;
-    }
-  }
-  return SharedBytes{*bytes, bytes};
+  };
+  return readToEnd(0, wantsMore, read);
 }
 
 Result<SharedBytes> mapDescriptor(int descriptor, WantsMore wantsMore) {
@@ -58,9 +55,14 @@ Result<SharedBytes> mapDescriptor(int descriptor, WantsMore wantsMore) {
   if (S_ISFIFO(status.st_mode)) {
     return readPipe(descriptor, wantsMore);
   }
+  if (S_ISDIR(status.st_mode)) {
+    return unreadable(std::make_error_code(std::errc::is_a_directory));
+  }
   if (!S_ISREG(status.st_mode)) {
-    return Error{S_ISDIR(status.st_mode) ? "it is a folder, not a file" : "not a regular file",
-                 ErrorCode::Unreadable};
+    return Error{"not a regular file", ErrorCode::Unreadable};
+  }
+  if (!std::in_range<std::size_t>(status.st_size)) {
+    return unreadable(std::make_error_code(std::errc::file_too_large));
   }
   const auto size = static_cast<std::size_t>(status.st_size);
   if (size == 0) {
@@ -88,3 +90,5 @@ Result<SharedBytes> mapFile(const std::string& path, WantsMore wantsMore) {
 }
 
 }  // namespace fxdb::detail
+
+#endif
