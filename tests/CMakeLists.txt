@@ -81,6 +81,10 @@ if(NOT FXDB_SANITIZE)
   endforeach()
 endif()
 
+add_test(NAME Package.crossHelp
+         COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/package/cross_help" "${PROJECT_SOURCE_DIR}" $<TARGET_FILE:fxdb>)
+set_tests_properties(Package.crossHelp PROPERTIES LABELS package)
+
 foreach(generator IN ITEMS Ninja "Unix Makefiles")
   string(REPLACE "Unix " "" name "${generator}")
   add_test(NAME Package.names.${name}

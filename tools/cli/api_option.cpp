@@ -7,7 +7,7 @@
 namespace fxdb::cli {
 
 void ApiOption::declare(Arguments& arguments) {
-  arguments.add("--api", path_, "The game's API file (default: the battle API)");
+  arguments.add("--api FILE", path_, "The game's API file (default: the battle API)");
 }
 
 const pipeline::Api* ApiOption::load() {

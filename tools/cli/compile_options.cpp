@@ -1,6 +1,7 @@
 #include "tools/cli/compile_options.h"
 
 #include "pipeline/base/log.h"
+#include "pipeline/diagnostics/codes.h"
 #include "pipeline/diagnostics/render.h"
 #include "pipeline/diagnostics/sarif.h"
 #include "pipeline/driver/compile_internals.h"
@@ -12,11 +13,18 @@ void CompileArguments::declare(Arguments& arguments) {
   arguments.add("ROOT", options.roots,
                 "Folders or files of content; an entry in a later one replaces that in an earlier",
                 Arguments::Need::Required);
-  arguments.add("--api", options.apiFile, "The game's API file (default: the battle API)");
+  arguments.add("--api FILE", options.apiFile, "The game's API file (default: the battle API)");
   arguments.add("--keep-going", options.keepGoing,
                 "Report errors, but go on and exit with status 0");
   arguments.add("--strict", options.strict, "Treat warnings as errors");
-  arguments.add("--allow", options.allow, "Do not report the warnings with this code");
+  arguments.add("--allow CODE", options.allow, "Do not report the warnings with this code");
+  std::vector<std::string> warnings;
+  for (const pipeline::CodeInfo& code : pipeline::kCodes) {
+    if (code.severity != Severity::Error) {
+      warnings.emplace_back(code.name);
+    }
+  }
+  arguments.suggest("--allow", std::move(warnings));
   arguments.add("-v,--verbose", verbose, "Log each phase and its time");
   arguments.format(format, {"text", "json", "sarif"});
 }

@@ -28,17 +28,60 @@ std::vector<std::string> protectWords(std::span<char*> words) {
 
 std::string unprotect(const std::string& word) { return word.substr(0, word.find('\0')); }
 
+std::string namesIn(const std::string& declared) { return declared.substr(0, declared.find(' ')); }
+
+std::string placeholderIn(const std::string& declared) {
+  const std::size_t space = declared.find(' ');
+  return space == std::string::npos ? "TEXT" : declared.substr(space + 1);
+}
+
+std::vector<std::string> spellingsOf(const CLI::Option& option) {
+  std::vector<std::string> spellings;
+  for (const std::string& name : option.get_snames()) {
+    spellings.push_back("-" + name);
+  }
+  for (const std::string& name : option.get_lnames()) {
+    spellings.push_back("--" + name);
+  }
+  return spellings;
+}
+
+Parameter parameterOf(const CLI::Option& option) {
+  Parameter parameter;
+  parameter.spellings = spellingsOf(option);
+  if (option.get_positional()) {
+    parameter.placeholder = option.get_name();
+  } else if (option.get_items_expected_max() > 0) {
+    // CLI11 adds its checks after a colon.
+    const std::string type = option.get_type_name();
+    parameter.placeholder = type.substr(0, type.find(':'));
+  }
+  parameter.help = option.get_description();
+  parameter.isRequired = option.get_required();
+  parameter.repeats = option.get_expected_max() > 1;
+  for (const CLI::Option* rival : option.get_excludes()) {
+    for (const std::string& spelling : spellingsOf(*rival)) {
+      parameter.excludes.push_back(spelling);
+    }
+  }
+  // CLI11 orders them by address.
+  std::ranges::sort(parameter.excludes);
+  return parameter;
+}
+
 }  // namespace
 
 void Arguments::add(const std::string& names, std::string& value, const std::string& help,
                     Need need) {
-  app_.add_option(names, value, help)->transform(unprotect)->required(need == Need::Required);
+  CLI::Option* option = app_.add_option(namesIn(names), value, help)->transform(unprotect);
+  option->type_name(placeholderIn(names))->required(need == Need::Required);
 }
 
 void Arguments::add(const std::string& names, std::vector<std::string>& values,
                     const std::string& help, Need need) {
-  CLI::Option* option = app_.add_option(names, values, help)->transform(unprotect);
-  option->required(need == Need::Required)->allow_extra_args(!names.starts_with('-'));
+  CLI::Option* option = app_.add_option(namesIn(names), values, help)->transform(unprotect);
+  option->type_name(placeholderIn(names))->required(need == Need::Required);
+  option->allow_extra_args(!names.starts_with('-'));
 }
 
 void Arguments::add(const std::string& names, std::uint64_t& value, const std::string& help) {
@@ -56,38 +99,73 @@ void Arguments::add(const std::string& names, bool& flag, const std::string& hel
 }
 
 void Arguments::choice(const std::string& names, std::string& value,
-                       const std::vector<std::string>& choices, const std::string& help) {
-  app_.add_option(names, value, help)->check(CLI::IsMember(choices));
+                       const std::vector<std::string>& choices, const std::string& help,
+                       Need need) {
+  CLI::Option* option = app_.add_option(namesIn(names), value, help)->check(CLI::IsMember(choices));
+  option->type_name(placeholderIn(names))->required(need == Need::Required);
+  words_[option] = choices;
 }
 
 void Arguments::format(std::string& value, const std::vector<std::string>& choices) {
   value = choices.front();
-  choice("--format", value, choices, "How to print the result (default: " + value + ")");
+  choice("--format FORMAT", value, choices, "How to print the result (default: " + value + ")");
 }
 
 void Arguments::exclusive(const std::string& first, const std::string& second) {
   app_.get_option(first)->excludes(second);
 }
 
-void Arguments::example(const std::string& text) { app_.footer("Example:\n  " + text); }
+void Arguments::suggest(const std::string& name, std::vector<std::string> words) {
+  words_[app_.get_option(name)] = std::move(words);
+}
+
+void Arguments::example(const std::string& text) {
+  example_ = text;
+  app_.footer("Example:\n  " + text);
+}
+
+Usage Arguments::usage() const {
+  Usage usage{app_.get_name(), app_.get_description(), example_, {}, {}};
+  for (const CLI::Option* option : app_.get_options()) {
+    Parameter parameter = parameterOf(*option);
+    if (const auto words = words_.find(option); words != words_.end()) {
+      parameter.words = words->second;
+    }
+    (option->get_positional() ? usage.positionals : usage.options).push_back(parameter);
+  }
+  return usage;
+}
 
 namespace {
 
-Status runCommandLine(int count, char** words) {
-  CLI::App app("Compiles a game's JSON content and scripts into a pack, and runs it.", "fxdb");
+void declareProgram(CLI::App& app) {
+  app.name("fxdb");
+  app.description("Compiles a game's JSON content and scripts into a pack, and runs it.");
   app.set_version_flag("--version", "fxdb " FXDB_VERSION);
   app.require_subcommand(1);
   app.footer("Exit status: 0 done, 1 the answer is no, 2 could not run.");
-  const std::array commands = {
-      buildCommand(),  checkCommand(),   infoCommand(),   verifyCommand(),
-      dumpCommand(),   unpackCommand(),  evalCommand(),   runCommand(),
-      diffCommand(),   battleCommand(),  replayCommand(), simulateCommand(),
-      headerCommand(), explainCommand(), schemaCommand(), referenceCommand()};
+}
+
+auto makeCommands() {
+  return std::array{buildCommand(),  checkCommand(),      infoCommand(),   verifyCommand(),
+                    dumpCommand(),   unpackCommand(),     evalCommand(),   runCommand(),
+                    diffCommand(),   battleCommand(),     replayCommand(), simulateCommand(),
+                    headerCommand(), explainCommand(),    schemaCommand(), referenceCommand(),
+                    manualCommand(), completionsCommand()};
+}
+
+Status runCommandLine(int count, char** words) {
+  CLI::App app;
+  declareProgram(app);
+  const auto commands = makeCommands();
+  const std::string first = count > 1 ? words[1] : "";
   for (const CommandInfo& info : commands) {
     Arguments arguments(*app.add_subcommand(info.name, info.summary));
-    info.command->declare(arguments);
+    // Declaring takes time, so a run skips the commands that it cannot come to.
+    if (first == info.name || first == "help" || first.starts_with('-')) {
+      info.command->declare(arguments);
+    }
   }
-  const std::string first = count > 1 ? words[1] : "";
   const auto* chosen = std::ranges::find(commands, first, &CommandInfo::name);
   if (first == "help") {
     const auto* topic = std::ranges::find(commands, count > 2 ? words[2] : "", &CommandInfo::name);
@@ -114,6 +192,27 @@ Status runCommandLine(int count, char** words) {
 }
 
 }  // namespace
+
+ProgramUsage describeProgram() {
+  CLI::App app;
+  declareProgram(app);
+  ProgramUsage usage{Arguments(app).usage(), {}};
+  Parameter topic;
+  topic.placeholder = "COMMAND";
+  topic.help = "The command (default: list them all)";
+  for (const CommandInfo& info : makeCommands()) {
+    Arguments arguments(*app.add_subcommand(info.name, info.summary));
+    info.command->declare(arguments);
+    usage.commands.push_back(arguments.usage());
+    topic.words.push_back(info.name);
+  }
+  // `help` is answered before CLI11 sees it.
+  usage.commands.push_back({"help", "Show a command's options", "fxdb help build", {topic}, {}});
+  topic.words.emplace_back("help");
+  usage.program.positionals.push_back(topic);
+  return usage;
+}
+
 }  // namespace fxdb::cli
 
 int main(int count, char** words) {

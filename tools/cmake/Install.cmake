@@ -1,16 +1,25 @@
 include(GNUInstallDirs)
 include(CMakePackageConfigHelpers)
+include("${CMAKE_CURRENT_LIST_DIR}/InstallHelp.cmake")
+include("${CMAKE_CURRENT_LIST_DIR}/PkgConfig.cmake")
 
 set(package_folder "${CMAKE_INSTALL_LIBDIR}/cmake/fxdb")
 
-install(TARGETS fxdb_runtime fxdb_battle fxdb_rules fxdb_fxscript fxdb_spells
-        EXPORT fxdbTargets
-        INCLUDES DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}")
+set(game_libraries fxdb_runtime fxdb_battle fxdb_rules fxdb_fxscript fxdb_spells)
+set(tool_libraries fxdb_pipeline fxdb_simulation)
+
+install(TARGETS ${game_libraries} EXPORT fxdbTargets INCLUDES DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}")
+fxdb_install_pkg_config(${game_libraries})
 install(EXPORT fxdbTargets NAMESPACE fxdb:: DESTINATION "${package_folder}")
 
 if(FXDB_BUILD_PIPELINE)
   install(TARGETS fxdb EXPORT fxdbTargets)
-  install(TARGETS fxdb_pipeline fxdb_simulation EXPORT fxdbPipelineTargets)
+  install(DIRECTORY content DESTINATION "${CMAKE_INSTALL_DATADIR}/fxdb")
+  if(NOT WIN32)
+    fxdb_install_help()
+  endif()
+  install(TARGETS ${tool_libraries} EXPORT fxdbPipelineTargets)
+  fxdb_install_pkg_config(${tool_libraries})
   install(EXPORT fxdbPipelineTargets NAMESPACE fxdb:: DESTINATION "${package_folder}")
   # The package prefers the very files that the pipeline was compiled for.
   foreach(package IN ITEMS spdlog fmt)
@@ -46,7 +55,8 @@ if(PROJECT_IS_TOP_LEVEL)
   set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
   set(CPACK_DEBIAN_PACKAGE_SECTION devel)
   set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS TRUE)
-  set(CPACK_DEBIAN_PACKAGE_SUGGESTS "cmake, libspdlog-dev")
-  set(CPACK_DEBIAN_PACKAGE_DESCRIPTION "The fxdb command, its C++ libraries and its CMake package.")
+  set(CPACK_DEBIAN_PACKAGE_SUGGESTS "cmake, pkgconf, libspdlog-dev")
+  set(CPACK_DEBIAN_PACKAGE_DESCRIPTION "The fxdb command, its libraries, its CMake package and a starter game.")
+  list(APPEND CPACK_PRE_BUILD_SCRIPTS "${CMAKE_CURRENT_LIST_DIR}/DebianLayout.cmake")
   include(CPack)
 endif()

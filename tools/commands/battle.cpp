@@ -21,14 +21,14 @@ class PlayBattle : public Command {
   void declare(Arguments& arguments) override {
     arguments.add("PACK", packPath_, "The pack", Arguments::Need::Required);
     arguments.add("FILE", filePath_, "The set-up (default: random teams from the pack)");
-    arguments.add("--name", name_, "Which of the file's battles (default: the first)");
-    arguments.add("--play", humans_, "The id of a player whom you play from the keyboard");
+    arguments.add("--name NAME", name_, "Which of the file's battles (default: the first)");
+    arguments.add("--play ID", humans_, "The id of a player whom you play from the keyboard");
     arguments.add("--seed", seed_, "In place of the set-up's seed");
     arguments.add("--resume", resumes_, "Play on after the file's last step");
     arguments.add("--trace", trace_,
                   "Show each callback with its place, inputs and result, and every secret");
     arguments.add("--log", showsLog_, "Print the log's own lines in place of the narration");
-    arguments.add("--save", savePath_, "Write the battle to this file, for 'fxdb replay'");
+    arguments.add("--save FILE", savePath_, "Write the battle to this file, for 'fxdb replay'");
     arguments.example("fxdb battle game.fxdb content/teams/duel.json --play wren");
   }
 

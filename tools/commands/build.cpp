@@ -10,13 +10,13 @@ class Build : public Command {
  public:
   void declare(Arguments& arguments) override {
     compile_.declare(arguments);
-    arguments.add("-o,--output", output_, "The pack to write", Arguments::Need::Required);
+    arguments.add("-o,--output PACK", output_, "The pack to write", Arguments::Need::Required);
     arguments.add("--strip", compile_.options.strip, "Leave out trees and source positions");
-    arguments.add("--depfile", depfile_.path,
+    arguments.add("--depfile FILE", depfile_.path,
                   "Also write the files that were read, as a Make rule");
     arguments.add("--depfile-for-cmake", depfile_.isForCMake,
                   "Write that rule as fxdb_add_pack needs it");
-    arguments.add("--byproduct", depfile_.byproducts,
+    arguments.add("--byproduct FILE", depfile_.byproducts,
                   "A file without which that rule is out of date");
     arguments.add("--watch", watches_, "Build again whenever a file is saved, added or removed");
     arguments.example("fxdb build content mods/balance -o game.fxdb");

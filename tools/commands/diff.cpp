@@ -43,11 +43,12 @@ class Diff : public Command {
     arguments.format(format_, {"text", "json", "markdown", "html"});
     arguments.add("--stat", stat_, "Show only the counts for each kind");
     arguments.exclusive("--stat", "--format");
-    arguments.add("--kind", filter_.kinds, "Show only this kind, or 'alias' or 'table'");
-    arguments.add("--id", filter_.ids, "Show only this id; * and ? are wildcards");
-    arguments.choice("--fail-on", failOn_, {"any", "breaking", "none"},
+    arguments.add("--kind KIND", filter_.kinds, "Show only this kind, or 'alias' or 'table'");
+    arguments.add("--id ID", filter_.ids, "Show only this id; * and ? are wildcards");
+    arguments.choice("--fail-on CHANGES", failOn_, {"any", "breaking", "none"},
                      "Which changes give status 1 (default: any)");
-    arguments.add("--api", options_.apiFile, "The API file for a root (default: the battle API)");
+    arguments.add("--api FILE", options_.apiFile,
+                  "The API file for a root (default: the battle API)");
     arguments.add("--keep-going", options_.keepGoing, "Compare a root even if it has errors");
     arguments.example("fxdb diff released.fxdb content --format markdown");
   }

@@ -29,7 +29,7 @@ class Eval : public Command {
  public:
   void declare(Arguments& arguments) override {
     arguments.add("STATEMENT", statements_, "One statement each; a block is a JSON array");
-    arguments.add("--batch", batch_,
+    arguments.add("--batch FILE", batch_,
                   R"(A file with one {"program": ...} a line; prints one JSON result a line)");
     arguments.add("--seed", options_.seed, "Seeds random, chance and sample");
     arguments.exclusive("--batch", "STATEMENT");

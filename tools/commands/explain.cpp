@@ -38,6 +38,11 @@ class Explain : public Command {
  public:
   void declare(Arguments& arguments) override {
     arguments.add("CODE", name_, "A diagnostic's code (default: list them all)");
+    std::vector<std::string> names;
+    for (const CodeInfo& code : pipeline::kCodes) {
+      names.emplace_back(code.name);
+    }
+    arguments.suggest("CODE", std::move(names));
     arguments.format(format_);
     arguments.example("fxdb explain missing-sigil");
   }

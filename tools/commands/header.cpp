@@ -10,9 +10,9 @@ class Header : public Command {
  public:
   void declare(Arguments& arguments) override {
     arguments.add("PACK", path_, "The pack", Arguments::Need::Required);
-    arguments.add("-o,--output", output_,
+    arguments.add("-o,--output FILE", output_,
                   "The header to write, if it would change (default: print it)");
-    arguments.add("--namespace", namespace_,
+    arguments.add("--namespace NAME", namespace_,
                   "The namespace around the constants (default: content)");
     arguments.example("fxdb header game.fxdb -o ids.h");
   }

@@ -9,7 +9,8 @@ namespace {
 class Reference : public Command {
  public:
   void declare(Arguments& arguments) override {
-    arguments.add("-o,--output", folder_, "The folder for the pages", Arguments::Need::Required);
+    arguments.add("-o,--output FOLDER", folder_, "The folder for the pages",
+                  Arguments::Need::Required);
     api_.declare(arguments);
     arguments.example("fxdb reference -o docs/reference");
   }

@@ -99,11 +99,11 @@ class Run : public Command {
   void declare(Arguments& arguments) override {
     arguments.add("PACK", path_, "The pack", Arguments::Need::Required);
     arguments.add("ENTRY", name_, "As KIND:ID", Arguments::Need::Required);
-    arguments.add("--event", key_,
+    arguments.add("--event KEY", key_,
                   "The callback's key (default: the entry's only one), or an FXScript label");
-    arguments.add("--field", field_,
+    arguments.add("--field FIELD", field_,
                   "The effect that has it, such as condition (default: the first that does)");
-    arguments.add("--set", settings_,
+    arguments.add("--set NAME=VALUE", settings_,
                   "NAME=VALUE, for a variable, a member or a function's result");
     arguments.add("--seed", seed_, "Seeds random, chance and sample");
     arguments.format(format_);

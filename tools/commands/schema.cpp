@@ -14,7 +14,7 @@ class Schema : public Command {
   void declare(Arguments& arguments) override {
     arguments.add("NAME", name_, "A kind, a table or 'aliases' (default: all of them)");
     arguments.add(
-        "-o,--output", folder_,
+        "-o,--output FOLDER", folder_,
         "Write a NAME.schema.json for each into this folder, instead of printing one schema");
     api_.declare(arguments);
     arguments.format(format_, {"json"});

@@ -9,7 +9,8 @@ class Unpack : public Command {
  public:
   void declare(Arguments& arguments) override {
     arguments.add("PACK", path_, "The pack", Arguments::Need::Required);
-    arguments.add("-o,--output", folder_, "A new or empty folder", Arguments::Need::Required);
+    arguments.add("-o,--output FOLDER", folder_, "A new or empty folder",
+                  Arguments::Need::Required);
     arguments.format(format_);
     arguments.example("fxdb unpack game.fxdb -o recovered");
   }

@@ -1,0 +1,13 @@
+# CPack runs this on the staged files, to put two of them as Debian has them.
+if(NOT CPACK_GENERATOR STREQUAL DEB)
+  return()
+endif()
+
+set(share "${CPACK_TEMPORARY_DIRECTORY}${CPACK_PACKAGING_INSTALL_PREFIX}/share")
+# Debian's zsh looks in site-functions only under /usr/local.
+if(EXISTS "${share}/zsh/site-functions")
+  file(RENAME "${share}/zsh/site-functions" "${share}/zsh/vendor-completions")
+endif()
+if(EXISTS "${share}/man/man1/fxdb.1")
+  execute_process(COMMAND gzip -9 --no-name "${share}/man/man1/fxdb.1" COMMAND_ERROR_IS_FATAL ANY)
+endif()
