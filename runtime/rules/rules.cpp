@@ -1,11 +1,11 @@
 #include "fxdb/rules.h"
 
-#include <cmath>
 #include <utility>
 
 #include "fxdb/host.h"
 #include "runtime/format/names.h"
 #include "runtime/rules/save.h"
+#include "runtime/rules/trigonometry.h"
 #include "runtime/save/host_saves.h"
 #include "runtime/vm/coroutine.h"
 #include "runtime/vm/machine_numbers.h"
@@ -41,9 +41,9 @@ Value drawBetween(Call& call) {
 void bindMathematics(Host& host) {
   host.function("rules.rand", [](Call& call) { return drawBetween(call); });
   host.function("rules.sin",
-                [](Call& call) { return Value::floating(std::sin(numberAt(call, 0))); });
+                [](Call& call) { return Value::floating(detail::sine(numberAt(call, 0))); });
   host.function("rules.cos",
-                [](Call& call) { return Value::floating(std::cos(numberAt(call, 0))); });
+                [](Call& call) { return Value::floating(detail::cosine(numberAt(call, 0))); });
   host.function("rules.min", [](Call& call) {
     const double a = numberAt(call, 0);
     const double b = numberAt(call, 1);

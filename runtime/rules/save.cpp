@@ -3,6 +3,7 @@
 #include "rules_save_generated.h"
 #include "runtime/save/host_saves.h"
 #include "runtime/save/save_writer.h"
+#include "runtime/vm/machine_numbers.h"
 #include "runtime/vm/vm.h"
 
 namespace fxdb::detail {
@@ -16,11 +17,13 @@ flatbuffers::Offset<fb::rules::Entity> writeEntity(flatbuffers::FlatBufferBuilde
   effects.reserve(entity.effects.size());
   for (const auto& [name, effect] : entity.effects) {
     effects.push_back(fb::rules::CreateTimedEffect(builder, builder.CreateString(name),
-                                                   effect.factor, effect.time));
+                                                   withPlainNan(effect.factor),
+                                                   withPlainNan(effect.time)));
   }
-  return fb::rules::CreateEntity(builder, entity.hp, entity.xp, entity.lvl, entity.speed,
-                                 entity.strength, entity.wisdom, entity.criticalStrike,
-                                 builder.CreateVector(effects));
+  return fb::rules::CreateEntity(
+      builder, withPlainNan(entity.hp), withPlainNan(entity.xp), withPlainNan(entity.lvl),
+      withPlainNan(entity.speed), withPlainNan(entity.strength), withPlainNan(entity.wisdom),
+      withPlainNan(entity.criticalStrike), builder.CreateVector(effects));
 }
 
 /// Nothing if it is damaged. `bytesLeft` stops a save that refers to one long name many times.

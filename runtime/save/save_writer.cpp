@@ -4,6 +4,7 @@
 #include "runtime/save/effect_path.h"
 #include "runtime/save/save_file.h"
 #include "runtime/vm/host_values.h"
+#include "runtime/vm/machine_numbers.h"
 #include "runtime/vm/vm.h"
 #include "save_generated.h"
 
@@ -70,7 +71,7 @@ SaveWriter::Written SaveWriter::write(StateStore::Stored stored, Key key) {
       draft = {Kind::Number, value.asFraction().numerator, value.asFraction().denominator};
       break;
     case ValueKind::Float:
-      draft = {Kind::Float, payloadOf(value)};
+      draft = {Kind::Float, payloadOf(Value::floating(withPlainNan(value.asFloat())))};
       break;
     case ValueKind::String:
       draft.kind = Kind::Text;

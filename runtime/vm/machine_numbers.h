@@ -6,9 +6,11 @@
 #include <bit>
 #include <cmath>
 #include <cstdint>
+#include <limits>
 
 #include "runtime/format/opcodes.h"
 #include "runtime/format/value_bits.h"
+#include "runtime/vm/float_power.h"
 
 namespace fxdb::detail {
 
@@ -30,6 +32,11 @@ inline double toMachineFloat(Value value) {
                                           : static_cast<double>(toMachineInteger(value));
 }
 
+/// Processors give a NaN different bits, which no script can see, and no save may show.
+inline double withPlainNan(double number) {
+  return std::isnan(number) ? std::numeric_limits<double>::quiet_NaN() : number;
+}
+
 /// For the operations from FloatAdd to FloatEqual.
 inline Value applyToFloats(Op op, Value leftValue, Value rightValue) {
   const auto left = std::bit_cast<double>(payloadOf(leftValue));
@@ -46,7 +53,7 @@ inline Value applyToFloats(Op op, Value leftValue, Value rightValue) {
     case Op::FloatRemainder:
       return Value::floating(std::fmod(left, right));
     case Op::FloatPower:
-      return Value::floating(std::pow(left, right));
+      return Value::floating(floatPower(left, right));
     case Op::FloatLess:
       return Value::boolean(left < right);
     case Op::FloatLessEqual:

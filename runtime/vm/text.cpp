@@ -103,6 +103,11 @@ std::string describeCells(const Vm& vm, Value container) {
 }  // namespace
 
 void appendFloat(double number, std::string& text) {
+  // Processors differ in the sign that they give it, and libraries in how they spell it.
+  if (std::isnan(number)) {
+    text += "nan";
+    return;
+  }
   std::array<char, 32> digits{};
   // The shortest form of 100000 would be 1e+05.
   const bool isModerate = std::abs(number) >= 1e-4 && std::abs(number) < 1e16;

@@ -34,6 +34,12 @@ function(fxdb_inline_freely target)
   target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:--param=inline-unit-growth=100>)
 endfunction()
 
+# For code whose floating-point results a game can see. Each operation is rounded by itself, so that
+# a processor that can fuse two gives the same results as one that cannot.
+function(fxdb_keep_rounding target)
+  target_compile_options(${target} PRIVATE -fno-fast-math -ffp-contract=off)
+endfunction()
+
 # For code that only reads arguments and prints, which takes longer to optimise than to run.
 function(fxdb_optimize_lightly target)
   target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1>)
