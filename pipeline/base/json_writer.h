@@ -27,7 +27,7 @@ class JsonWriter {
   /// Bytes that are not UTF-8 are replaced.
   JsonWriter& string(std::string_view text);
   JsonWriter& integer(std::int64_t number) { return raw(std::to_string(number)); }
-  JsonWriter& count(std::size_t number) { return raw(std::to_string(number)); }
+  JsonWriter& count(std::uint64_t number) { return raw(std::to_string(number)); }
   JsonWriter& boolean(bool truth) { return raw(truth ? "true" : "false"); }
   JsonWriter& null() { return raw("null"); }
   /// A value that is JSON already.

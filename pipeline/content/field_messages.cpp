@@ -1,8 +1,8 @@
 #include "pipeline/content/field_messages.h"
 
 #include <algorithm>
-#include <charconv>
 
+#include "pipeline/base/decimals.h"
 #include "pipeline/base/utf8.h"
 #include "pipeline/diagnostics/suggest.h"
 
@@ -49,9 +49,7 @@ std::string describeAlternative(const Alternative& alternative) {
 /// For values that are nearly right, and so the likeliest to be misread.
 std::string adviseOn(const Api& api, const TypeExpression& type, const Json& value) {
   const std::string_view text = value.text();
-  double number = 0;
-  const bool looksNumeric =
-      !text.empty() && std::from_chars(text.begin(), text.end(), number).ptr == text.end();
+  const bool looksNumeric = parseDecimal(text).has_value();
   const bool wantsNumber = type.find(Tag::Integer) != nullptr || type.find(Tag::Number) != nullptr;
   if (value.isString() && ((looksNumeric && wantsNumber) || ((text == "true" || text == "false") &&
                                                              type.find(Tag::Boolean) != nullptr))) {

@@ -3,6 +3,8 @@
 #include <charconv>
 #include <cmath>
 
+#include "pipeline/base/decimals.h"
+
 namespace fxdb::pipeline {
 namespace {
 
@@ -43,13 +45,12 @@ std::optional<Fraction> parseNumber(const Json& json) {
   if (json.integer()) {
     return fromTerms(json.integer(), 1);
   }
-  double decimal = 0;
-  if (std::from_chars(json.text().begin(), json.text().end(), decimal).ec != std::errc() ||
-      std::abs(decimal) > kLargestDecimal) {
+  const std::optional<double> decimal = parseDecimal(json.text());
+  if (!decimal || std::abs(*decimal) > kLargestDecimal) {
     return std::nullopt;
   }
   return reduced(
-      Fraction{static_cast<std::int64_t>(decimal * kDecimalDenominator), kDecimalDenominator});
+      Fraction{static_cast<std::int64_t>(*decimal * kDecimalDenominator), kDecimalDenominator});
 }
 
 std::optional<Fraction> parseFraction(const Json& json) {

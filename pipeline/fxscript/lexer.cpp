@@ -6,6 +6,7 @@
 
 #include "pipeline/api/fxscript_section.h"
 #include "pipeline/base/characters.h"
+#include "pipeline/base/decimals.h"
 #include "pipeline/base/utf8.h"
 
 namespace fxdb::pipeline::fxscript {
@@ -123,21 +124,18 @@ Tokens tokenize(std::string_view text, const SourceFile* file) {
 }
 
 std::optional<Value> parseNumber(std::string_view text) {
+  if (text.find('.') != std::string_view::npos) {
+    const bool hasExponent = text.find_first_of("eE") != std::string_view::npos;
+    const std::optional<double> number = hasExponent ? std::nullopt : parseDecimal(text);
+    return number ? std::optional(Value::floating(*number)) : std::nullopt;
+  }
   const char* begin = std::to_address(text.begin());
   const char* end = begin + text.size();
-  std::from_chars_result read{};
-  Value value;
-  if (text.find('.') != std::string_view::npos) {
-    double number = 0;
-    read = std::from_chars(begin, end, number, std::chars_format::fixed);
-    value = Value::floating(number);
-  } else {
-    const int base = baseOf(text);
-    std::int64_t number = 0;
-    read = std::from_chars(begin + (base == 10 ? 0 : 2), end, number, base);
-    value = Value::integer(number);
-  }
-  return read.ec == std::errc() && read.ptr == end ? std::optional(value) : std::nullopt;
+  const int base = baseOf(text);
+  std::int64_t number = 0;
+  const auto read = std::from_chars(begin + (base == 10 ? 0 : 2), end, number, base);
+  const bool isWhole = read.ec == std::errc() && read.ptr == end;
+  return isWhole ? std::optional(Value::integer(number)) : std::nullopt;
 }
 
 Directive splitDirective(std::string_view text) {

@@ -96,8 +96,8 @@ Value remove(Vm& vm, const Call& call) {
 
 Value index(Vm& vm, const Call& call) {
   const std::span<const Value> items = vm.cells(call[0]);
-  const auto position = static_cast<std::size_t>(call[1].asInteger());
-  return position < items.size() ? items[position] : Value{};
+  const auto position = static_cast<std::uint64_t>(call[1].asInteger());
+  return position < items.size() ? items[static_cast<std::size_t>(position)] : Value{};
 }
 
 Value reverse(Vm& vm, const Call& call) {

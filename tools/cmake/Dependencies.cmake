@@ -42,6 +42,12 @@ _fxdb_find_headers(FXDB_XXHASH_INCLUDE_DIR xxhash.h)
 
 if(FXDB_BUILD_PIPELINE)
   find_package(Threads REQUIRED)
+  # Before its version 20, libc++ has std::jthread only with this option.
+  if(CMAKE_CXX_COMPILER_ID MATCHES "Clang")
+    include(CheckCXXSourceCompiles)
+    check_cxx_source_compiles("#include <version>\nint main() { return _LIBCPP_VERSION; }" FXDB_HAS_LIBCXX)
+    add_compile_options($<$<AND:$<BOOL:${FXDB_HAS_LIBCXX}>,$<COMPILE_LANGUAGE:CXX>>:-fexperimental-library>)
+  endif()
   _fxdb_find_headers(FXDB_RAPIDJSON_INCLUDE_DIR rapidjson/reader.h)
   set(RAPIDJSON_INCLUDE_DIRS "${FXDB_RAPIDJSON_INCLUDE_DIR}")
   _fxdb_find_library(fmt fmt/format.h FMT_HEADER_ONLY)

@@ -1,9 +1,9 @@
-#include <charconv>
 #include <cmath>
 #include <map>
 
 #include "fxdb/rules.h"
 #include "pipeline/base/common.h"
+#include "pipeline/base/decimals.h"
 #include "pipeline/base/utf8.h"
 #include "tools/cli/output.h"
 #include "tools/commands/run_request.h"
@@ -29,10 +29,9 @@ class GivenVariables : public RuleVariables {
     if (equals == 0 || equals == std::string_view::npos) {
       return false;
     }
-    const std::string_view digits = setting.substr(equals + 1);
-    double& value = variables_[std::string(setting.substr(0, equals))].value;
-    const auto [end, problem] = std::from_chars(digits.begin(), digits.end(), value);
-    return problem == std::errc() && end == digits.end();
+    const std::optional<double> value = pipeline::parseDecimal(setting.substr(equals + 1));
+    variables_[std::string(setting.substr(0, equals))].value = value.value_or(0);
+    return value.has_value();
   }
 
   std::optional<double> read(std::string_view name) override {

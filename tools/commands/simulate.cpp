@@ -127,7 +127,7 @@ class Simulate : public Command {
       printNotice("\r\x1b[K");
     } else if (now - lastShown_ > std::chrono::milliseconds(100)) {
       lastShown_ = now;
-      const std::string bar(finished * kWidth / options_.battles, '#');
+      const std::string bar(static_cast<std::size_t>(finished * kWidth / options_.battles), '#');
       printNotice(fmt::format("\r[{:.<{}}] {} of {}", bar, kWidth, finished, options_.battles));
     }
   }

@@ -2,6 +2,7 @@
 
 #include <charconv>
 
+#include "pipeline/base/decimals.h"
 #include "pipeline/base/utf8.h"
 #include "pipeline/diagnostics/suggest.h"
 
@@ -30,7 +31,7 @@ std::optional<Fraction> fractionIn(const pipeline::Json& json) {
     return ratioOf(json.items()[0].text(), json.items()[1].text());
   }
   if (json.isNumber()) {
-    const double number = parseWhole<double>(text).value_or(-1);
+    const double number = pipeline::parseDecimal(text).value_or(-1);
     const bool fits = number >= 0 && number <= UINT16_MAX;
     return fits ? std::optional(
                       Value::number({static_cast<std::int64_t>(number * 4096), 4096}).asFraction())

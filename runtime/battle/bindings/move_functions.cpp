@@ -18,8 +18,9 @@ std::optional<std::ptrdiff_t> slotIndex(HostCall& s) {
 
 std::optional<MoveSlot> slotAtIndex(HostCall& s) {
   const MoveSlots& slots = s.mon().stay.slots;
-  const auto index = static_cast<std::size_t>(s.get<std::int64_t>(1));
-  return index < slots.size() ? std::optional(slots[index]) : std::nullopt;
+  const auto index = static_cast<std::uint64_t>(s.get<std::int64_t>(1));
+  return index < slots.size() ? std::optional(slots[static_cast<std::size_t>(index)])
+                              : std::nullopt;
 }
 
 MoveSlot simulatedSlot(HostCall& s) {
@@ -29,11 +30,11 @@ MoveSlot simulatedSlot(HostCall& s) {
 }
 
 void overwrite(HostCall& s, MoveSlots& slots) {
-  const auto index = s.get<std::size_t>(1);
+  const auto index = s.get<std::uint64_t>(1);
   if (index >= slots.size()) {
     abandon("there is no move slot " + std::to_string(index));
   }
-  slots[index] = s.get<MoveSlot>(2);
+  slots[static_cast<std::size_t>(index)] = s.get<MoveSlot>(2);
 }
 
 void overwriteSlot(HostCall& s) {
