@@ -1,6 +1,8 @@
 find_package(Python3 REQUIRED COMPONENTS Interpreter)
 include(GoogleTest)
 
+add_subdirectory(ports/probe)
+
 # The other tests start programs of this machine, and link its libraries.
 if(FXDB_HEADER_ONLY_DEPENDENCIES)
   add_subdirectory(compatibility)

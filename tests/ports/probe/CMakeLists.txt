@@ -1,0 +1,32 @@
+# A game that prints and saves what must be the same on every platform. It is part of fxdb's own
+# builds. Configured by itself, it takes the libraries as another game would.
+cmake_minimum_required(VERSION 3.25)
+project(probe LANGUAGES CXX)
+
+add_executable(fxdb_probe main.cpp machine.cpp)
+target_link_libraries(fxdb_probe PRIVATE fxdb::runtime)
+if(NOT WASI)
+  target_sources(fxdb_probe PRIVATE battle.cpp hosts.cpp)
+  target_link_libraries(fxdb_probe PRIVATE fxdb::battle fxdb::rules fxdb::fxscript fxdb::spells)
+endif()
+if(MINGW)
+  target_link_options(fxdb_probe PRIVATE -static)
+endif()
+set_target_properties(fxdb_probe PROPERTIES UNITY_BUILD ON RUNTIME_OUTPUT_DIRECTORY "${CMAKE_BINARY_DIR}")
+
+if(PROJECT_IS_TOP_LEVEL)
+  include(FetchContent)
+  FetchContent_Declare(fxdb SOURCE_DIR "${PROJECT_SOURCE_DIR}/../../..")
+  FetchContent_MakeAvailable(fxdb)
+  fxdb_add_pack(probe_pack ROOTS content API ../../support/arena.json OUTPUT languages.fxdb)
+  target_include_directories(fxdb_probe PRIVATE "${fxdb_SOURCE_DIR}")
+  if(NOT WASI)
+    # GCC would fuse a multiplication with an addition only where it optimises.
+    target_compile_options(fxdb_rules PRIVATE -O2)
+    target_compile_options(fxdb_runtime PRIVATE -O1 -fexpensive-optimizations)
+  endif()
+else()
+  target_compile_options(fxdb_probe PRIVATE -O0)
+  fxdb_configure_target(fxdb_probe)
+  set_target_properties(fxdb_probe PROPERTIES UNITY_BUILD_MODE BATCH)
+endif()
