@@ -23,3 +23,8 @@ add_subdirectory(battle)
 add_subdirectory(rules)
 add_subdirectory(fxscript)
 add_subdirectory(spells)
+
+get_property(can_share GLOBAL PROPERTY TARGET_SUPPORTS_SHARED_LIBS)
+if(can_share AND TARGET fxdb_battle)
+  add_subdirectory(c)
+endif()

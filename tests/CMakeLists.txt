@@ -49,6 +49,7 @@ gtest_discover_tests(fxdb_tests TEST_FILTER "Corpus*" DISCOVERY_MODE PRE_TEST NO
                      PROPERTIES LABELS corpus)
 
 add_subdirectory(compatibility)
+add_subdirectory(c)
 
 add_test(NAME Includes.PointOneWay
          COMMAND Python3::Interpreter "${CMAKE_CURRENT_SOURCE_DIR}/check_layers.py")

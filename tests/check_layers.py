@@ -15,6 +15,7 @@ PARTS: dict[str, tuple[list[str], str]] = {
     "runtime": ([], "include platform base format pack vm binding save"),
     "runtime/battle": (RUNTIME, "include data state log script events rules choices setup turn "
                                 "bindings save api"),
+    "runtime/c": (RUNTIME + ["runtime/battle"], "include ."),
     "runtime/rules": (RUNTIME, "include ."),
     "runtime/fxscript": (RUNTIME, "include ."),
     "runtime/spells": (RUNTIME, "include ."),

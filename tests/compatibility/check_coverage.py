@@ -25,8 +25,9 @@ def public_names(header: Path) -> Iterator[str]:
 def main() -> int:
     program = "".join(file.read_text() for file in [*HERE.glob("*.cpp"), *HERE.glob("*.h")])
     used = set(re.findall(r"\w+", program))
+    # tests/c/ does the same for the C interface.
     headers = [header for folder in ("runtime", "pipeline", "tools")
-               for header in (ROOT / folder).glob("**/include/fxdb/*.h")]
+               for header in (ROOT / folder).glob("**/include/fxdb/*.h") if header.name != "fxdb.h"]
     problems = [f"{header.name}: '{name}' is not used"
                 for header in headers for name in public_names(header) if name not in used]
     problems += [f"{name} is not public" for name in re.findall(r'#include "(.*)"', program)

@@ -1,0 +1,25 @@
+add_library(fxdb_c SHARED)
+add_library(fxdb::c ALIAS fxdb_c)
+target_include_directories(fxdb_c PUBLIC "$<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>")
+target_link_libraries(fxdb_c PRIVATE fxdb::battle)
+fxdb_add_unit(fxdb_c c .)
+fxdb_configure_target(fxdb_c)
+# Its users need no C++, and the list of exports decides what they see.
+set_target_properties(fxdb_c PROPERTIES EXPORT_NAME c INTERFACE_COMPILE_FEATURES ""
+                                        CXX_VISIBILITY_PRESET default)
+if(NOT PROJECT_IS_TOP_LEVEL AND NOT FXDB_INSTALL)
+  set_target_properties(fxdb_c PROPERTIES EXCLUDE_FROM_ALL ON)
+endif()
+
+if(WIN32)
+  set_target_properties(fxdb_c PROPERTIES PREFIX "")
+  target_compile_definitions(fxdb_c PRIVATE "FXDB_API=__declspec(dllexport)")
+  # So that a game ships one file.
+  target_link_options(fxdb_c PRIVATE $<$<BOOL:${MINGW}>:-static>)
+elseif(APPLE)
+  target_link_options(fxdb_c PRIVATE "LINKER:-exported_symbol,_fxdb_*")
+else()
+  set(exports "${CMAKE_CURRENT_SOURCE_DIR}/exports.map")
+  target_link_options(fxdb_c PRIVATE "SHELL:-Xlinker \"--version-script=${exports}\"")
+  set_target_properties(fxdb_c PROPERTIES LINK_DEPENDS "${exports}")
+endif()
