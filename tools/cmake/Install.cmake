@@ -7,6 +7,10 @@ set(package_folder "${CMAKE_INSTALL_LIBDIR}/cmake/fxdb")
 
 set(game_libraries fxdb_runtime fxdb_battle fxdb_rules fxdb_fxscript fxdb_spells)
 set(tool_libraries fxdb_pipeline fxdb_simulation)
+if(TARGET fxdb_c)
+  list(APPEND game_libraries fxdb_c)
+  install(DIRECTORY runtime/c/include/ TYPE INCLUDE)
+endif()
 
 install(TARGETS ${game_libraries} EXPORT fxdbTargets INCLUDES DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}")
 fxdb_install_pkg_config(${game_libraries})
