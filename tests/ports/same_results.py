@@ -1,6 +1,7 @@
 """Compares what a build for another platform writes with what this machine's build writes."""
 
 import itertools
+import re
 import shutil
 import subprocess
 from dataclasses import dataclass
@@ -74,8 +75,10 @@ class Platform:
             if b'"digest"' not in totals:
                 raise Failure(f"simulate gave no digest: {totals!r}")
             self.keep(f"{teams}.json", totals)
-        self.keep("random-teams.txt", output_of(*self.command, "battle", starter, "--seed", SEED,
-                                                "--save", self.results / "random-teams.json"))
+        recording = self.results / "random-teams.json"
+        self.keep("random-teams.txt",
+                  output_of(*self.command, "battle", starter, "--seed", SEED, "--save", recording))
+        self.keep(recording.name, re.sub(rb"time\|value:\d+", b"", (ROOT / recording).read_bytes()))
 
     def play(self, part: str, name: str, pack: Path, *save: Path) -> None:
         said = output_of(*self.probe, part, pack, self.results / f"{part}.{name}.fxsave", *save)
