@@ -8,11 +8,13 @@
 
 namespace fxdb::c {
 
-/// One of a battle's views, or a part of one, as data.
-template <typename T>
-Node viewNode(T view) {
+/// One of a battle's views, or a part of one, as data. A struct must not be const, since set-ups
+/// are written through the same lists of members.
+template <typename View>
+Node viewNode(View&& view) {
+  using T = std::remove_cvref_t<View>;
   if constexpr (std::is_same_v<T, bool> || std::is_same_v<T, std::string>) {
-    return {std::move(view)};
+    return {view};
   } else if constexpr (std::is_integral_v<T>) {
     return integerNode(static_cast<std::int64_t>(view));
   } else if constexpr (std::is_enum_v<T>) {
@@ -20,11 +22,10 @@ Node viewNode(T view) {
   } else if constexpr (std::is_same_v<T, ScriptError>) {
     return errorNode(view);
   } else if constexpr (detail::kIsOptional<T>) {
-    return view ? viewNode(*std::move(view)) : Node();
+    return view ? viewNode(*view) : Node();
   } else if constexpr (HasMembers<T>) {
     NodeMap map;
-    forEachMember(
-        view, [&](const char* key, auto& member) { map.add(key, viewNode(std::move(member))); });
+    forEachMember(view, [&](const char* key, auto& member) { map.add(key, viewNode(member)); });
     return {std::move(map)};
   } else if constexpr (requires { typename T::mapped_type; }) {
     NodeMap map;
@@ -35,7 +36,7 @@ Node viewNode(T view) {
   } else {
     NodeList list;
     for (auto& element : view) {
-      list.push_back(viewNode(std::move(element)));
+      list.push_back(viewNode(element));
     }
     return {std::move(list)};
   }

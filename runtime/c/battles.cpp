@@ -93,7 +93,7 @@ std::vector<Choice> choicesAfter(const Battle& battle, std::int32_t player,
   return next;
 }
 
-Node choiceNode(const Choice& choice) {
+Node choiceNode(Choice choice) {
   static constexpr std::array kKinds = {"move", "switch", "pick",   "select",  "learn_move",
                                         "item", "shift",  "escape", "forfeit", "pass"};
   static_assert(kKinds.size() == static_cast<std::size_t>(Choice::Kind::Pass) + 1);

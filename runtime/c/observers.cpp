@@ -37,6 +37,7 @@ fxdb_status fxdb_observer_read(fxdb_observer* observer, const char* text, size_t
 fxdb_status fxdb_observer_view(const fxdb_observer* observer, fxdb_data** view) {
   return guard([&] {
     auto& result = output(view, "view");
-    result = giveData(viewNode(use(observer, "observer")->observer.view()));
+    fxdb::battle::SeenBattle seen = use(observer, "observer")->observer.view();
+    result = giveData(viewNode(seen));
   });
 }
