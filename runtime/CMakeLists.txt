@@ -6,7 +6,8 @@ fxdb_add_unit(fxdb_runtime save save)
 fxdb_avoid_store_stalls(fxdb_runtime)
 fxdb_inline_freely(fxdb_runtime)
 fxdb_keep_rounding(fxdb_runtime)
-if(CMAKE_SYSTEM_PROCESSOR MATCHES "^(x86_64|AMD64|amd64)$")
+# MinGW's GCC does not align the stack for AVX.
+if(NOT MINGW AND CMAKE_SYSTEM_PROCESSOR MATCHES "^(x86_64|AMD64|amd64)$")
   set_source_files_properties(format/avx2_hash.cpp PROPERTIES COMPILE_OPTIONS -mavx2
                                                               SKIP_PRECOMPILE_HEADERS ON)
   target_compile_definitions(fxdb_runtime PRIVATE FXDB_HAS_AVX2_HASH)

@@ -95,6 +95,10 @@ foreach(generator IN ITEMS Ninja "Unix Makefiles")
                    $<TARGET_FILE:fxdb>)
   set_tests_properties(Package.names.${name} PROPERTIES LABELS package)
 endforeach()
+add_test(NAME Package.names.WindowsHost
+         COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/package/names" Ninja "${PROJECT_SOURCE_DIR}"
+                 $<TARGET_FILE:fxdb> windows)
+set_tests_properties(Package.names.WindowsHost PROPERTIES LABELS package)
 
 if(FXDB_SANITIZE)
   set(sanitize "-fsanitize=${FXDB_SANITIZE}")

@@ -1,4 +1,5 @@
-"""Fails if a file includes one from a folder that is not below its own."""
+"""Fails if a file includes one from a folder that is not below its own, or the system's headers
+from outside a folder named platform."""
 
 import re
 import sys
@@ -19,12 +20,19 @@ PARTS: dict[str, tuple[list[str], str]] = {
     "runtime/rules": (RUNTIME, "include ."),
     "runtime/fxscript": (RUNTIME, "include ."),
     "runtime/spells": (RUNTIME, "include ."),
-    "pipeline": (RUNTIME, "include base diagnostics json api code syntax fxlang packed content "
-                          "check writer languages rules fxscript spells inspect describe diff "
-                          "driver"),
-    "tools": (RUNTIME + HOSTS + ["pipeline"], "cmake simulation mock_hosts cli commands "
+    "pipeline": (RUNTIME, "include platform base diagnostics json api code syntax fxlang packed "
+                          "content check writer languages rules fxscript spells inspect describe "
+                          "diff driver"),
+    "tools": (RUNTIME + HOSTS + ["pipeline"], "cmake platform simulation mock_hosts cli commands "
                                               "benchmarks"),
 }
+
+# Headers in angle brackets that are the same on every system.
+PORTABLE = re.compile(r"\w+|std(bool|def|int)\.h|xxhash\.h"
+                      r"|(CLI|flatbuffers|fmt|fxdb|rapidjson|spdlog)/.*")
+# Standard ones that are not: on Windows these take a file's name in the process's code page, or
+# lack most of what POSIX has.
+UNPORTABLE = {"filesystem", "fstream", "csignal"}
 
 
 def place_of(path: Path) -> tuple[str, str]:
@@ -44,6 +52,14 @@ def may_include(source: Path, header: Path) -> bool:
     return header_folder in order and folder in order[order.index(header_folder):]
 
 
+def system_headers_in(path: Path, text: str) -> list[str]:
+    # The benchmarks measure Linux alone, and the precompiled header also serves the tests.
+    if {"platform", "benchmarks", "precompiled.h"} & set(path.parts):
+        return []
+    names = re.findall(r"^\s*#\s*include <(.*)>", text, re.M)
+    return [name for name in names if name in UNPORTABLE or not PORTABLE.fullmatch(name)]
+
+
 def problems_in(sources: dict[Path, str]) -> Iterator[str]:
     """Takes the text of each file by its path."""
     public = {f"fxdb/{path.as_posix().partition('include/fxdb/')[2]}": path for path in sources}
@@ -57,11 +73,15 @@ def problems_in(sources: dict[Path, str]) -> Iterator[str]:
             exposes_internals = "include" in path.parts and "include" not in header.parts
             if exposes_internals or not may_include(path, header):
                 yield f"{path}: it may not include {name}"
+        for name in system_headers_in(path, text):
+            yield f"{path}: only a folder named platform may include <{name}>"
 
 
 def main() -> int:
     wrong = {Path("pipeline/base/up.h"): '#include "pipeline/json/json.h"',
              Path("runtime/vm/out.h"): '#include "pipeline/base/files.h"',
+             Path("runtime/vm/system.h"): "#include <unistd.h>",
+             Path("tools/cli/paths.h"): "#include <filesystem>",
              Path("pipeline/new/stray.h"): ""}
     assert len(list(problems_in(wrong))) == len(wrong)
 

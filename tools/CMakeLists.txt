@@ -1,4 +1,4 @@
-# Each folder includes only those before it: simulation, mock_hosts, cli, commands.
+# Each folder includes only those before it: platform, simulation, mock_hosts, cli, commands.
 add_subdirectory(simulation)
 
 # What `fxdb run` and the tests use in place of a game. It is not installed.
@@ -9,6 +9,7 @@ fxdb_configure_target(fxdb_mock_hosts)
 fxdb_optimize_lightly(fxdb_mock_hosts)
 
 add_executable(fxdb)
+fxdb_add_unit(fxdb platform platform)
 fxdb_add_unit(fxdb commands cli commands)
 # CLI11 is slow to compile, so the one file that sees it is a unit of its own.
 set_source_files_properties(cli/main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
@@ -19,3 +20,7 @@ target_link_libraries(fxdb PRIVATE fxdb::simulation fxdb_mock_hosts fxdb::rules 
                                    fmt::fmt CLI11::CLI11)
 fxdb_configure_target(fxdb)
 fxdb_optimize_lightly(fxdb)
+if(MINGW)
+  # It needs no DLL but the system's, and has the stack that it would have on Linux.
+  target_link_options(fxdb PRIVATE -static -Wl,--stack,8388608)
+endif()

@@ -1,7 +1,6 @@
 #include "pipeline/api/load_api.h"
 
 #include <algorithm>
-#include <filesystem>
 #include <set>
 
 #include "pipeline/api/api_reader.h"
@@ -9,11 +8,10 @@
 #include "pipeline/base/embedded_files.h"
 #include "pipeline/base/files.h"
 #include "pipeline/json/encoding.h"
+#include "pipeline/platform/path.h"
 
 namespace fxdb::pipeline {
 namespace {
-
-namespace fs = std::filesystem;
 
 constexpr std::size_t kMaxApiFiles = 1000;
 constexpr std::string_view kModuleFolder = "languages/";
@@ -52,8 +50,8 @@ class ApiLoader {
     load("standard.json", true);
   }
 
-  std::optional<Error> load(const fs::path& path, bool builtIn) {
-    const std::string name = path.lexically_normal();
+  std::optional<Error> load(const Path& path, bool builtIn) {
+    const std::string name = path.normal();
     const std::string shown = builtIn ? concat(kBuiltInFolder, name) : name;
     if (!loaded_.insert(shown).second) {
       return std::nullopt;
@@ -84,10 +82,10 @@ class ApiLoader {
   }
 
  private:
-  void loadIncludes(JsonDocument& document, const fs::path& path, bool builtIn) {
+  void loadIncludes(JsonDocument& document, const Path& path, bool builtIn) {
     const Declaration top(report_, document, &document.root(), &document.root());
     for (const Declaration& included : top["include"].items()) {
-      if (const auto error = load(path.parent_path() / included.text(), builtIn)) {
+      if (const auto error = load(path.parent() / included.text(), builtIn)) {
         included.fail(error->message);
       }
     }

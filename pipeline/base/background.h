@@ -5,10 +5,9 @@
 #include <thread>
 #include <utility>
 
-namespace fxdb::pipeline {
+#include "pipeline/platform/threads.h"
 
-/// Not joinable if the process has one processor, or no thread can be started.
-std::jthread startBeside(std::function<void()> work);
+namespace fxdb::pipeline {
 
 /// Work for another thread. If there is none, it is done when its result is asked for.
 template <typename Result>

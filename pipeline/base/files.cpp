@@ -1,39 +1,41 @@
 #include "pipeline/base/files.h"
 
-#include <fcntl.h>
-#include <sys/stat.h>
-#include <unistd.h>
-
-#include <array>
-#include <cerrno>
+#include <algorithm>
+#include <vector>
 
 #include "pipeline/base/common.h"
-#include "pipeline/base/descriptor.h"
 #include "pipeline/base/limits.h"
+#include "pipeline/platform/file_system.h"
 
 namespace fxdb::pipeline {
 
 Result<std::string> readFile(const std::string& path) {
-  const Descriptor file(path, O_RDONLY);
-  struct stat status{};
-  if (!file.isOpen() || ::fstat(file.number(), &status) != 0) {
-    return systemError("read", path);
-  }
   std::string bytes;
-  bytes.reserve(std::min(static_cast<std::size_t>(status.st_size), kMaxFileBytes));
-  std::array<char, 65536> chunk;
-  while (bytes.size() <= kMaxFileBytes) {
-    const ssize_t count = ::read(file.number(), chunk.data(), chunk.size());
-    if (count == 0) {
-      return bytes;
-    }
-    if (count < 0 && errno != EINTR) {
-      return systemError("read", path);
-    }
-    bytes.append(chunk.data(), count < 0 ? 0 : static_cast<std::size_t>(count));
+  if (const std::error_code code = readBytes(path, kMaxFileBytes, bytes)) {
+    return Error{concat(path, ": cannot read: ", code.message())};
+  }
+  if (bytes.size() <= kMaxFileBytes) {
+    return bytes;
   }
   return Error{concat(path, ": the file is larger than the limit of ",
                       std::to_string(kMaxFileBytes >> 20U), " MiB; split it")};
+}
+
+Path findInAnyCase(const Path& folder, const Path& relative) {
+  Path found;
+  for (std::string_view rest = relative.text(); !rest.empty();) {
+    const std::string wanted(rest.substr(0, rest.find('/')));
+    std::vector<std::string> names;
+    readFolder(folder / found / ".", names);
+    std::erase_if(names,
+                  [&](const std::string& name) { return !equalsIgnoringCase(name, wanted); });
+    if (names.empty()) {
+      return found / rest;
+    }
+    found = found / (std::ranges::count(names, wanted) > 0 ? wanted : std::ranges::min(names));
+    rest.remove_prefix(std::min(wanted.size() + 1, rest.size()));
+  }
+  return found;
 }
 
 }  // namespace fxdb::pipeline

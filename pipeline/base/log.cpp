@@ -1,6 +1,7 @@
 #include "pipeline/base/log.h"
 
 #include <spdlog/logger.h>
+#include <spdlog/pattern_formatter.h>
 #include <spdlog/sinks/stdout_sinks.h>
 
 #include <memory>
@@ -20,7 +21,9 @@ std::unique_ptr<spdlog::logger>& progressLogger() {
 void enableProgressLog() {
   progressLogger() =
       std::make_unique<spdlog::logger>("fxdb", std::make_shared<spdlog::sinks::stderr_sink_mt>());
-  progressLogger()->set_pattern("%n: %v");
+  // Lines end alike on every system.
+  progressLogger()->set_formatter(std::make_unique<spdlog::pattern_formatter>(
+      "%n: %v", spdlog::pattern_time_type::local, "\n"));
 }
 
 void PhaseLog::finished(std::string_view phase) {

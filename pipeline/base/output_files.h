@@ -7,20 +7,18 @@
 
 #include "fxdb/result.h"
 #include "fxdb/text_file.h"
+#include "pipeline/platform/file_system.h"
 
 namespace fxdb::pipeline {
 
 // Errors name the file and the cause.
 
-/// Follows links, writes a temporary file beside their end, syncs it, and renames it. The new file
-/// has the permissions of the old. A stream is written to instead.
+/// Follows links, writes a temporary file beside their end, syncs it, and renames it. On POSIX the
+/// new file has the permissions of the old. A stream is written to instead.
 std::optional<Error> replaceFile(const std::string& path, std::string_view bytes);
 
 /// Creates the folder and those below it as needed. Refuses a name that leads out of it.
 std::optional<Error> writeFiles(const std::string& folder, std::span<const TextFile> files);
-
-/// Whether it is a device, a pipe, or an open descriptor such as /dev/stdout.
-bool isStream(const std::string& path);
 
 /// Fails if an output is one of the inputs or another output, under whatever name. Empty paths
 /// stand for options that were not given.

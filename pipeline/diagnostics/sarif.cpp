@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <filesystem>
 #include <map>
 #include <set>
 
@@ -11,14 +10,21 @@
 #include "pipeline/base/uri.h"
 #include "pipeline/base/utf8.h"
 #include "pipeline/diagnostics/explain.h"
+#include "pipeline/platform/path.h"
 
 namespace fxdb::pipeline {
 namespace {
 
 std::string toUri(const std::string& path) {
   // GitHub matches the text against the repository's paths, which have no "./".
-  const std::string normal = std::filesystem::path(path).lexically_normal();
-  return concat(normal.starts_with('/') ? "file://" : "", encodeUriPath(normal));
+  const Path normal = Path(path).normal();
+  const std::string root = normal.root();
+  if (root.ends_with(":/")) {
+    return concat("file:///", root, encodeUriPath(normal.text().substr(root.size())));
+  }
+  // The root of a network share has the URI's host in it.
+  const std::string_view scheme = root.starts_with("//") ? "file:" : "file://";
+  return concat(root.starts_with('/') ? scheme : "", encodeUriPath(normal.text()));
 }
 
 /// In a SARIF message, braces are placeholders and `[text](target)` is a link. Brackets have an

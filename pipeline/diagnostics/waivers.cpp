@@ -1,10 +1,10 @@
 #include "pipeline/diagnostics/waivers.h"
 
 #include <algorithm>
-#include <cstring>
 
 #include "pipeline/base/utf8.h"
 #include "pipeline/diagnostics/suggest.h"
+#include "pipeline/platform/search.h"
 
 namespace fxdb::pipeline {
 namespace {
@@ -16,13 +16,6 @@ constexpr std::size_t kLookBack = 200;
 
 std::string_view trimEnd(std::string_view text) {
   return text.substr(0, text.find_last_not_of(" \t") + 1);
-}
-
-/// std::string_view::find would stop at every `f`.
-std::size_t findMarker(std::string_view text, std::size_t from) {
-  const void* found =
-      ::memmem(text.data() + from, text.size() - from, kWaiverStart.data(), kWaiverStart.size());
-  return found == nullptr ? std::string_view::npos : static_cast<const char*>(found) - text.data();
 }
 
 void waive(const SourceFile& file, Span name, std::uint32_t line, Report& report) {
@@ -43,8 +36,8 @@ void waive(const SourceFile& file, Span name, std::uint32_t line, Report& report
 
 void applyWaivers(const SourceFile& file, Report& report) {
   const std::string_view text = file.text();
-  for (std::size_t marker = findMarker(text, 0); marker != std::string_view::npos;
-       marker = findMarker(text, marker + 1)) {
+  for (std::size_t marker = searchText(text, kWaiverStart, 0); marker != std::string_view::npos;
+       marker = searchText(text, kWaiverStart, marker + 1)) {
     const std::size_t start = marker - std::min(marker, kLookBack);
     std::string_view before = trimEnd(text.substr(start, marker - start));
     before.remove_prefix(before.rfind('\n') + 1);

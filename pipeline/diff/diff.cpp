@@ -1,7 +1,5 @@
 #include "fxdb/diff.h"
 
-#include <fnmatch.h>
-
 #include <algorithm>
 #include <set>
 
@@ -40,12 +38,31 @@ std::optional<Error> checkComparable(const DiffSide& before, const DiffSide& aft
   return std::nullopt;
 }
 
+/// `?` stands for a character, and `*` for any number of them.
+bool matchesWildcards(std::string_view pattern, std::string_view id) {
+  const std::u32string text = toCharacters(id);
+  // For each length, whether the pattern so far matches that much of the text.
+  std::vector<bool> matches(text.size() + 1);
+  matches[0] = true;
+  for (const char32_t wanted : toCharacters(pattern)) {
+    std::vector<bool> next(matches.size());
+    next[0] = wanted == '*' && matches[0];
+    for (std::size_t length = 1; length <= text.size(); ++length) {
+      next[length] = wanted == '*'
+                         ? matches[length] || next[length - 1]
+                         : matches[length - 1] && (wanted == '?' || wanted == text[length - 1]);
+    }
+    matches = std::move(next);
+  }
+  return matches.back();
+}
+
 bool matchesId(const Change& change, const std::string& pattern) {
   // Making an id of a pattern would drop its wildcards.
   const bool hasWildcard = pattern.find_first_of("*?") != std::string::npos;
   const std::string id = hasWildcard ? toLower(pattern) : toId(pattern);
-  return ::fnmatch(id.c_str(), toId(change.id).c_str(), 0) == 0 ||
-         (!change.oldId.empty() && ::fnmatch(id.c_str(), change.oldId.c_str(), 0) == 0);
+  return matchesWildcards(id, toId(change.id)) ||
+         (!change.oldId.empty() && matchesWildcards(id, change.oldId));
 }
 
 bool isWanted(const Change& change, const DiffOptions& options) {

@@ -1,7 +1,6 @@
 #include "fxdb/compiler.h"
 
 #include <algorithm>
-#include <filesystem>
 
 #include "pipeline/api/load_api.h"
 #include "pipeline/base/log.h"
@@ -17,6 +16,7 @@
 #include "pipeline/driver/scripts.h"
 #include "pipeline/driver/strays.h"
 #include "pipeline/languages/language.h"
+#include "pipeline/platform/file_system.h"
 #include "pipeline/writer/pack_writer.h"
 #include "runtime/pack/verify.h"
 
@@ -40,10 +40,8 @@ std::optional<Error> checkOptions(const CompileOptions& options) {
 }
 
 /// Also of a path that ends in a slash or in dots.
-std::string lastNameIn(const std::filesystem::path& path) {
-  std::error_code ignored;
-  const std::filesystem::path whole = std::filesystem::absolute(path, ignored) / "";
-  return whole.lexically_normal().parent_path().filename();
+std::string lastNameIn(const Path& path) {
+  return withStoredName((absolutePath(path) / "").normal().parent()).name();
 }
 
 class Compiler {

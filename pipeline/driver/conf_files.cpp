@@ -32,11 +32,9 @@ bool holdsDefinition(std::span<const spells::Token> line) {
 
 }  // namespace
 
-bool isConf(const std::filesystem::path& path) {
-  return toLower(path.extension().native()) == ".conf";
-}
+bool isConf(const Path& path) { return toLower(path.extension()) == ".conf"; }
 
-ConfHolds examineConf(const std::filesystem::path& path) {
+ConfHolds examineConf(const Path& path) {
   Result<std::string> bytes = readFile(path);
   SourceFiles holder;
   Report silent = Report::silent();
@@ -58,8 +56,7 @@ ConfHolds examineConf(const std::filesystem::path& path) {
       firstTokens.push_back(tokens[index].text);
     }
   }
-  if (firstTokens.empty() ||
-      std::ranges::count(kManifests, toLower(path.filename().native())) > 0) {
+  if (firstTokens.empty() || std::ranges::count(kManifests, toLower(path.name())) > 0) {
     return ConfHolds::NoContent;
   }
   // A book may keep its globals in a file of their own.

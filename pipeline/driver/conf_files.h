@@ -1,7 +1,8 @@
 #pragma once
 
 #include <cstdint>
-#include <filesystem>
+
+#include "pipeline/platform/path.h"
 
 namespace fxdb::pipeline {
 
@@ -14,7 +15,7 @@ enum class ConfHolds : std::uint8_t {
   SomethingElse,
 };
 
-bool isConf(const std::filesystem::path& path);
-ConfHolds examineConf(const std::filesystem::path& path);
+bool isConf(const Path& path);
+ConfHolds examineConf(const Path& path);
 
 }  // namespace fxdb::pipeline

@@ -2,47 +2,41 @@
 
 #include <algorithm>
 #include <array>
-#include <filesystem>
 #include <set>
 
 #include "pipeline/base/utf8.h"
 #include "pipeline/diagnostics/suggest.h"
 #include "pipeline/driver/conf_files.h"
 #include "pipeline/languages/language.h"
+#include "pipeline/platform/file_system.h"
 
 namespace fxdb::pipeline {
 namespace {
 
-namespace fs = std::filesystem;
 using Holds = ContentFile::Holds;
 
 /// Holds battle set-ups, which are not content.
 constexpr std::string_view kTeamsFolder = "teams";
 
-std::string withLowerExtension(const fs::path& name) {
-  return name.stem().string() + toLower(name.extension().string());
-}
+bool isJson(const Path& name) { return toLower(name.extension()) == ".json"; }
 
-bool isJson(const fs::path& name) { return toLower(name.extension().string()) == ".json"; }
-
-Error cannotRead(const fs::path& path, const std::error_code& code) {
-  return {concat(path.string(), ": cannot read: ", code.message())};
+Error cannotRead(const Path& path, const std::error_code& code) {
+  return {concat(path.text(), ": cannot read: ", code.message())};
 }
 
 /// Files in the other languages may stand in any folder. Links to folders are not followed.
-std::optional<Error> findLanguageFiles(const fs::path& root, const fs::path& folder, Root& found) {
-  const Result<std::vector<fs::path>> names = listFolder(folder.empty() ? root : root / folder);
+std::optional<Error> findLanguageFiles(const Path& root, const Path& folder, Root& found) {
+  const Result<std::vector<Path>> names = listFolder(folder.empty() ? root : root / folder);
   if (!names) {
     return Error{names.error()};
   }
-  for (const fs::path& name : *names) {
-    const fs::path path = root / folder / name;
-    std::error_code ignored;
-    if (fs::is_directory(fs::symlink_status(path, ignored))) {
+  for (const Path& name : *names) {
+    const Path path = root / folder / name;
+    if (linkStatusOf(path).isFolder()) {
       if (std::optional<Error> error = findLanguageFiles(root, folder / name, found)) {
         return error;
       }
-    } else if (languageOfFile(name.native()) == nullptr || fs::is_other(path, ignored)) {
+    } else if (languageOfFile(name.text()) == nullptr || statusOf(path).isSpecial()) {
       continue;
     } else if (isConf(name) && examineConf(path) != ConfHolds::Spells) {
       found.examined.push_back(path);
@@ -57,20 +51,19 @@ std::optional<Error> findLanguageFiles(const fs::path& root, const fs::path& fol
   return std::nullopt;
 }
 
-std::optional<Error> findLanguageFiles(const fs::path& root, Root& found) {
-  std::error_code ignored;
-  if (fs::is_directory(root, ignored)) {
+std::optional<Error> findLanguageFiles(const Path& root, Root& found) {
+  if (statusOf(root).isFolder()) {
     return findLanguageFiles(root, {}, found);
   }
-  if (languageOfFile(root.native()) != nullptr) {
-    found.files.push_back({Holds::OtherLanguage, 0, root, root.filename()});
+  if (languageOfFile(root.text()) != nullptr) {
+    found.files.push_back({Holds::OtherLanguage, 0, root, root.name()});
   }
   return std::nullopt;
 }
 
 class RootScanner {
  public:
-  RootScanner(const Api& api, fs::path root) : rootPath_(std::move(root)) {
+  RootScanner(const Api& api, Path root) : rootPath_(std::move(root)) {
     for (std::uint32_t kind = 0; kind < api.kinds.size(); ++kind) {
       if (!api.kinds[kind].folder.empty()) {
         knownFolders_.push_back({Holds::Entries, kind, {}, api.kinds[kind].folder});
@@ -88,11 +81,11 @@ class RootScanner {
   }
 
   Result<Root> scan() {
-    std::error_code code;
-    const bool isFolder = fs::is_directory(rootPath_, code);
-    if (code) {
-      return cannotRead(rootPath_, code);
+    const FileStatus status = statusOf(rootPath_);
+    if (!status.exists()) {
+      return cannotRead(rootPath_, status.error);
     }
+    const bool isFolder = status.isFolder();
     if (const std::optional<Error> error = findLanguageFiles(rootPath_, root_)) {
       return *error;
     }
@@ -102,24 +95,38 @@ class RootScanner {
     if (const std::optional<Error> error = isFolder ? scanFolder() : scanSingleFile()) {
       return *error;
     }
-    const fs::path name = (rootPath_ / "").parent_path().filename();
+    const Path name = (rootPath_ / "").parent().name();
     if (root_.files.empty() && !root_.strays.empty() && findIn(knownFolders_, name) != nullptr) {
-      return Error{concat(rootPath_.string(), ": this is a part of a root; give the folder that ",
-                          name.native(), "/ is in")};
+      return Error{concat(rootPath_.text(), ": this is a part of a root; give the folder that ",
+                          name.text(), "/ is in")};
     }
     if (root_.files.empty()) {
       const std::string first =
           root_.strays.empty() ? "" : concat(" (", quote(root_.strays[0].name), " is not read)");
-      return Error{concat(rootPath_.string(), ": there is no content here", first, "; expected ",
+      return Error{concat(rootPath_.text(), ": there is no content here", first, "; expected ",
                           describeLayout())};
     }
     return std::move(root_);
   }
 
  private:
+  /// A name may be in any case, on every system, so that a root gives the same pack on each.
   static const ContentFile* findIn(const std::vector<ContentFile>& known, const std::string& name) {
-    const auto found = std::ranges::find(known, name, &ContentFile::name);
+    auto found = std::ranges::find(known, name, &ContentFile::name);
+    if (found == known.end()) {
+      found = std::ranges::find_if(
+          known, [&](const ContentFile& each) { return equalsIgnoringCase(each.name, name); });
+    }
     return found == known.end() ? nullptr : &*found;
+  }
+
+  /// Null for a name such as `Moves` that stands beside `moves`.
+  static const ContentFile* findAmong(const std::vector<ContentFile>& known, const Path& name,
+                                      const std::vector<Path>& neighbours) {
+    const ContentFile* found = findIn(known, name);
+    const bool isOutranked = found != nullptr && Path(found->name).stem() != name.stem() &&
+                             std::ranges::count(neighbours, found->name, &Path::text) > 0;
+    return isOutranked ? nullptr : found;
   }
 
   std::string describeLayout() const {
@@ -138,38 +145,36 @@ class RootScanner {
 
   /// Its own name or its folder's says what it holds.
   std::optional<Error> scanSingleFile() {
-    std::error_code ignored;
-    const fs::path name = rootPath_.filename();
-    const fs::path folder =
-        fs::absolute(rootPath_, ignored).lexically_normal().parent_path().filename();
+    const Path name = rootPath_.name();
+    const Path folder = withStoredName(absolutePath(rootPath_).normal().parent()).name();
     if (const ContentFile* kind = isJson(name) ? findIn(knownFolders_, folder) : nullptr) {
       root_.files.push_back({kind->holds, kind->index, rootPath_, folder / name});
-    } else if (const ContentFile* file = findIn(knownFiles_, withLowerExtension(name))) {
+    } else if (const ContentFile* file = findIn(knownFiles_, name)) {
       root_.files.push_back({file->holds, file->index, rootPath_, name});
     } else {
-      return Error{concat(rootPath_.string(), ": its name does not say what it holds; expected ",
+      return Error{concat(rootPath_.text(), ": its name does not say what it holds; expected ",
                           describeLayout())};
     }
     return std::nullopt;
   }
 
   std::optional<Error> scanFolder() {
-    const Result<std::vector<fs::path>> names = listFolder(rootPath_);
+    const Result<std::vector<Path>> names = listFolder(rootPath_);
     if (!names) {
       return Error{names.error()};
     }
     root_.folders.push_back(rootPath_);
-    for (const fs::path& name : *names) {
-      if (const ContentFile* kind = findIn(knownFolders_, name)) {
-        if (std::optional<Error> error = scanKindFolder(*kind)) {
+    for (const Path& name : *names) {
+      if (const ContentFile* kind = findAmong(knownFolders_, name, *names)) {
+        if (std::optional<Error> error = scanKindFolder(*kind, name)) {
           return error;
         }
-      } else if (const ContentFile* file = findIn(knownFiles_, withLowerExtension(name))) {
+      } else if (const ContentFile* file = findAmong(knownFiles_, name, *names)) {
         addFile(*file, name);
-      } else if (name == kTeamsFolder) {
+      } else if (equalsIgnoringCase(name.text(), kTeamsFolder)) {
         scanTeams(name);
       } else {
-        Suggester suggester(name.native());
+        Suggester suggester(name.text());
         suggester.considerAll(knownFolders_, &ContentFile::name);
         suggester.considerAll(knownFiles_, &ContentFile::name);
         ignore(name,
@@ -179,52 +184,50 @@ class RootScanner {
     return std::nullopt;
   }
 
-  std::optional<Error> scanKindFolder(const ContentFile& kind) {
-    const Result<std::vector<fs::path>> names = listFolder(rootPath_ / kind.name);
+  std::optional<Error> scanKindFolder(const ContentFile& kind, const Path& folder) {
+    const Result<std::vector<Path>> names = listFolder(rootPath_ / folder);
     if (!names) {
       return Error{names.error()};
     }
-    if (std::ranges::count(root_.folders, (rootPath_ / kind.name).string()) == 0) {
-      root_.folders.push_back(rootPath_ / kind.name);
+    if (std::ranges::count(root_.folders, (rootPath_ / folder).text()) == 0) {
+      root_.folders.push_back(rootPath_ / folder);
     }
-    for (const fs::path& name : *names) {
+    for (const Path& name : *names) {
       if (isJson(name)) {
-        addFile(kind, kind.name / name);
+        addFile(kind, folder / name);
       } else {
-        ignore(kind.name / name, concat("only .json files directly in ", kind.name, "/ are read"));
+        ignore(folder / name, concat("only .json files directly in ", kind.name, "/ are read"));
       }
     }
     return std::nullopt;
   }
 
   /// Set-ups may have any name. What is named as a script is content there too.
-  void scanTeams(const fs::path& name) {
-    const Result<std::vector<fs::path>> names = listFolder(rootPath_ / name);
+  void scanTeams(const Path& name) {
+    const Result<std::vector<Path>> names = listFolder(rootPath_ / name);
     if (!names) {
       ignore(name, "it cannot be listed as a folder");
       return;
     }
-    for (const fs::path& each : *names) {
-      std::error_code ignored;
-      const fs::path path = rootPath_ / name / each;
-      if (fs::is_directory(fs::symlink_status(path, ignored))) {
+    for (const Path& each : *names) {
+      const Path path = rootPath_ / name / each;
+      if (linkStatusOf(path).isFolder()) {
         scanTeams(name / each);
-      } else if (languageOfFile(each.native()) != nullptr || fs::is_directory(path, ignored)) {
+      } else if (languageOfFile(each.text()) != nullptr || statusOf(path).isFolder()) {
         ignore(name / each, "links to folders are not searched");
       }
     }
   }
 
-  void addFile(const ContentFile& known, const fs::path& name) {
-    std::error_code code;
-    const fs::file_status status = fs::status(rootPath_ / name, code);
+  void addFile(const ContentFile& known, const Path& name) {
+    const FileStatus status = statusOf(rootPath_ / name);
     const auto isSameTable = [&](const ContentFile& other) {
       return other.holds == Holds::Table && other.index == known.index;
     };
     const auto first = known.holds == Holds::Table ? std::ranges::find_if(root_.files, isSameTable)
                                                    : root_.files.end();
     // A broken link is kept, so that reading it gives the error.
-    if (!code && !fs::is_regular_file(status)) {
+    if (status.exists() && !status.isRegular()) {
       ignore(name, "it is not a regular file");
     } else if (first != root_.files.end()) {
       ignore(name, concat(quote(first->name), " holds the same table"));
@@ -233,11 +236,11 @@ class RootScanner {
     }
   }
 
-  void ignore(const fs::path& name, std::string help) {
+  void ignore(const Path& name, std::string help) {
     root_.strays.push_back({rootPath_ / name, name, std::move(help)});
   }
 
-  fs::path rootPath_;
+  Path rootPath_;
   std::vector<ContentFile> knownFolders_;
   std::vector<ContentFile> knownFiles_;
   Root root_;
@@ -245,20 +248,15 @@ class RootScanner {
 
 }  // namespace
 
-Result<std::vector<fs::path>> listFolder(const fs::path& folder) {
-  std::vector<fs::path> names;
-  std::error_code code;
-  for (fs::directory_iterator entry(folder, code), end; !code && entry != end;
-       entry.increment(code)) {
-    if (!isPassedOver(entry->path().filename().native())) {
-      names.push_back(entry->path().filename());
-    }
-  }
-  if (code) {
+Result<std::vector<Path>> listFolder(const Path& folder) {
+  std::vector<std::string> names;
+  if (const std::error_code code = readFolder(folder, names)) {
     return cannotRead(folder, code);
   }
+  std::erase_if(names, isPassedOver);
+  // By their bytes in UTF-8, which is the same order on every system.
   std::ranges::sort(names);
-  return names;
+  return std::vector<Path>(names.begin(), names.end());
 }
 
 bool isPassedOver(std::string_view name) {
@@ -285,7 +283,7 @@ std::vector<std::string_view> findLanguages(std::span<const std::string> roots) 
 }
 
 Result<Root> scanRoot(const Api& api, const std::string& path) {
-  return RootScanner(api, path).scan();
+  return RootScanner(api, withStoredName(path)).scan();
 }
 
 }  // namespace fxdb::pipeline

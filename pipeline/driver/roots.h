@@ -1,12 +1,12 @@
 #pragma once
 
-#include <filesystem>
 #include <string>
 #include <vector>
 
 #include "fxdb/result.h"
 #include "pipeline/api/api.h"
 #include "pipeline/content/content_file.h"
+#include "pipeline/platform/path.h"
 
 namespace fxdb::pipeline {
 
@@ -32,7 +32,7 @@ struct Root {
 bool isPassedOver(std::string_view name);
 
 /// Sorted, and without the names that are passed over.
-Result<std::vector<std::filesystem::path>> listFolder(const std::filesystem::path& folder);
+Result<std::vector<Path>> listFolder(const Path& folder);
 
 /// The names of the languages other than fxlang that some roots have files in.
 std::vector<std::string_view> findLanguages(std::span<const std::string> roots);

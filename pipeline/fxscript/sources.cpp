@@ -1,22 +1,20 @@
 #include "pipeline/fxscript/sources.h"
 
 #include <algorithm>
-#include <filesystem>
+
+#include "pipeline/base/files.h"
+#include "pipeline/platform/file_system.h"
 
 namespace fxdb::pipeline::fxscript {
 namespace {
 
-namespace fs = std::filesystem;
-
-bool leadsOut(const fs::path& relative) {
-  return relative.empty() || relative.is_absolute() || *relative.begin() == "..";
+bool leadsOut(const Path& relative) {
+  return relative.empty() || !relative.root().empty() || (relative / "").text().starts_with("../");
 }
 
 bool linksOut(const std::string& root, const std::string& name) {
-  std::error_code missing;
-  const fs::path folder = fs::canonical(root + ".", missing);
-  const fs::path target = fs::canonical(root + name, missing);
-  return !missing && leadsOut(target.lexically_relative(folder));
+  return statusOf(root + name).exists() &&
+         !(realPath(root + name) / "").text().starts_with((realPath(root + ".") / "").text());
 }
 
 }  // namespace
@@ -54,11 +52,19 @@ Result<const SourceFile*> Sources::resolve(const SourceFile& from, std::string_v
   if (path.empty() || path.find('\0') != std::string_view::npos) {
     return Error{"it is not a path"};
   }
-  const fs::path name = (fs::path(from.name()).parent_path() / path).lexically_normal();
+  Path name = (Path(from.name()).parent() / path).normal();
+  // What a designer writes on Windows must name the same file everywhere.
+  if (!byName_.contains(name) &&
+      (kIsWindows || !linkStatusOf(root_.folder + name.text()).exists())) {
+    std::string slashed(path);
+    std::ranges::replace(slashed, '\\', '/');
+    name = (Path(from.name()).parent() / slashed).normal();
+    name = leadsOut(name) ? name : findInAnyCase(root_.folder, name);
+  }
   if (leadsOut(name) || linksOut(root_.folder, name)) {
     if (!leadsOut(name)) {
       // The link may yet be replaced.
-      root_.inputs.push_back(root_.folder + name.native());
+      root_.inputs.push_back(root_.folder + name.text());
     }
     return Error{"it is outside the root"};
   }
@@ -70,8 +76,7 @@ Result<const SourceFile*> Sources::resolve(const SourceFile& from, std::string_v
 
 Result<const SourceFile*> Sources::read(const std::string& name) {
   const std::string path = root_.folder + name;
-  std::error_code error;
-  if (!fs::is_regular_file(path, error)) {
+  if (!statusOf(path).isRegular()) {
     root_.inputs.push_back(path);
     return Error{"there is no such file"};
   }

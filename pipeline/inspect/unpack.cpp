@@ -1,12 +1,11 @@
 #include "fxdb/unpack.h"
 
-#include <filesystem>
-
 #include "pipeline/base/output_files.h"
 #include "pipeline/inspect/inspectable.h"
 #include "pipeline/inspect/source_writer.h"
 #include "pipeline/languages/language.h"
 #include "pipeline/packed/packed.h"
+#include "pipeline/platform/file_system.h"
 
 namespace fxdb::pipeline {
 namespace {
@@ -60,10 +59,13 @@ Result<std::vector<TextFile>> unpack(const Pack& pack) {
 }
 
 std::optional<Error> writeUnpacked(const std::string& folder, const std::vector<TextFile>& files) {
-  std::error_code ignored;
-  const std::filesystem::path real = std::filesystem::weakly_canonical(folder, ignored);
+  const pipeline::Path real = pipeline::realPath(folder);
+  const pipeline::FileStatus status = pipeline::statusOf(real);
+  std::vector<std::string> names;
+  const bool isEmpty = status.isFolder() ? !pipeline::readFolder(real, names) && names.empty()
+                                         : status.size == 0 && !status.isSpecial();
   // Files already there would be overwritten, or would mix with the pack's.
-  if (std::filesystem::exists(real, ignored) && !std::filesystem::is_empty(real, ignored)) {
+  if (!isEmpty) {
     return Error{folder + ": this is not empty; unpack into a new folder"};
   }
   return pipeline::writeFiles(folder, files);

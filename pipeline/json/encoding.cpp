@@ -1,12 +1,12 @@
 #include "pipeline/json/encoding.h"
 
-#include <iconv.h>
-
 #include <algorithm>
 #include <array>
 #include <cstring>
+#include <utility>
 
 #include "pipeline/base/utf8.h"
+#include "pipeline/json/transcode.h"
 
 namespace fxdb::pipeline {
 namespace {
@@ -18,13 +18,15 @@ struct WideEncoding {
   std::string_view byteOrderMark;
   /// Without a mark: which of the first bytes are zero (0) when the text starts with ASCII.
   std::string_view zeros;
+  std::size_t unitSize;
+  bool isBigEndian;
 };
 
 constexpr std::array<WideEncoding, 4> kWideEncodings = {{
-    {"UTF-32LE", "\xFF\xFE\0\0"sv, "x000"},
-    {"UTF-32BE", "\0\0\xFE\xFF"sv, "000x"},
-    {"UTF-16LE", "\xFF\xFE", "x0x0"},
-    {"UTF-16BE", "\xFE\xFF", "0x0x"},
+    {"UTF-32LE", "\xFF\xFE\0\0"sv, "x000", 4, false},
+    {"UTF-32BE", "\0\0\xFE\xFF"sv, "000x", 4, true},
+    {"UTF-16LE", "\xFF\xFE", "x0x0", 2, false},
+    {"UTF-16BE", "\xFE\xFF", "0x0x", 2, true},
 }};
 
 constexpr std::string_view kUtf8Mark = "\xEF\xBB\xBF";
@@ -37,25 +39,6 @@ const WideEncoding* detectWideEncoding(std::string_view bytes) {
   };
   const auto* found = std::ranges::find_if(kWideEncodings, fits);
   return found == kWideEncodings.end() ? nullptr : found;
-}
-
-/// Converts as much as is valid, and says whether that was everything.
-bool convertToUtf8(const char* encoding, std::string& text) {
-  iconv_t converter = ::iconv_open("UTF-8", encoding);
-  if (reinterpret_cast<std::intptr_t>(converter) == -1) {
-    text.clear();
-    return false;
-  }
-  std::string converted(text.size() * 3, '\0');
-  char* input = text.data();
-  char* output = converted.data();
-  std::size_t inputLeft = text.size();
-  std::size_t outputLeft = converted.size();
-  ::iconv(converter, &input, &inputLeft, &output, &outputLeft);
-  ::iconv_close(converter);
-  converted.resize(converted.size() - outputLeft);
-  text = std::move(converted);
-  return inputLeft == 0;
 }
 
 /// A file with both valid multi-byte UTF-8 and invalid bytes was edited in two encodings, and
@@ -77,7 +60,8 @@ struct Decoding {
 
 Decoding decode(std::string& text) {
   if (const WideEncoding* encoding = detectWideEncoding(text)) {
-    if (convertToUtf8(encoding->name, text)) {
+    const std::string wide = std::exchange(text, {});
+    if (transcodeWide(wide, encoding->unitSize, encoding->isBigEndian, text)) {
       return {};
     }
     return {text.size(), Code::BadEncoding, concat("the text here is not valid ", encoding->name)};
@@ -86,8 +70,8 @@ Decoding decode(std::string& text) {
   if (invalid == std::string::npos) {
     return {};
   }
-  std::string legacy = text;
-  if (hasMultibyteUtf8(text) || !convertToUtf8("WINDOWS-1252", legacy)) {
+  std::string legacy;
+  if (hasMultibyteUtf8(text) || !transcodeWindows1252(text, legacy)) {
     return {invalid, Code::BadEncoding,
             "this byte is not valid UTF-8, and the file's encoding is unclear"};
   }

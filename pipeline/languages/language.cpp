@@ -1,11 +1,10 @@
 #include "pipeline/languages/language.h"
 
-#include <filesystem>
-
 #include "pipeline/content/content_reader.h"
 #include "pipeline/json/comments.h"
 #include "pipeline/json/encoding.h"
 #include "pipeline/packed/packed.h"
+#include "pipeline/platform/path.h"
 #include "runtime/format/value_bits.h"
 
 namespace fxdb::pipeline {
@@ -108,9 +107,7 @@ const SourceFile* LanguageRoot::readAlso(const std::string& path, const std::str
   return file;
 }
 
-std::string entryNameOf(const SourceFile& file) {
-  return std::filesystem::path(file.name()).stem();
-}
+std::string entryNameOf(const SourceFile& file) { return Path(file.name()).stem(); }
 
 bool Replacements::isReplaced(const LanguageRoot& root, const SourceFile& file) {
   const std::string name = entryNameOf(file);
@@ -125,7 +122,7 @@ std::span<const Language> allLanguages() {
 }
 
 const Language* languageOfFile(std::string_view name) {
-  const std::string extension = toLower(std::filesystem::path(name).extension().string());
+  const std::string extension = toLower(Path(name).extension());
   for (const Language& language : allLanguages()) {
     if (!extension.empty() &&
         std::ranges::find(language.extensions, extension) != language.extensions.end()) {

@@ -70,6 +70,9 @@ std::error_code lastError() {
    public:
     const char* name() const noexcept override { return "windows"; }
     std::string message(int code) const override {
+      if (code == ERROR_SHARING_VIOLATION) {
+        return "another program has it open";
+      }
       std::wstring text(512, L'\0');
       text.resize(::FormatMessageW(FORMAT_MESSAGE_FROM_SYSTEM | FORMAT_MESSAGE_IGNORE_INSERTS |
                                        FORMAT_MESSAGE_MAX_WIDTH_MASK,
@@ -83,10 +86,28 @@ std::error_code lastError() {
   return {static_cast<int>(cause), category};
 }
 
-File::File(std::string_view path, DWORD access, DWORD creation, DWORD flags)
-    : handle_(::CreateFileW(toSystemPath(path).c_str(), access,
-                            FILE_SHARE_READ | FILE_SHARE_WRITE | FILE_SHARE_DELETE, nullptr,
-                            creation, flags | FILE_FLAG_BACKUP_SEMANTICS, nullptr)) {}
+HANDLE standardHandle(std::string_view path) {
+  if (path == "/dev/stdin") {
+    return ::GetStdHandle(STD_INPUT_HANDLE);
+  }
+  if (path == "/dev/stdout") {
+    return ::GetStdHandle(STD_OUTPUT_HANDLE);
+  }
+  return path == "/dev/stderr" ? ::GetStdHandle(STD_ERROR_HANDLE) : nullptr;
+}
+
+File::File(std::string_view path, DWORD access, DWORD creation, DWORD flags) {
+  if (const HANDLE stream = standardHandle(path)) {
+    const HANDLE self = ::GetCurrentProcess();
+    if (::DuplicateHandle(self, stream, self, &handle_, 0, FALSE, DUPLICATE_SAME_ACCESS) == 0) {
+      handle_ = INVALID_HANDLE_VALUE;
+    }
+    return;
+  }
+  handle_ = ::CreateFileW(toSystemPath(path == "/dev/null" ? "NUL" : path).c_str(), access,
+                          FILE_SHARE_READ | FILE_SHARE_WRITE | FILE_SHARE_DELETE, nullptr, creation,
+                          flags | FILE_FLAG_BACKUP_SEMANTICS, nullptr);
+}
 
 File::~File() {
   if (isOpen()) {

@@ -29,6 +29,9 @@ std::wstring toSystemPath(std::string_view path);
 /// GetLastError(), as the `std::errc` that other systems give, if there is one.
 std::error_code lastError();
 
+/// For /dev/stdin, /dev/stdout and /dev/stderr. Null for any other path.
+HANDLE standardHandle(std::string_view path);
+
 /// An open file or folder, which others may still write, rename and delete.
 class File {
  public:

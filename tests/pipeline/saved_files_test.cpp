@@ -71,7 +71,7 @@ TEST(SavedFiles, BackupsArePassedOverAndOtherFilesReported) {
     files[name] = "not JSON";
   }
   EXPECT_THAT(findings(compileFiles(files)), IsEmpty());
-  files["Moves/a.json"] = files["move/a.json"] = files["items/a.txt"] = files["items/old/a.json"] =
+  files["Movs/a.json"] = files["move/a.json"] = files["items/a.txt"] = files["items/old/a.json"] =
       "{}";
   const Compilation compilation = compileFiles(files);
   EXPECT_THAT(codesOf(compilation), testing::Each("ignored-file"));

@@ -5,7 +5,7 @@
 #include "pipeline/diagnostics/render.h"
 #include "pipeline/diagnostics/sarif.h"
 #include "pipeline/driver/compile_internals.h"
-#include "tools/cli/heap.h"
+#include "tools/platform/heap.h"
 
 namespace fxdb::cli {
 

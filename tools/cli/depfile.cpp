@@ -1,15 +1,16 @@
 #include "tools/cli/depfile.h"
 
 #include <algorithm>
-#include <filesystem>
 #include <set>
 
+#include "pipeline/platform/file_system.h"
 #include "tools/cli/output.h"
 
 namespace fxdb::cli {
 namespace {
 
-namespace fs = std::filesystem;
+using pipeline::kIsWindows;
+using pipeline::Path;
 
 /// Make has no spelling for these that the other readers of depfiles share.
 constexpr std::string_view kUnwritable = "\n\r\t\\;|=";
@@ -19,9 +20,12 @@ Error unwritable(std::string_view path) {
           ", because it has a line break, a tab or one of \\ ; | =; rename it"};
 }
 
-std::string escapePath(std::string_view path) {
-  std::string escaped;
-  for (const char c : path) {
+/// The colon of a drive, as in `C:/`, needs no escape.
+std::size_t driveLength(const Path& path) { return path.root().ends_with(":/") ? 2 : 0; }
+
+std::string escapePath(const Path& path) {
+  std::string escaped = path.text().substr(0, driveLength(path));
+  for (const char c : path.text().substr(escaped.size())) {
     if (c == ' ' || c == '#' || c == ':' || c == '$') {
       escaped += c == '$' ? '$' : '\\';
     }
@@ -31,66 +35,72 @@ std::string escapePath(std::string_view path) {
 }
 
 /// Ninja 1.11 ends a name at most punctuation, and Make sees patterns and archives in the rest.
-bool isReadRightly(std::string_view path, bool byCMake) {
-  const std::string_view punctuation = byCMake ? "/._-+,@ " : "/._-+,@ #$:";
+bool isReadRightly(const Path& whole, bool byCMake) {
+  const std::string path = whole.text().substr(driveLength(whole));
+  // Windows has no links to spare, and has these in the names of its own folders.
+  const std::string punctuation =
+      concat("/._-+,@ ", byCMake ? "" : "#$:", kIsWindows ? "()~!" : "");
   const auto isSafe = [&](char c) {
     return detail::isIdCharacter(detail::lowerAscii(c)) || static_cast<unsigned char>(c) >= 0x80 ||
-           punctuation.find(c) != std::string_view::npos;
+           punctuation.find(c) != std::string::npos;
   };
-  return std::ranges::all_of(path, isSafe) && !path.ends_with(' ') && !path.ends_with(':');
+  return std::ranges::all_of(path, isSafe) && !path.starts_with('~') && !path.ends_with(' ') &&
+         !path.ends_with(':') && !path.ends_with(')');
 }
 
 /// A missing input would never let the build rest. Its folder changes when it appears.
-fs::path nearestExisting(fs::path path) {
-  std::error_code ignored;
-  while (path.has_relative_path() && !fs::exists(path, ignored)) {
-    path = path.parent_path();
+Path nearestExisting(Path path) {
+  while (path.parent() != path && !pipeline::statusOf(path).exists()) {
+    path = path.parent();
   }
   return path.empty() ? "." : path;
 }
 
 /// Links with plain names. A build tool sees the time of a link's target, or that it is gone.
+/// Where links cannot be made they stay missing, and so the rule is always out of date.
 class StandIns {
  public:
-  explicit StandIns(const fs::path& depfile)
+  explicit StandIns(const Path& depfile)
       : folder_(pipeline::isStream(depfile)
-                    ? fs::path(".fxdb.links")
-                    : depfile.parent_path() / concat(".", depfile.filename().native(), ".links")) {}
+                    ? Path(".fxdb.links")
+                    : depfile.parent() / concat(".", depfile.name(), ".links")) {}
 
   Result<std::string> linkTo(const std::string& input) {
-    if (folder_.native().find_first_of(kUnwritable) != std::string::npos) {
-      return unwritable(folder_.native());
+    if (folder_.text().find_first_of(kUnwritable) != std::string::npos) {
+      return unwritable(folder_.text());
     }
-    std::error_code code;
-    const std::string target = fs::absolute(input, code);
-    const fs::path link =
-        folder_ / std::to_string(detail::hash128(target.data(), target.size()).low);
-    if (used_.empty()) {
-      fs::create_directory(folder_, code);
+    const std::string target = pipeline::absolutePath(input);
+    const Path link = folder_ / std::to_string(detail::hash128(target.data(), target.size()).low);
+    if (kIsWindows) {
+      return link.text();
+    }
+    // Not the folders above it, which the depfile needs too.
+    std::error_code code = pipeline::statusOf(folder_.parent() / ".").error;
+    if (!code && used_.empty()) {
+      code = pipeline::createFolders(folder_);
     }
     if (!code) {
-      fs::create_symlink(target, link, code);
+      code = pipeline::createLink(target, link);
     }
     if (code && code != std::errc::file_exists) {
-      return Error{concat(folder_.native(), ": cannot link to ", input, ": ", code.message())};
+      return Error{concat(folder_.text(), ": cannot link to ", input, ": ", code.message())};
     }
     used_.insert(link);
-    return link.native();
+    return link.text();
   }
 
   void removeUnused() const {
-    std::error_code code;
-    std::error_code ignored;
-    for (fs::directory_iterator entry(folder_, code), end; !code && entry != end;
-         entry.increment(code)) {
-      if (!used_.contains(entry->path()) && entry->is_symlink(ignored)) {
-        fs::remove(entry->path(), ignored);
+    std::vector<std::string> names;
+    pipeline::readFolder(folder_, names);
+    for (const std::string& name : names) {
+      if (!used_.contains(folder_ / name) && pipeline::linkStatusOf(folder_ / name).isLink()) {
+        pipeline::removeFile(folder_ / name);
       }
     }
   }
 
  private:
-  fs::path folder_;
+  Path folder_;
   std::set<std::string> used_;
 };
 
@@ -98,12 +108,14 @@ class StandIns {
 
 std::optional<Error> writeDepfile(const Depfile& depfile, const std::string& pack,
                                   std::span<const std::string> inputs) {
-  const std::string& target = depfile.isForCMake ? depfile.path : pack;
+  const std::string target = Path(depfile.isForCMake ? depfile.path : pack);
   std::vector<std::string> names;
   for (const std::string& input : inputs) {
     names.push_back(nearestExisting(input));
   }
-  names.insert(names.end(), depfile.byproducts.begin(), depfile.byproducts.end());
+  for (const std::string& byproduct : depfile.byproducts) {
+    names.push_back(Path(byproduct));
+  }
   if (target.find_first_of(kUnwritable) != std::string::npos) {
     return unwritable(target);
   }

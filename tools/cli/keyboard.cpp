@@ -3,12 +3,12 @@
 #include <algorithm>
 #include <charconv>
 #include <cstdio>
-#include <iostream>
 
 #include "pipeline/base/utf8.h"
 #include "runtime/battle/data/names.h"
 #include "runtime/format/names.h"
 #include "tools/cli/output.h"
+#include "tools/platform/terminal.h"
 #include "tools/simulation/narrator.h"
 
 namespace fxdb::cli {
@@ -179,7 +179,7 @@ std::optional<std::string> readLine() {
   print("> ");
   std::fflush(stdout);
   std::string line;
-  if (!std::getline(std::cin, line)) {
+  if (!readInputLine(line)) {
     return std::nullopt;
   }
   line.erase(line.find_last_not_of(" \t\r") + 1);

@@ -2,14 +2,15 @@
 #include <algorithm>
 #include <array>
 #include <charconv>
-#include <csignal>
 #include <exception>
 #include <span>
+#include <sstream>
 
 #include "pipeline/base/utf8.h"
 #include "pipeline/diagnostics/suggest.h"
 #include "tools/cli/command.h"
 #include "tools/cli/output.h"
+#include "tools/platform/process.h"
 
 namespace fxdb::cli {
 
@@ -18,7 +19,7 @@ namespace {
 // CLI11 splits a word such as "[a, b]" into several values. A zero byte after the bracket, which no
 // real argument has, prevents that until the word is stored.
 
-std::vector<std::string> protectWords(std::span<char*> words) {
+std::vector<std::string> protectWords(std::span<const std::string> words) {
   std::vector<std::string> reversed(words.rbegin(), words.rend());
   for (std::string& word : reversed) {
     word.append(word.ends_with(']') ? 1 : 0, '\0');
@@ -142,6 +143,8 @@ void declareProgram(CLI::App& app) {
   app.name("fxdb");
   app.description("Compiles a game's JSON content and scripts into a pack, and runs it.");
   app.set_version_flag("--version", "fxdb " FXDB_VERSION);
+  // Otherwise a path that starts with a slash would be an option on Windows.
+  app.allow_windows_style_options(false);
   app.require_subcommand(1);
   app.footer("Exit status: 0 done, 1 the answer is no, 2 could not run.");
 }
@@ -154,11 +157,11 @@ auto makeCommands() {
                     manualCommand(), completionsCommand()};
 }
 
-Status runCommandLine(int count, char** words) {
+Status runCommandLine(std::span<const std::string> words) {
   CLI::App app;
   declareProgram(app);
   const auto commands = makeCommands();
-  const std::string first = count > 1 ? words[1] : "";
+  const std::string first = words.empty() ? "" : words[0];
   for (const CommandInfo& info : commands) {
     Arguments arguments(*app.add_subcommand(info.name, info.summary));
     // Declaring takes time, so a run skips the commands that it cannot come to.
@@ -168,7 +171,8 @@ Status runCommandLine(int count, char** words) {
   }
   const auto* chosen = std::ranges::find(commands, first, &CommandInfo::name);
   if (first == "help") {
-    const auto* topic = std::ranges::find(commands, count > 2 ? words[2] : "", &CommandInfo::name);
+    const auto* topic =
+        std::ranges::find(commands, words.size() > 1 ? words[1] : "", &CommandInfo::name);
     print(topic == commands.end() ? app.help() : app.get_subcommand(topic->name)->help("fxdb"));
     return Status::Done;
   }
@@ -180,9 +184,11 @@ Status runCommandLine(int count, char** words) {
         "; " + (help.empty() ? "see 'fxdb --help'" : help));
   }
   try {
-    app.parse(protectWords(std::span(words, static_cast<std::size_t>(count)).subspan(1)));
+    app.parse(protectWords(words));
   } catch (const CLI::Success& success) {
-    app.exit(success);
+    std::ostringstream text;
+    app.exit(success, text);
+    print(text.str());
     return Status::Done;
   } catch (const CLI::ParseError& error) {
     const std::string subcommand = chosen == commands.end() ? "" : first + " ";
@@ -217,11 +223,9 @@ ProgramUsage describeProgram() {
 
 int main(int count, char** words) {
   using namespace fxdb::cli;
-  // A closed pipe or a file size limit then shows as a failed write, and is reported as one.
-  std::signal(SIGPIPE, SIG_IGN);
-  std::signal(SIGXFSZ, SIG_IGN);
+  prepareProcess();
   try {
-    return static_cast<int>(finishOutput(runCommandLine(count, words)));
+    return static_cast<int>(finishOutput(runCommandLine(argumentsOf(count, words))));
   } catch (const std::exception& error) {
     return static_cast<int>(fail(error.what()));
   }

@@ -1,30 +1,28 @@
 #include "tools/cli/output.h"
 
-#include <unistd.h>
-
-#include <cerrno>
 #include <cstdio>
 #include <cstdlib>
-#include <filesystem>
 #include <system_error>
 
 #include "pipeline/base/utf8.h"
 #include "pipeline/inspect/inspectable.h"
+#include "pipeline/platform/file_system.h"
+#include "tools/platform/terminal.h"
 
 namespace fxdb::cli {
 namespace {
 
-int outputError = 0;
+std::error_code outputError;
 
 void flushOutput() {
-  if (std::fflush(stdout) != 0 && outputError == 0) {
-    outputError = errno;
+  if (const std::error_code code = flushText(stdout); code && !outputError) {
+    outputError = code;
   }
 }
 
-pipeline::Palette paletteFor(int descriptor) {
+pipeline::Palette paletteFor(std::FILE* stream) {
   const char* noColour = std::getenv("NO_COLOR");
-  return {::isatty(descriptor) != 0 && (noColour == nullptr || *noColour == '\0')};
+  return {isTerminal(stream) && (noColour == nullptr || *noColour == '\0')};
 }
 
 std::optional<Pack> openAndVerify(const std::string& path,
@@ -41,8 +39,8 @@ std::optional<Pack> openAndVerify(const std::string& path,
 }  // namespace
 
 void print(std::string_view text) {
-  if (outputError == 0 && !text.empty() && std::fwrite(text.data(), text.size(), 1, stdout) != 1) {
-    outputError = errno;
+  if (!outputError) {
+    outputError = writeText(stdout, text);
   }
 }
 
@@ -50,7 +48,7 @@ void printNotice(std::string_view text) {
   if (!text.empty()) {
     // Keeps the two streams in order when they share a pipe.
     flushOutput();
-    std::fwrite(text.data(), text.size(), 1, stderr);
+    writeText(stderr, text);
   }
 }
 
@@ -60,8 +58,8 @@ void printJson(const std::function<void(JsonWriter&)>& write) {
   print(json.endObject().text() + "\n");
 }
 
-pipeline::Palette outputPalette() { return paletteFor(STDOUT_FILENO); }
-pipeline::Palette noticePalette() { return paletteFor(STDERR_FILENO); }
+pipeline::Palette outputPalette() { return paletteFor(stdout); }
+pipeline::Palette noticePalette() { return paletteFor(stderr); }
 
 Status fail(std::string_view message, Status status) {
   printNotice(
@@ -72,17 +70,17 @@ Status fail(std::string_view message, Status status) {
 Status finishOutput(Status status) {
   flushOutput();
   // A reader such as `head` may stop early, which is no fault.
-  if (outputError == 0 || outputError == EPIPE) {
+  if (!outputError || outputError == std::errc::broken_pipe) {
     return status;
   }
-  return fail("cannot write the result: " + std::generic_category().message(outputError));
+  return fail("cannot write the result: " + outputError.message());
 }
 
 void printFileList(const std::string& folder, std::span<const TextFile> files) {
   printJson([&](JsonWriter& json) {
     json.key("files").beginArray();
     for (const TextFile& file : files) {
-      json.string(concat(folder, folder.ends_with('/') ? "" : "/", file.name));
+      json.string((pipeline::Path(folder) / file.name).text());
     }
     json.endArray();
   });
@@ -92,7 +90,7 @@ Status writeFolder(const std::string& folder, std::span<const TextFile> files,
                    std::span<const std::string> inputs, bool listAsJson) {
   std::vector<std::string> paths;
   for (const TextFile& file : files) {
-    paths.push_back(std::filesystem::path(folder) / file.name);
+    paths.push_back(pipeline::Path(folder) / file.name);
   }
   if (const std::optional<Error> error = pipeline::checkOutputs(paths, inputs)) {
     return fail(error->message);
@@ -113,8 +111,7 @@ std::optional<Error> writeOutput(const std::string& path, std::string_view bytes
 
 Result<Pack> openPackFile(const std::string& path) {
   Result<Pack> pack = Pack::open(path);
-  std::error_code ignored;
-  if (!pack && std::filesystem::is_directory(path, ignored)) {
+  if (!pack && pipeline::statusOf(path).isFolder()) {
     return Error{pack.error() + "; 'fxdb build' makes a pack of it"};
   }
   return pack;

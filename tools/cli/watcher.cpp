@@ -1,9 +1,6 @@
 #include "tools/cli/watcher.h"
 
-#include <sys/stat.h>
-
 #include <chrono>
-#include <filesystem>
 #include <thread>
 #include <utility>
 
@@ -12,18 +9,10 @@
 namespace fxdb::cli {
 namespace {
 
-namespace fs = std::filesystem;
-
 constexpr std::chrono::milliseconds kInterval(100);
 /// A root and the folder of a kind may be links. A deeper one could loop, and is followed only
 /// once a build has been through it.
 constexpr int kDeepestLink = 1;
-
-std::int64_t nanosecondsOf(const timespec& time) {
-  // Wraps for a date centuries away, which still differs from its neighbours.
-  return static_cast<std::int64_t>((static_cast<std::uint64_t>(time.tv_sec) * 1'000'000'000U) +
-                                   static_cast<std::uint64_t>(time.tv_nsec));
-}
 
 }  // namespace
 
@@ -44,32 +33,30 @@ bool Watcher::add(const std::vector<std::string>& paths) {
 }
 
 void Watcher::record(const std::string& path, int depth, Snapshot& snapshot) const {
-  struct stat status{};
+  pipeline::FileStatus status = pipeline::statusOf(path);
   // A broken link is there too, and a build reports it.
-  if (::stat(path.c_str(), &status) != 0 && ::lstat(path.c_str(), &status) != 0) {
+  if (!status.exists()) {
+    status = pipeline::linkStatusOf(path);
+  }
+  if (!status.exists() || ignoredFiles_.contains(status.identity)) {
     return;
   }
-  const Identity identity(status.st_dev, status.st_ino);
-  if (ignoredFiles_.contains(identity)) {
+  if (!status.isFolder()) {
+    snapshot.try_emplace(path, status.identity, status.size, status.lastWrite, status.lastChange);
     return;
   }
-  if (!S_ISDIR(status.st_mode)) {
-    snapshot.try_emplace(path, identity, status.st_size, nanosecondsOf(status.st_mtim),
-                         nanosecondsOf(status.st_ctim));
-    return;
-  }
-  std::error_code code;
-  const bool isFollowed = depth <= kDeepestLink || !fs::is_symlink(path, code);
+  const bool isFollowed = depth <= kDeepestLink || !pipeline::linkStatusOf(path).isLink();
   // A folder's times also change with the files that are passed over. One that is not followed has
   // another key, so that `add` does not take it for watched.
-  snapshot.try_emplace(isFollowed ? path : path + "/.", identity, status.st_mode, 0, 0);
+  snapshot.try_emplace(isFollowed ? path : path + "/.", status.identity, status.permissions, 0, 0);
   if (!isFollowed) {
     return;
   }
-  for (fs::directory_iterator entry(path, code), end; !code && entry != end;
-       entry.increment(code)) {
-    if (!pipeline::isPassedOver(entry->path().filename().native())) {
-      record(entry->path(), depth + 1, snapshot);
+  std::vector<std::string> names;
+  pipeline::readFolder(path, names);
+  for (const std::string& name : names) {
+    if (!pipeline::isPassedOver(name)) {
+      record(pipeline::Path(path) / name, depth + 1, snapshot);
     }
   }
 }
@@ -77,8 +64,9 @@ void Watcher::record(const std::string& path, int depth, Snapshot& snapshot) con
 Watcher::Snapshot Watcher::look() {
   ignoredFiles_.clear();
   for (const std::string& path : ignored_) {
-    if (struct stat status{}; ::stat(path.c_str(), &status) == 0 && !S_ISDIR(status.st_mode)) {
-      ignoredFiles_.emplace(status.st_dev, status.st_ino);
+    if (const pipeline::FileStatus status = pipeline::statusOf(path);
+        status.exists() && !status.isFolder()) {
+      ignoredFiles_.insert(status.identity);
     }
   }
   Snapshot snapshot;

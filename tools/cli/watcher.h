@@ -7,6 +7,8 @@
 #include <tuple>
 #include <vector>
 
+#include "pipeline/platform/file_system.h"
+
 namespace fxdb::cli {
 
 /// Notices saves by polling, which works on every file system and however an editor saves.
@@ -22,10 +24,8 @@ class Watcher {
   bool add(const std::vector<std::string>& paths);
 
  private:
-  /// Device and inode.
-  using Identity = std::pair<std::uint64_t, std::uint64_t>;
   /// With the size, and the times of the last write and of the last change of any sort.
-  using Stamp = std::tuple<Identity, std::int64_t, std::int64_t, std::int64_t>;
+  using Stamp = std::tuple<pipeline::FileIdentity, std::uint64_t, std::uint64_t, std::uint64_t>;
   using Snapshot = std::map<std::string, Stamp>;
 
   Snapshot look();
@@ -33,7 +33,7 @@ class Watcher {
 
   std::set<std::string> paths_;
   std::vector<std::string> ignored_;
-  std::set<Identity> ignoredFiles_;
+  std::set<pipeline::FileIdentity> ignoredFiles_;
   Snapshot seen_;
 };
 

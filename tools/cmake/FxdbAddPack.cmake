@@ -13,10 +13,31 @@ function(_fxdb_find_executable result)
   set(${result} "${_fxdb_found}" PARENT_SCOPE)
 endfunction()
 
-# Appends an option, which may be empty, and one quoted word to a line for the shell.
+# A pack's commands go into a script, because a build tool would interpret some names. It is for sh,
+# which starts sooner and leaves fxdb its terminal, or on Windows for CMake itself.
+
+# Appends an option, which may be empty, and one quoted word to a command.
 function(_fxdb_append_word line option word)
-  string(REPLACE "'" "'\\''" word "${word}")
-  set(${line} "${${line}} ${option} '${word}'" PARENT_SCOPE)
+  if(CMAKE_HOST_WIN32)
+    set(signs "=")
+    while(word MATCHES "]${signs}")
+      string(APPEND signs "=")
+    endwhile()
+    set(${line} "${${line}} ${option} [${signs}[${word}]${signs}]" PARENT_SCOPE)
+  else()
+    string(REPLACE "'" "'\\''" word "${word}")
+    set(${line} "${${line}} ${option} '${word}'" PARENT_SCOPE)
+  endif()
+endfunction()
+
+# Appends a command to the script, which stops if it fails.
+function(_fxdb_append_step script command)
+  if(CMAKE_HOST_WIN32)
+    set(${script} "${${script}}execute_process(COMMAND ${command} COMMAND_ERROR_IS_FATAL ANY)\n"
+        PARENT_SCOPE)
+  else()
+    set(${script} "${${script}}${command} || exit\n" PARENT_SCOPE)
+  endif()
 endfunction()
 
 # Says whether CMake and the build tool can take a path as the output of a rule.
@@ -38,7 +59,7 @@ function(_fxdb_add_misspelt_timestamp target)
   cmake_path(IS_PREFIX CMAKE_BINARY_DIR "${folder}" is_below)
   cmake_path(RELATIVE_PATH folder BASE_DIRECTORY "${CMAKE_BINARY_DIR}")
   string(REPLACE " " "\\ " misspelt "${folder}")
-  if(is_below AND NOT misspelt STREQUAL folder)
+  if(is_below AND NOT misspelt STREQUAL folder AND NOT CMAKE_HOST_WIN32)
     # file() would take the backslashes for separators.
     execute_process(COMMAND sh -c [[mkdir -p "$1" && touch -a "$1/compiler_depend.ts"]] sh
                             "./${misspelt}/CMakeFiles/${target}.dir"
@@ -60,9 +81,39 @@ function(fxdb_add_pack target)
                         "[API <file>] [HEADER <file>] [STRICT] [KEEP_GOING] [STRIP])")
   endif()
 
-  # The commands go into a script, because a build tool would interpret some names. It gets the
-  # fxdb command as its arguments.
-  set(build "\"$@\" build")
+  set(emulator "")
+  if(FXDB_EXECUTABLE)
+    _fxdb_find_executable(command)
+    set(tool "${command}")
+  else()
+    set(command "$<TARGET_FILE:fxdb::fxdb>")
+    set(tool fxdb::fxdb)
+    if(CMAKE_CROSSCOMPILING AND TARGET fxdb)
+      get_property(emulator TARGET fxdb PROPERTY CROSSCOMPILING_EMULATOR)
+    endif()
+  endif()
+
+  set(fxdb "")
+  foreach(word IN LISTS emulator)
+    _fxdb_append_word(fxdb "" "${word}")
+  endforeach()
+  _fxdb_append_word(fxdb "" "${command}")
+
+  if(CMAKE_HOST_WIN32)
+    set(interpreter "${CMAKE_COMMAND}" -P)
+    set(extension cmake)
+    set(make_folders [["${CMAKE_COMMAND}" -E make_directory]])
+    set(remove [["${CMAKE_COMMAND}" -E rm -f]])
+    set(touch [["${CMAKE_COMMAND}" -E touch]])
+  else()
+    set(interpreter sh)
+    set(extension sh)
+    set(make_folders "mkdir -p")
+    set(remove "rm -f")
+    set(touch touch)
+  endif()
+
+  set(build "${fxdb} build")
   # A list cannot hold a name with an unpaired bracket, so the roots are taken one by one.
   math(EXPR last "${ARGC} - 1")
   set(keyword "")
@@ -100,7 +151,6 @@ function(fxdb_add_pack target)
   file(RELATIVE_PATH near_depfile "${CMAKE_CURRENT_BINARY_DIR}" "${depfile}")
   _fxdb_append_word(build "--depfile-for-cmake --depfile" "${near_depfile}")
 
-  set(make_folders "mkdir -p")
   foreach(output OUTPUT HEADER)
     set(declared_${output} "")
     if("${arg_${output}}" STREQUAL "")
@@ -120,39 +170,33 @@ function(fxdb_add_pack target)
   endforeach()
   _fxdb_append_word(build -o "${arg_OUTPUT}")
 
-  set(steps "set -e\n${make_folders}\n${build}")
+  set(steps "")
+  _fxdb_append_step(steps "${make_folders}")
+  _fxdb_append_step(steps "${build}")
   if(NOT "${arg_HEADER}" STREQUAL "")
-    _fxdb_append_word(steps "\n\"$@\" header" "${arg_OUTPUT}")
-    _fxdb_append_word(steps -o "${arg_HEADER}")
+    set(header "${fxdb}")
+    _fxdb_append_word(header header "${arg_OUTPUT}")
+    _fxdb_append_word(header -o "${arg_HEADER}")
+    _fxdb_append_step(steps "${header}")
   endif()
   # The Makefile generators only ever add to a custom command's recorded inputs, so a deleted file
   # would keep the pack out of date for ever. Removing the record makes them read the depfile anew.
   if(CMAKE_GENERATOR MATCHES "Make")
-    _fxdb_append_word(steps "\nrm -f" "CMakeFiles/${target}.dir/compiler_depend.internal")
+    _fxdb_append_word(remove "" "CMakeFiles/${target}.dir/compiler_depend.internal")
+    _fxdb_append_step(steps "${remove}")
     _fxdb_add_misspelt_timestamp(${target})
   endif()
   # A pack inside a root must end up newer than the folder that it was renamed into.
-  _fxdb_append_word(steps "\ntouch" "${arg_OUTPUT}")
-  _fxdb_append_word(steps "" "${depfile}")
-  set(script "${CMAKE_BINARY_DIR}/CMakeFiles/${target}.fxdb$<CONFIG>.sh")
-  file(GENERATE OUTPUT "${script}" CONTENT "${steps}\n")
-
-  set(emulator "")
-  if(FXDB_EXECUTABLE)
-    _fxdb_find_executable(command)
-    set(tool "${command}")
-  else()
-    set(command "$<TARGET_FILE:fxdb::fxdb>")
-    set(tool fxdb::fxdb)
-    if(CMAKE_CROSSCOMPILING AND TARGET fxdb)
-      get_property(emulator TARGET fxdb PROPERTY CROSSCOMPILING_EMULATOR)
-    endif()
-  endif()
+  _fxdb_append_word(touch "" "${arg_OUTPUT}")
+  _fxdb_append_word(touch "" "${depfile}")
+  _fxdb_append_step(steps "${touch}")
+  set(script "${CMAKE_BINARY_DIR}/CMakeFiles/${target}.fxdb$<CONFIG>.${extension}")
+  file(GENERATE OUTPUT "${script}" CONTENT "${steps}")
 
   add_custom_command(
     OUTPUT "${depfile}" ${declared_OUTPUT}
     BYPRODUCTS ${declared_HEADER}
-    COMMAND sh "${script}" ${emulator} "${command}"
+    COMMAND ${interpreter} "${script}"
     DEPENDS "${tool}" "${script}"
     DEPFILE "${depfile}"
     COMMENT "Building pack ${target}"

@@ -1,12 +1,9 @@
 #include "fxdb/diff.h"
 
-#include <array>
-#include <filesystem>
-#include <fstream>
-
 #include "fxdb/compiler.h"
 #include "pipeline/diagnostics/render.h"
 #include "pipeline/languages/language.h"
+#include "pipeline/platform/file_system.h"
 #include "tools/cli/output.h"
 
 namespace fxdb::cli {
@@ -16,19 +13,19 @@ namespace {
 constexpr std::string_view kNothing = "/dev/null";
 
 bool startsLikeAPack(const std::string& path) {
-  std::array<char, 8> header{};
-  std::ifstream(path, std::ios::binary).read(header.data(), header.size());
-  return std::string_view(header.data(), header.size()).ends_with("FXDB");
+  constexpr std::size_t kHeaderSize = 8;
+  std::string start;
+  pipeline::readBytes(path, kHeaderSize, start);
+  return start.size() >= kHeaderSize && start.substr(0, kHeaderSize).ends_with("FXDB");
 }
 
 /// Whether a side is a root. A pipe can be read only once, so its name has to say.
 bool isSource(const std::string& path, bool hasOwnApi) {
-  std::error_code ignored;
-  const std::filesystem::file_status status = std::filesystem::status(path, ignored);
+  const pipeline::FileStatus status = pipeline::statusOf(path);
   const std::string lower = pipeline::toLower(path);
   const bool isNamedSo = lower.ends_with(".json") || pipeline::languageOfFile(path) != nullptr;
-  if (!is_regular_file(status)) {
-    return is_directory(status) || isNamedSo;
+  if (!status.isRegular()) {
+    return status.isFolder() || isNamedSo;
   }
   // An API may give its files any name.
   return (isNamedSo || (hasOwnApi && !lower.ends_with(".fxdb"))) && !startsLikeAPack(path);

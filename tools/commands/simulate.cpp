@@ -1,11 +1,11 @@
 #include <fmt/format.h>
-#include <unistd.h>
 
 #include <chrono>
 #include <cmath>
 
 #include "tools/cli/battles.h"
 #include "tools/cli/output.h"
+#include "tools/platform/terminal.h"
 
 namespace fxdb::cli {
 namespace {
@@ -115,7 +115,7 @@ class Simulate : public Command {
       // The logs are made and dropped, which measures what they cost.
       options_.onLog = [](std::uint64_t /*battle*/, std::string_view /*log*/) {};
     }
-    if (isatty(STDERR_FILENO) != 0) {
+    if (isTerminal(stderr)) {
       options_.onProgress = [this](std::uint64_t finished) { showProgress(finished); };
     }
   }

@@ -1,13 +1,12 @@
-#include "tools/cli/heap.h"
-
-#include <sys/mman.h>
-#include <unistd.h>
+#include "tools/platform/heap.h"
 
 #include <cstdint>
 #include <cstdlib>
 
 #if defined(__GLIBC__)
 #include <malloc.h>
+#include <sys/mman.h>
+#include <unistd.h>
 #endif
 
 namespace fxdb::cli {

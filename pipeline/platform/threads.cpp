@@ -1,9 +1,13 @@
-#include "pipeline/base/background.h"
+#include "pipeline/platform/threads.h"
 
+#ifdef __linux__
 #include <pthread.h>
 #include <sched.h>
+#endif
 
+#include <future>
 #include <system_error>
+#include <utility>
 
 namespace fxdb::pipeline {
 

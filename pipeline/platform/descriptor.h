@@ -1,14 +1,15 @@
 #pragma once
 
+#include "runtime/platform/system.h"
+
+#ifdef FXDB_SYSTEM_POSIX
+
 #include <fcntl.h>
 #include <unistd.h>
 
 #include <cerrno>
 #include <string>
 #include <system_error>
-
-#include "fxdb/result.h"
-#include "pipeline/base/common.h"
 
 namespace fxdb::pipeline {
 
@@ -34,9 +35,8 @@ class Descriptor {
   int number_;
 };
 
-/// Names the file and the cause that errno holds.
-inline Error systemError(std::string_view action, const std::string& path) {
-  return {concat(path, ": cannot ", action, ": ", std::generic_category().message(errno))};
-}
+inline std::error_code lastError() { return {errno, std::generic_category()}; }
 
 }  // namespace fxdb::pipeline
+
+#endif

@@ -1,0 +1,21 @@
+#pragma once
+
+#include <cstdio>
+#include <string>
+#include <string_view>
+#include <system_error>
+
+namespace fxdb::cli {
+
+// Text is UTF-8, whatever the code page of a Windows console. A stream is stdout or stderr.
+
+/// Whether the stream goes to a terminal that takes escape sequences.
+bool isTerminal(std::FILE* stream);
+
+std::error_code writeText(std::FILE* stream, std::string_view text);
+std::error_code flushText(std::FILE* stream);
+
+/// Reads a line of standard input without its line feed. False at the end.
+bool readInputLine(std::string& line);
+
+}  // namespace fxdb::cli
