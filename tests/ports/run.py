@@ -35,6 +35,21 @@ def check_preset(native: Platform, preset: str, emulator: list[str]) -> None:
                              [*emulator, str(folder / "fxdb")]))
 
 
+def check_windows(native: Platform) -> None:
+    folder = PORTS / "windows"
+    linker = f"-B{ROOT}/tests/ports/lld -fno-use-linker-plugin"
+    # MinGW's archiver is as slow as its linker over unoptimised code.
+    build(folder, ["--preset", "windows", "-DCMAKE_CXX_FLAGS_RELEASE=-O0 -Wa,-mbig-obj",
+                   "-DCMAKE_AR=/usr/bin/llvm-ar-19", "-DCMAKE_RANLIB=/usr/bin/llvm-ranlib-19",
+                   f"-DCMAKE_EXE_LINKER_FLAGS={linker}", f"-DCMAKE_SHARED_LINKER_FLAGS={linker}"],
+          ["fxdb", "fxdb_probe", "fxdb_c"])
+    run(sys.executable, "tests/ports/windows.py", folder, native.command[0])
+    # That script has made the prefix, and left its server running for a moment.
+    wine = ["env", "WINEDEBUG=-all", f"WINEPREFIX={ROOT / folder / 'wine'}", "wine"]
+    compare(native, Platform(folder / "results", [*wine, str(folder / "fxdb_probe.exe")],
+                             [*wine, str(folder / "fxdb.exe")]))
+
+
 def build_as_game(native: Platform, folder: Path, toolchain: str) -> None:
     """Cross-builds the probe as a project that fetches the libraries, and names a ready command."""
     build(folder, ["-S", "tests/ports/probe", "-G", "Ninja", "-DCMAKE_CXX_COMPILER_LAUNCHER=ccache",
@@ -74,6 +89,7 @@ TARGETS: dict[str, tuple[str, Callable[[Platform], None]]] = {
                 lambda native: check_preset(native, "aarch64", QEMU_AARCH64)),
     "libcxx": ("clang-19 libc++-19-dev libc++abi-19-dev googletest",
                lambda native: check_preset(native, "libcxx", [])),
+    "windows": ("g++-mingw-w64-x86-64-posix wine wine64 lld-19 llvm-19 googletest", check_windows),
     "mono": ("mono-mcs mono-runtime", check_mono),
 }
 
