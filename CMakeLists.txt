@@ -17,6 +17,7 @@ option(FXDB_WERROR "Treat warnings as errors" ${PROJECT_IS_TOP_LEVEL})
 option(FXDB_UNITY_BUILD "Compile groups of files as one unit, which is several times as quick" ON)
 option(FXDB_HEADER_ONLY_DEPENDENCIES "Use the headers of spdlog and fmt, not their compiled libraries"
        ${CMAKE_CROSSCOMPILING})
+option(FXDB_USE_FALLBACKS "Use standard C++ in place of every compiler extension" OFF)
 set(FXDB_SANITIZE "" CACHE STRING "Sanitizers to build with, as for -fsanitize=")
 
 # A game that names a ready command needs only the libraries that it links.

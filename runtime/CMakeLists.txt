@@ -7,10 +7,14 @@ fxdb_avoid_store_stalls(fxdb_runtime)
 fxdb_inline_freely(fxdb_runtime)
 fxdb_keep_rounding(fxdb_runtime)
 # MinGW's GCC does not align the stack for AVX.
-if(NOT MINGW AND CMAKE_SYSTEM_PROCESSOR MATCHES "^(x86_64|AMD64|amd64)$")
+if(NOT MINGW AND NOT MSVC AND CMAKE_SYSTEM_PROCESSOR MATCHES "^(x86_64|AMD64|amd64)$")
   set_source_files_properties(format/avx2_hash.cpp PROPERTIES COMPILE_OPTIONS -mavx2
                                                               SKIP_PRECOMPILE_HEADERS ON)
   target_compile_definitions(fxdb_runtime PRIVATE FXDB_HAS_AVX2_HASH)
+endif()
+if(WASI OR CMAKE_SYSTEM_NAME STREQUAL "WASI")
+  # The default of 64 KB is too little for nested callbacks, and overflows into the program's data.
+  target_link_options(fxdb_runtime INTERFACE "LINKER:--stack-first,-z,stack-size=1048576")
 endif()
 
 file(READ include/fxdb/version.h header)

@@ -53,6 +53,8 @@ add_subdirectory(c)
 
 add_test(NAME Includes.PointOneWay
          COMMAND Python3::Interpreter "${CMAKE_CURRENT_SOURCE_DIR}/check_layers.py")
+add_test(NAME Extensions.StayInOneHeader
+         COMMAND Python3::Interpreter "${CMAKE_CURRENT_SOURCE_DIR}/check_extensions.py")
 
 # What the manual's examples are compiled with. The loop adds the libraries that a game links.
 set(include_flags " '-I${PROJECT_SOURCE_DIR}/tools/simulation/include'")

@@ -10,9 +10,7 @@
 
 #include <array>
 #include <cstdio>
-#include <fstream>
 #include <iostream>
-#include <iterator>
 #include <list>
 #include <optional>
 #include <string>
@@ -149,10 +147,26 @@ constexpr const char* kSaveFile = "duel.fxsave";
 /// By way of another file, so that a full disk leaves the last save whole.
 bool writeSave(std::span<const std::byte> bytes) {
   const std::string draft = std::string(kSaveFile) + ".new";
-  std::ofstream file(draft, std::ios::binary);
-  file.write(reinterpret_cast<const char*>(bytes.data()), std::ssize(bytes));
-  file.close();
-  return file && std::rename(draft.c_str(), kSaveFile) == 0;
+  std::FILE* file = std::fopen(draft.c_str(), "wb");
+  if (file == nullptr) {
+    return false;
+  }
+  const bool isWhole = std::fwrite(bytes.data(), 1, bytes.size(), file) == bytes.size();
+  return std::fclose(file) == 0 && isWhole && std::rename(draft.c_str(), kSaveFile) == 0;
+}
+
+/// With C's files, since the C++ library for WebAssembly has no file streams.
+std::optional<std::vector<std::byte>> readSave() {
+  std::FILE* file = std::fopen(kSaveFile, "rb");
+  if (file == nullptr) {
+    return std::nullopt;
+  }
+  std::vector<std::byte> bytes;
+  for (int next = std::fgetc(file); next != EOF; next = std::fgetc(file)) {
+    bytes.push_back(static_cast<std::byte>(next));
+  }
+  std::fclose(file);
+  return bytes;
 }
 
 class Game {
@@ -181,18 +195,17 @@ class Game {
   }
 
   void load() {
-    std::ifstream file(kSaveFile, std::ios::binary);
-    if (!file) {
+    const std::optional<std::vector<std::byte>> bytes = readSave();
+    if (!bytes) {
       std::cerr << "cannot read " << kSaveFile << '\n';
       return;
     }
-    const std::vector<char> bytes(std::istreambuf_iterator<char>(file), {});
     std::optional<fxdb::Machine> machine = open();
     if (!machine) {
       return;
     }
     Duel& duel = duels_.emplace_back(started_ + 1, std::move(*machine));
-    if (duel.load(std::as_bytes(std::span(bytes)))) {
+    if (duel.load(*bytes)) {
       std::cout << "duel " << ++started_ << " goes on\n";
     } else {
       duels_.pop_back();

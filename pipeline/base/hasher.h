@@ -6,13 +6,14 @@
 #include <string_view>
 
 #include "pipeline/base/common.h"
+#include "runtime/platform/compiler.h"
 
 namespace fxdb::pipeline {
 
 /// Hashes a sequence of numbers and strings, so that different sequences give different input.
 class Hasher {
  public:
-  [[gnu::always_inline]] Hasher& add(std::int64_t number) {
+  FXDB_ALWAYS_INLINE Hasher& add(std::int64_t number) {
     const auto bits = static_cast<std::uint64_t>(number);
     // Most numbers are small.
     if (bits < 0x80 && size_ < room_.size()) [[likely]] {
@@ -35,7 +36,7 @@ class Hasher {
   Hash128 finish() const { return detail::hash128(room_.data(), size_); }
 
  private:
-  [[gnu::noinline]] void addInSevenBitGroups(std::uint64_t bits) {
+  FXDB_NOINLINE void addInSevenBitGroups(std::uint64_t bits) {
     constexpr std::size_t kLongestNumber = 10;
     char* end = makeRoom(kLongestNumber);
     for (; bits >= 0x80; bits >>= 7U) {

@@ -4,10 +4,11 @@
 #include <cstdint>
 #include <utility>
 
+#include "runtime/platform/compiler.h"
+
 namespace fxdb::detail {
 
 std::optional<Fraction> toFraction(double number, bool isSingle) {
-  __extension__ using Exact = __int128;
   constexpr double kTooLarge = 0x1p63;
   constexpr double kTooSmall = 0x1p-64;
   constexpr int kDigits = 53;
@@ -20,14 +21,14 @@ std::optional<Fraction> toFraction(double number, bool isSingle) {
   }
   // The convergents of its continued fraction, in integers so that every platform agrees.
   int exponent = 0;
-  Exact top = static_cast<std::int64_t>(std::ldexp(std::frexp(size, &exponent), kDigits));
-  Exact bottom = Exact{1} << (kDigits - exponent);
+  Int128 top = static_cast<std::int64_t>(std::ldexp(std::frexp(size, &exponent), kDigits));
+  Int128 bottom = Int128{1} << (kDigits - exponent);
   Fraction best{1, 0};
   Fraction before{0, 1};
   while (bottom != 0) {
-    const Exact term = top / bottom;
-    const Exact numerator = (term * best.numerator) + before.numerator;
-    const Exact denominator = (term * best.denominator) + before.denominator;
+    const Int128 term = top / bottom;
+    const Int128 numerator = (term * best.numerator) + before.numerator;
+    const Int128 denominator = (term * best.denominator) + before.denominator;
     if (numerator > INT64_MAX || denominator > INT64_MAX) {
       break;
     }

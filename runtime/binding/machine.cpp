@@ -5,6 +5,7 @@
 
 #include "runtime/binding/bindings.h"
 #include "runtime/format/names.h"
+#include "runtime/platform/compiler.h"
 #include "runtime/vm/dispatch.h"
 #include "runtime/vm/equality.h"
 #include "runtime/vm/error_site.h"
@@ -73,12 +74,12 @@ bool isForeign(const Vm& vm, const View& view) {
   return PackAccess::packOf(view) != &vm.pack;
 }
 
-[[gnu::cold]] Outcome rejectEvent(Vm& vm) {
+FXDB_COLD Outcome rejectEvent(Vm& vm) {
   detail::reportRefusal(vm);
   return {{}, false, 1};
 }
 
-[[gnu::cold]] Outcome rejectForeign(Vm& vm) {
+FXDB_COLD Outcome rejectForeign(Vm& vm) {
   vm.refuse("the event or a listener comes from another pack", ErrorCode::Foreign);
   return rejectEvent(vm);
 }
@@ -92,8 +93,8 @@ Outcome handOver(const Vm& vm, const Outcome& outcome) {
   return {detail::handOver(vm, outcome.value), outcome.stopped, outcome.errors};
 }
 
-[[gnu::noinline]] Outcome runInFull(Vm& vm, Event event, const Listener& given,
-                                    std::span<const Value> arguments, const Value& origin) {
+FXDB_NOINLINE Outcome runInFull(Vm& vm, Event event, const Listener& given,
+                                std::span<const Value> arguments, const Value& origin) {
   const Listener listener = given;
   if (isForeign(vm, event) || isForeign(vm, listener.effect)) {
     return rejectForeign(vm);

@@ -6,6 +6,7 @@
 #include "fxdb/machine.h"
 #include "runtime/binding/floating.h"
 #include "runtime/format/names.h"
+#include "runtime/platform/compiler.h"
 #include "runtime/vm/conversions.h"
 #include "runtime/vm/host_values.h"
 
@@ -21,7 +22,7 @@ namespace {
 constexpr std::string_view kUnboundType = "the C++ type stands for no type of the API";
 
 /// Inside a binding, the callback fails too: its script would go on with a wrong value.
-[[gnu::cold]] Value failToBuild(Vm& vm, std::string_view message, ErrorCode code) {
+FXDB_COLD Value failToBuild(Vm& vm, std::string_view message, ErrorCode code) {
   vm.fail(std::string(message), code);
   return detail::failedValue(vm);
 }

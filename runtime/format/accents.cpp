@@ -77,7 +77,7 @@ std::span<const Accent> allAccents() { return kAccents; }
 bool takesAccent(char letter, std::string_view after) {
   // Marks above and below a letter may come in either order.
   for (; leadingMark(after) != 0; after.remove_prefix(2)) {
-    const auto* accent = std::ranges::find(kAccents, leadingMark(after), &Accent::mark);
+    const auto accent = std::ranges::find(kAccents, leadingMark(after), &Accent::mark);
     if (accent != kAccents.end() &&
         accent->plain.find(static_cast<char16_t>(letter)) != std::u16string_view::npos) {
       return true;

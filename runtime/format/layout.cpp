@@ -6,11 +6,13 @@
 #define XXH_INLINE_ALL
 #include <xxhash.h>
 
+#include "runtime/platform/compiler.h"
+
 namespace fxdb::detail {
 
 Hash128 hash128(const void* bytes, std::size_t size) {
 #ifdef FXDB_HAS_AVX2_HASH
-  if (__builtin_cpu_supports("avx2")) {
+  if (FXDB_CPU_SUPPORTS("avx2")) {
     Hash128 hash;
     hash128WithAvx2(bytes, size, hash.high, hash.low);
     return hash;

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "runtime/pack/pack_data.h"
+#include "runtime/platform/compiler.h"
 #include "runtime/platform/pages.h"
 
 namespace fxdb::detail {
@@ -47,8 +48,8 @@ class DatumTable {
 
   /// How deeply the words nest. `depthOfOther` is asked about each that is not known to be valid.
   template <typename DepthOfOther>
-  [[gnu::always_inline]] std::size_t deepestOf(std::span<const std::uint32_t> words,
-                                               DepthOfOther depthOfOther) const {
+  FXDB_ALWAYS_INLINE std::size_t deepestOf(std::span<const std::uint32_t> words,
+                                           DepthOfOther depthOfOther) const {
     const Mark* marks = marks_.data();
     std::size_t deepest = 0;
     for (const std::uint32_t word : words) {

@@ -35,7 +35,7 @@ bool verifyCode(const PackData& pack);
 bool verifySources(const PackData& pack);
 
 inline bool isWithin(const fb::Range& range, std::size_t size) {
-  return std::size_t{range.first()} + range.count() <= size;
+  return std::uint64_t{range.first()} + range.count() <= size;
 }
 
 inline bool isNoneOrBelow(std::uint32_t index, std::size_t size) {

@@ -14,7 +14,7 @@ class ApiVerifier {
   explicit ApiVerifier(const PackData& pack)
       : pack_(pack),
         api_(*pack.api),
-        nameBytesLeft_(kMaxNameBytes + (16 * std::ssize(pack.file.bytes))) {}
+        nameBytesLeft_(kMaxNameBytes + (std::int64_t{16} * std::ssize(pack.file.bytes))) {}
 
   bool verify() const {
     return isSymbol(api_.name()) && isNoneOrBelow(api_.aliases_file(), pack_.symbolCount()) &&

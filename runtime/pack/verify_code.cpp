@@ -31,7 +31,7 @@ bool areConstantsValid(const PackData& pack) {
   for (std::size_t index = 0; index < pack.constants.size(); ++index) {
     const Value value = pack.constants[index];
     if (metaOf(value) == metaFor(ValueKind::List, kListType)) {
-      if (lowHalf(value) < scalarsFrom || std::size_t{lowHalf(value)} + highHalf(value) > index) {
+      if (lowHalf(value) < scalarsFrom || std::uint64_t{lowHalf(value)} + highHalf(value) > index) {
         return false;
       }
       scalarsFrom = index + 1;

@@ -4,6 +4,7 @@
 #include "runtime/format/value_bits.h"
 #include "runtime/pack/datum_table.h"
 #include "runtime/pack/verify.h"
+#include "runtime/platform/compiler.h"
 
 namespace fxdb::detail {
 namespace {
@@ -75,7 +76,7 @@ class DataVerifier {
     return tag == DatumTag::PaletteMap ? depthOfPaletteMap(words) : depthOfDatums(words);
   }
 
-  [[gnu::always_inline]] std::size_t depthOfDatums(std::span<const std::uint32_t> words) const {
+  FXDB_ALWAYS_INLINE std::size_t depthOfDatums(std::span<const std::uint32_t> words) const {
     return blocks_.deepestOf(words, [this](Datum other) { return depthIfEffect(other); });
   }
 
@@ -95,7 +96,7 @@ class DataVerifier {
     return arePairsValid ? depthOfDatums(palette) : kInvalid;
   }
 
-  [[gnu::always_inline]] std::size_t depthIfEffect(Datum datum) const {
+  FXDB_ALWAYS_INLINE std::size_t depthIfEffect(Datum datum) const {
     if (datum.tag() != DatumTag::Effect || datum.payload() >= pack_.effects.size()) {
       return kInvalid;
     }
@@ -129,7 +130,7 @@ class DataVerifier {
   }
 
   bool areEffectsValid() const {
-    return pack_.effectEvents.size() == pack_.effects.size() * pack_.eventWords &&
+    return pack_.effectEvents.size() == std::uint64_t{pack_.effects.size()} * pack_.eventWords &&
            all(pack_.effects);
   }
 

@@ -9,10 +9,9 @@
 
 #include "runtime/format/opcodes.h"
 #include "runtime/format/value_bits.h"
+#include "runtime/platform/compiler.h"
 
 namespace fxdb::detail {
-
-__extension__ using Int128 = __int128;
 
 enum class ArithmeticError : std::uint8_t { None, Overflow, DivisionByZero, EvenRootOfNegative };
 
@@ -38,24 +37,24 @@ inline bool reduceByShifting(std::int64_t numerator, std::int64_t denominator, V
 
 /// The cases of `calculate` that need no division. False for all others, and for other values.
 template <Op Operation>
-[[gnu::always_inline]] inline bool calculateWithoutGcd(Value left, Value right, Value& result) {
+FXDB_ALWAYS_INLINE inline bool calculateWithoutGcd(Value left, Value right, Value& result) {
   const std::int64_t a = payloadOf(left);
   const std::int64_t b = payloadOf(right);
   const bool areIntegers = left.isInteger() && right.isInteger();
   std::int64_t numerator = 0;
   std::int64_t denominator = 1;
   if constexpr (Operation == Op::Add || Operation == Op::Subtract) {
-    if (!areIntegers || (Operation == Op::Add ? __builtin_add_overflow(a, b, &numerator)
-                                              : __builtin_sub_overflow(a, b, &numerator))) {
+    if (!areIntegers || (Operation == Op::Add ? FXDB_ADD_OVERFLOW(a, b, &numerator)
+                                              : FXDB_SUBTRACT_OVERFLOW(a, b, &numerator))) {
       return false;
     }
   } else if constexpr (Operation == Op::Multiply) {
-    if (__builtin_mul_overflow(a, b, &numerator)) [[unlikely]] {
+    if (FXDB_MULTIPLY_OVERFLOW(a, b, &numerator)) [[unlikely]] {
       return false;
     }
     if (!areIntegers) {
       return left.isNumber() && right.isNumber() &&
-             !__builtin_mul_overflow(metaOf(left), metaOf(right), &denominator) &&
+             !FXDB_MULTIPLY_OVERFLOW(metaOf(left), metaOf(right), &denominator) &&
              reduceByShifting(numerator, denominator, result);
     }
   } else {

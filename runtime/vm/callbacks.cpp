@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "runtime/format/names.h"
+#include "runtime/platform/compiler.h"
 #include "runtime/vm/conversions.h"
 #include "runtime/vm/coroutine.h"
 #include "runtime/vm/script_failure.h"
@@ -45,8 +46,7 @@ const Value* runScript(Vm& vm, const Frame& frame, Step* steps, std::uint32_t st
                                                         : nullptr;
 }
 
-[[gnu::noinline]] const Value* resumeScript(Vm& vm, Frame& frame, Step* steps,
-                                            Coroutine& coroutine) {
+FXDB_NOINLINE const Value* resumeScript(Vm& vm, Frame& frame, Step* steps, Coroutine& coroutine) {
   const std::uint32_t start = std::exchange(coroutine.next, 0);
   for (std::size_t each = 0; start != 0 && each < coroutine.registers.size(); ++each) {
     frame.registers[each] = vm.thaw(coroutine.registers[each], coroutine.blob);
@@ -63,7 +63,7 @@ const Value* runScript(Vm& vm, const Frame& frame, Step* steps, std::uint32_t st
   return result;
 }
 
-[[gnu::cold]] bool failForDepth(Vm& vm) {
+FXDB_COLD bool failForDepth(Vm& vm) {
   return vm.fail(concat("callbacks are nested more than the limit of ",
                         std::to_string(vm.limits.depth), " deep"),
                  ErrorCode::DepthLimit);
@@ -136,15 +136,22 @@ bool failForResult(Vm& vm, Value result) {
                  ErrorCode::WrongType);
 }
 
+#ifdef __cpp_exceptions
 void failForException(Vm& vm, const std::exception* exception) {
   if (exception == nullptr) {
     vm.fail("the host threw an exception", ErrorCode::HostFailed);
-  } else if (dynamic_cast<const ScriptFailure*>(exception) != nullptr) {
+    return;
+  }
+  // A dynamic_cast would fault on a class that was compiled without run-time type information.
+  try {
+    throw;
+  } catch (const ScriptFailure&) {
     vm.fail(exception->what());
-  } else {
+  } catch (...) {
     vm.fail(concat("the host threw an exception: ", exception->what()), ErrorCode::HostFailed);
   }
 }
+#endif
 
 void reportFailure(Vm& vm, const fb::Callback& callback, Frame& frame) {
   ScriptError error;

@@ -5,6 +5,7 @@
 #include <exception>
 #include <span>
 
+#include "runtime/platform/compiler.h"
 #include "runtime/vm/firing.h"
 #include "runtime/vm/vm.h"
 
@@ -21,11 +22,11 @@ Value runCallback(Vm& vm, Firing& firing, const Listener& listener, const fb::Ca
 // The parts of runCallback that the fast path shares. They act on `vm.frame`.
 
 bool failForResult(Vm& vm, Value result);
-/// Null for one that is not a std::exception.
+/// For the exception that is being handled: null if it is not a std::exception.
 void failForException(Vm& vm, const std::exception* exception);
 void reportFailure(Vm& vm, const fb::Callback& callback, Frame& frame);
 
-[[gnu::always_inline]] inline void clearRegisters(Value* group, const Value* end) {
+FXDB_ALWAYS_INLINE inline void clearRegisters(Value* group, const Value* end) {
   do {
     std::memset(static_cast<void*>(group), 0, kRegisterGroup * sizeof(Value));
     group += kRegisterGroup;
@@ -33,18 +34,22 @@ void reportFailure(Vm& vm, const fb::Callback& callback, Frame& frame);
 }
 
 /// Gives where the result is, or null after a failure.
-[[gnu::always_inline]] inline const Value* runSteps(Vm& vm, const Frame& frame, Step* next) {
+FXDB_ALWAYS_INLINE inline const Value* runSteps(Vm& vm, const Frame& frame, Step* next) {
+#ifdef __cpp_exceptions
   try {
+#endif
     do {
       next = proceed(next, frame.registers, vm);
     } while (next != nullptr);
     return frame.error ? nullptr : frame.result;
+#ifdef __cpp_exceptions
   } catch (const std::exception& exception) {
     failForException(vm, &exception);
   } catch (...) {
     failForException(vm, nullptr);
   }
   return nullptr;
+#endif
 }
 
 inline bool checkResult(Vm& vm, const fb::Shape& shape, Value result) {

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "runtime/format/names.h"
+#include "runtime/platform/compiler.h"
 #include "runtime/vm/conversions.h"
 
 namespace fxdb::detail {
@@ -29,7 +30,7 @@ struct Passed {
 
 /// Turns the strings that spell a tag of the function into tags, but for those that its required
 /// parameters need. False if there are none.
-[[gnu::cold]] bool takeOutTags(const Vm& vm, const fb::CallSite& site, Passed& passed) {
+FXDB_COLD bool takeOutTags(const Vm& vm, const fb::CallSite& site, Passed& passed) {
   const std::uint64_t own = vm.pack.function(site.function()).tags();
   const auto tagOf = [&](Value argument) { return own == 0 ? 0 : own & tagSpeltBy(vm, argument); };
   auto unfilled = std::ranges::count(vm.linkage.functions[site.function()].parameters,

@@ -6,6 +6,7 @@
 #include <span>
 #include <tuple>
 
+#include "runtime/platform/compiler.h"
 #include "runtime/vm/callbacks.h"
 #include "runtime/vm/conversions.h"
 #include "runtime/vm/ties.h"
@@ -98,7 +99,7 @@ Outcome combineResults(const Vm& vm, Firing& firing, fb::Combine combine, std::s
 }
 
 /// What the outermost event built is freed, but for its result.
-[[gnu::always_inline]] inline Outcome finishEvent(Vm& vm, const Outcome& outcome) {
+FXDB_ALWAYS_INLINE inline Outcome finishEvent(Vm& vm, const Outcome& outcome) {
   const Value value = copyOf(outcome.value);
   return {vm.scratch.depth() == 1 ? vm.heap.resetKeeping(value) : value, outcome.stopped,
           outcome.errors};

@@ -2,6 +2,7 @@
 
 // Runs a callback from its entry point. It does what runSingle does.
 
+#include "runtime/platform/compiler.h"
 #include "runtime/vm/dispatch.h"
 #include "runtime/vm/host_values.h"
 
@@ -11,14 +12,14 @@ namespace fxdb::detail {
 void makeEntryPoint(Vm& vm, std::uint64_t key, const fb::Callback& callback);
 
 /// Checks the arguments while it loads them. If they need more, nothing has been harmed.
-[[gnu::always_inline]] inline bool placeArguments(Vm& vm, const EntryPoint& entry,
-                                                  std::span<const Value> arguments) {
+FXDB_ALWAYS_INLINE inline bool placeArguments(Vm& vm, const EntryPoint& entry,
+                                              std::span<const Value> arguments) {
   if (arguments.size() != entry.argumentCount) {
     return false;
   }
   Value* registers = vm.registerStack.data();
   clearRegisters(registers, entry.registersEnd);
-#pragma GCC unroll 8
+  FXDB_UNROLL(8)
   for (std::size_t index = 0; index < EntryPoint::kMaxArguments; ++index) {
     if (index == arguments.size()) {
       break;
@@ -40,7 +41,7 @@ void makeEntryPoint(Vm& vm, std::uint64_t key, const fb::Callback& callback);
 Outcome finishFastRun(Vm& vm, const EntryPoint& entry, Frame& frame, const Value* returned);
 
 /// After placeArguments.
-[[gnu::always_inline]] inline Outcome runFrom(Vm& vm, const EntryPoint& entry, Frame& frame) {
+FXDB_ALWAYS_INLINE inline Outcome runFrom(Vm& vm, const EntryPoint& entry, Frame& frame) {
   frame.script = entry.script;
   frame.registers = vm.registerStack.data();
   vm.frame = &frame;

@@ -1,5 +1,6 @@
 #include <functional>
 
+#include "runtime/platform/compiler.h"
 #include "runtime/vm/conversions.h"
 #include "runtime/vm/handlers.h"
 #include "runtime/vm/vm.h"
@@ -29,7 +30,7 @@ Then sequelOf(const Draft& draft) {
 }
 
 template <Then Sequel>
-[[gnu::always_inline]] inline Step* conclude(bool truth, Step* step, Value* registers, Vm& vm) {
+FXDB_ALWAYS_INLINE inline Step* conclude(bool truth, Step* step, Value* registers, Vm& vm) {
   registerAt(registers, step->a) = Value::boolean(truth);
   if constexpr (Sequel == Then::GoOn) {
     return proceed(step + 1, registers, vm);
@@ -125,7 +126,7 @@ Step* logical(Step* step, Value* registers, Vm& vm) {
 }
 
 template <bool Near>
-[[gnu::always_inline]] inline Step* jumpForward(Step* step, Value* registers, Vm& vm) {
+FXDB_ALWAYS_INLINE inline Step* jumpForward(Step* step, Value* registers, Vm& vm) {
   return Near ? proceed(step + step->distance, registers, vm) : step + step->distance;
 }
 

@@ -11,6 +11,7 @@
 #include <vector>
 
 #include "runtime/format/value_bits.h"
+#include "runtime/platform/compiler.h"
 #include "runtime/vm/uninitialized.h"
 
 namespace fxdb::detail {
@@ -147,7 +148,7 @@ class Heap {
     return isOnHeap(value) ? findInEarlierChunk(value) : nullptr;
   }
   const Value* findInEarlierChunk(Value value) const;
-  [[gnu::cold]] bool addChunk(std::size_t count);
+  FXDB_COLD bool addChunk(std::size_t count);
   void switchChunk(std::size_t size);
   void nextEpoch();
   Value reset(Value survivor);

@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <array>
 
+#include "runtime/platform/compiler.h"
 #include "runtime/vm/conversions.h"
 #include "runtime/vm/globals.h"
 #include "runtime/vm/handlers.h"
@@ -10,7 +11,7 @@ namespace fxdb::detail {
 namespace {
 
 /// Stores what the host gave, unless it failed.
-[[gnu::always_inline]] inline Step* accept(Value result, Step* step, Value* registers, Vm& vm) {
+FXDB_ALWAYS_INLINE inline Step* accept(Value result, Step* step, Value* registers, Vm& vm) {
   registerAt(registers, step->a) = copyOf(result);
   if (vm.frame->error) [[unlikely]] {
     return nullptr;
@@ -18,9 +19,9 @@ namespace {
   return proceed(step + 1, registers, vm);
 }
 
-[[gnu::always_inline]] inline Value callWith(Vm& vm, const BoundCallable& callable,
-                                             std::span<const Value> arguments,
-                                             std::span<const Value> rest, std::uint64_t tags) {
+FXDB_ALWAYS_INLINE inline Value callWith(Vm& vm, const BoundCallable& callable,
+                                         std::span<const Value> arguments,
+                                         std::span<const Value> rest, std::uint64_t tags) {
   Call call = MachineAccess::call(vm, arguments, rest, tags);
   return callable.thunk(callable.closure, call);
 }
@@ -85,7 +86,7 @@ Step* writeStateKey(Step* step, Value* registers, Vm& vm) {
   return proceed(step + 1, registers, vm);
 }
 
-[[gnu::always_inline]] inline Step* finishCall(Value result, Step* step, Value* registers, Vm& vm) {
+FXDB_ALWAYS_INLINE inline Step* finishCall(Value result, Step* step, Value* registers, Vm& vm) {
   if (!vm.spend(1)) [[unlikely]] {
     return nullptr;
   }
@@ -93,8 +94,8 @@ Step* writeStateKey(Step* step, Value* registers, Vm& vm) {
 }
 
 /// A fraction is truncated, as it is for any parameter that is an integer in C++.
-[[gnu::always_inline]] inline bool unwrap(const Expectation& expectation, const Value& argument,
-                                          std::int64_t& payload) {
+FXDB_ALWAYS_INLINE inline bool unwrap(const Expectation& expectation, const Value& argument,
+                                      std::int64_t& payload) {
   payload = payloadOf(argument);
   if (metaOf(argument) != expectation.meta) [[unlikely]] {
     if (!argument.isNumber() || expectation.meta != metaOf(Value::integer(0))) {
@@ -110,7 +111,7 @@ Step* callDirectly(Step* step, Value* registers, Vm& vm) {
   const BoundFunction& function = *step->function;
   const Value* arguments = &registerAt(registers, step->b);
   std::array<std::int64_t, kMaxDirectParameters> payloads = {};
-#pragma GCC unroll 4
+  FXDB_UNROLL(4)
   for (std::size_t index = 0; index != Count; ++index) {
     if (!unwrap(function.expectations[index], arguments[index], payloads[index])) [[unlikely]] {
       return interpret(step, registers, vm);

@@ -19,7 +19,7 @@ bool isWithinPack(const PackData& pack, Value value) {
     case ValueKind::String:
       return lowHalf(value) < pack.symbolCount();
     case ValueKind::List:
-      return std::size_t{lowHalf(value)} + highHalf(value) <= pack.constants.size();
+      return std::uint64_t{lowHalf(value)} + highHalf(value) <= pack.constants.size();
     case ValueKind::Effect:
       return ownerEntry(lowHalf(value)) < pack.entries.size() &&
              highHalf(value) < pack.effects.size();

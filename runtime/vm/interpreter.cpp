@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "runtime/format/names.h"
+#include "runtime/platform/compiler.h"
 #include "runtime/vm/calls.h"
 #include "runtime/vm/conversions.h"
 #include "runtime/vm/globals.h"
@@ -40,7 +41,7 @@ class Interpreter {
   }
   Value input(std::uint16_t operand) const { return copyOf(locateInput(operand)); }
 
-  [[gnu::always_inline]] bool execute(const fb::Instruction& instruction) {
+  FXDB_ALWAYS_INLINE bool execute(const fb::Instruction& instruction) {
     const auto op = static_cast<Op>(instruction.op());
     const std::uint16_t a = instruction.a();
     const std::uint16_t b = instruction.b();

@@ -3,6 +3,8 @@
 #include <typeinfo>
 #include <utility>
 
+#include "runtime/platform/compiler.h"
+
 namespace fxdb::detail {
 namespace {
 
@@ -10,9 +12,9 @@ namespace {
 std::optional<std::int64_t> upcastPointer([[maybe_unused]] const std::type_info* derived,
                                           [[maybe_unused]] const std::type_info* base,
                                           [[maybe_unused]] std::int64_t payload) {
-#ifdef __GLIBCXX__
+#ifdef FXDB_CATCHES_POINTER
   void* pointer = fromPayload<void*>(payload);
-  if (derived != nullptr && base != nullptr && base->__do_catch(derived, &pointer, 1)) {
+  if (derived != nullptr && base != nullptr && FXDB_CATCHES_POINTER(base, derived, &pointer)) {
     return toPayload(pointer);
   }
 #endif

@@ -7,6 +7,7 @@
 #include <optional>
 #include <utility>
 
+#include "runtime/platform/compiler.h"
 #include "runtime/vm/arithmetic.h"
 
 namespace fxdb::detail {
@@ -37,7 +38,7 @@ class BigNumber {
 
  private:
   bool multiply(std::uint64_t factor) {
-    __extension__ unsigned __int128 carry = 0;
+    Uint128 carry = 0;
     for (std::size_t index = 0; index < size_; ++index) {
       carry += static_cast<decltype(carry)>(words_[index]) * factor;
       words_[index] = static_cast<std::uint64_t>(carry);

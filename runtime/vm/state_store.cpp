@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "runtime/platform/compiler.h"
+
 namespace fxdb::detail {
 
 Value StateStore::create() {
@@ -149,7 +151,7 @@ std::size_t StateStore::bytes() const {
 
 void StateStore::compactBlobs() {
   // Shared, so that a warm store allocates nothing and a copy of one carries no spare room.
-  thread_local std::vector<Value> kept;
+  FXDB_THREAD_LOCAL std::vector<Value> kept;
   kept.clear();
   for (Slot& slot : slots_) {
     const auto blob = std::span(blobs_).subspan(slot.blobStart, slot.blobSize);

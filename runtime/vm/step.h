@@ -8,6 +8,7 @@
 
 #include "runtime/format/opcodes.h"
 #include "runtime/format/value_bits.h"
+#include "runtime/platform/compiler.h"
 
 namespace fxdb::detail {
 
@@ -43,7 +44,7 @@ static_assert((kMaxRegisters - 1) * sizeof(Value) <= UINT16_MAX);
 /// stack in any other build, such a chain never leaves one stretch of this many steps.
 inline constexpr std::size_t kStretch = 32;
 
-[[gnu::always_inline]] inline Step* proceed(Step* next, Value* registers, Vm& vm) {
+FXDB_ALWAYS_INLINE inline Step* proceed(Step* next, Value* registers, Vm& vm) {
   return next->run(next, registers, vm);
 }
 

@@ -13,7 +13,8 @@ constexpr std::size_t kBriefLength = 40;
 
 void appendInteger(std::int64_t number, std::string& text) {
   std::array<char, 24> digits{};
-  text.append(digits.data(), std::to_chars(digits.begin(), digits.end(), number).ptr);
+  text.append(digits.data(),
+              std::to_chars(digits.data(), digits.data() + digits.size(), number).ptr);
 }
 
 bool appendScalar(const Vm& vm, Value value, std::string& text) {
@@ -68,7 +69,7 @@ class HeapText {
   }
 
   bool fits() const { return size_ <= room_.size(); }
-  std::size_t size() const { return size_; }
+  std::size_t size() const { return saturatedSize(size_); }
 
  private:
   void append(std::string_view text) {
@@ -80,7 +81,8 @@ class HeapText {
 
   Vm& vm_;
   std::span<char> room_;
-  std::size_t size_ = 0;
+  /// It goes on counting past the room, where 32 bits could wrap.
+  std::uint64_t size_ = 0;
 };
 
 std::string describeCells(const Vm& vm, Value container) {
@@ -112,8 +114,9 @@ void appendFloat(double number, std::string& text) {
   // The shortest form of 100000 would be 1e+05.
   const bool isModerate = std::abs(number) >= 1e-4 && std::abs(number) < 1e16;
   const std::to_chars_result end =
-      isModerate ? std::to_chars(digits.begin(), digits.end(), number, std::chars_format::fixed)
-                 : std::to_chars(digits.begin(), digits.end(), number);
+      isModerate ? std::to_chars(digits.data(), digits.data() + digits.size(), number,
+                                 std::chars_format::fixed)
+                 : std::to_chars(digits.data(), digits.data() + digits.size(), number);
   const std::string_view shown(digits.data(), end.ptr);
   text.append(shown).append(shown.find_first_not_of("-0123456789") == std::string_view::npos ? ".0"
                                                                                              : "");

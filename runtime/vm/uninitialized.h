@@ -4,18 +4,28 @@
 
 #include <array>
 #include <cstddef>
+#include <cstdint>
 #include <memory>
 
 #include "fxdb/value.h"
 
 namespace fxdb::detail {
 
+/// Where sizes have 32 bits, one that does not fit becomes one that nothing has room for.
+constexpr std::size_t saturatedSize(std::uint64_t size) {
+  if constexpr (sizeof(std::size_t) < sizeof(size)) {
+    return size > PTRDIFF_MAX ? PTRDIFF_MAX : static_cast<std::size_t>(size);
+  }
+  return static_cast<std::size_t>(size);
+}
+
 /// Reserved at once, but costs memory only as it is used.
 template <typename T>
 class UninitializedBuffer {
  public:
   explicit UninitializedBuffer(std::size_t size)
-      : bytes_(std::make_unique_for_overwrite<std::byte[]>(size * sizeof(T))) {}
+      : bytes_(std::make_unique_for_overwrite<std::byte[]>(
+            saturatedSize(std::uint64_t{size} * sizeof(T)))) {}
 
   T* data() const { return reinterpret_cast<T*>(bytes_.get()); }
 

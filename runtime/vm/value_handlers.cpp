@@ -1,3 +1,4 @@
+#include "runtime/platform/compiler.h"
 #include "runtime/vm/arithmetic.h"
 #include "runtime/vm/handlers.h"
 #include "runtime/vm/machine_numbers.h"
@@ -47,7 +48,7 @@ Step* loadContext(Step* step, Value* registers, Vm& vm) {
 template <std::size_t Count>
 Step* loadArguments(Step* step, Value* registers, Vm& vm) {
   const std::span<const Value> arguments = vm.frame->arguments;
-#pragma GCC unroll 4
+  FXDB_UNROLL(4)
   for (const Step& load : std::span<const Step, Count>(step, Count)) {
     if (load.b < arguments.size() && !arguments[load.b].isUndefined()) [[likely]] {
       registerAt(registers, load.a) = copyOf(arguments[load.b]);
@@ -82,7 +83,7 @@ Step* format(Step* step, Value* registers, Vm& vm) {
 }
 
 template <Op Operation, From Left, From Right>
-[[gnu::noinline]] Step* calculateWithGcd(Step* step, Value* registers, Vm& vm) {
+FXDB_NOINLINE Step* calculateWithGcd(Step* step, Value* registers, Vm& vm) {
   const Value left = copyOf(inputAt<Left>(*step, registers, step->b));
   const Value right = copyOf(inputAt<Right>(*step, registers, step->c));
   const bool isDone =

@@ -11,6 +11,7 @@
 #include "fxdb/machine.h"
 #include "runtime/format/value_bits.h"
 #include "runtime/pack/pack_data.h"
+#include "runtime/platform/compiler.h"
 #include "runtime/vm/entry_point.h"
 #include "runtime/vm/event_scratch.h"
 #include "runtime/vm/frame.h"
@@ -76,7 +77,7 @@ class Vm {
   Value thaw(Value frozen, std::span<const Value> blob) {
     return isOnHeap(frozen) ? checked(heap.thaw(frozen, blob)) : frozen;
   }
-  [[gnu::cold]] void failForMemory();
+  FXDB_COLD void failForMemory();
 
   std::string_view text(Value string) const {
     return isOnHeap(string) ? heap.text(string) : pack.text(lowHalf(string));
@@ -145,7 +146,7 @@ class Vm {
   EntryPoints entryPoints;
 
  private:
-  [[gnu::cold]] void failForSteps();
+  FXDB_COLD void failForSteps();
 };
 
 struct Bindings;

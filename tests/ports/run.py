@@ -9,6 +9,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 from same_results import ROOT, Failure, Platform, compare, output_of, record_reference, require_same
+from wasi import NODE, compare_duels
 
 PORTS = Path("build/ports")
 QEMU_AARCH64 = ["qemu-aarch64", "-L", "/usr/aarch64-linux-gnu"]
@@ -74,6 +75,30 @@ def check_libraries(native: Platform) -> None:
     compare(native, Platform(folder / "results", [*QEMU_AARCH64, str(folder / "fxdb_probe")], []))
 
 
+def check_without_exceptions(native: Platform, name: str, options: list[str], runner: list[str],
+                             suffix: str = "") -> None:
+    folder = PORTS / name
+    command = ROOT / native.command[0]
+    run("cmake", "--build", command.parent, "--target", "duel")
+    build(folder, ["-S", "tests/ports/probe", "-G", "Ninja", "-DCMAKE_CXX_COMPILER_LAUNCHER=ccache",
+                   f"-DFXDB_EXECUTABLE={command}", "-DFXDB_WERROR=ON", "-DRUNTIME_ONLY=ON",
+                   *options], ["fxdb_probe", "duel"])
+    compare_duels(command.parent / "tests/duel",
+                  [*runner, str(ROOT / folder / f"duel/duel{suffix}")])
+    compare(native, Platform(folder / "results", [*runner, str(folder / f"fxdb_probe{suffix}")], [],
+                             ("machine",)))
+
+
+def check_wasi(native: Platform) -> None:
+    toolchain = ROOT / "tools/cmake/toolchains/wasi.cmake"
+    check_without_exceptions(native, "wasi", ["--toolchain", str(toolchain)], NODE, ".wasm")
+
+
+def check_bare(native: Platform) -> None:
+    options = ["-DCMAKE_CXX_FLAGS=-fno-exceptions -fno-rtti", "-DFXDB_USE_FALLBACKS=ON"]
+    check_without_exceptions(native, "bare", options, [])
+
+
 def check_mono(native: Platform) -> None:
     folder = Path(native.command[0]).parent
     run("cmake", "--build", folder, "--target", "fxdb_c")
@@ -90,6 +115,9 @@ TARGETS: dict[str, tuple[str, Callable[[Platform], None]]] = {
     "libcxx": ("clang-19 libc++-19-dev libc++abi-19-dev googletest",
                lambda native: check_preset(native, "libcxx", [])),
     "windows": ("g++-mingw-w64-x86-64-posix wine wine64 lld-19 llvm-19 googletest", check_windows),
+    "wasi": ("clang-19 lld-19 libc++-19-dev-wasm32 libc++abi-19-dev-wasm32 "
+             "libclang-rt-19-dev-wasm32 wasi-libc nodejs", check_wasi),
+    "bare": ("g++", check_bare),
     "mono": ("mono-mcs mono-runtime", check_mono),
 }
 

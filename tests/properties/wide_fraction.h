@@ -8,10 +8,11 @@
 
 #include "fxdb/value.h"
 #include "runtime/format/opcodes.h"
+#include "runtime/platform/compiler.h"
 
 namespace fxdb::test {
 
-__extension__ using Wide = __int128;
+using Wide = detail::Int128;
 
 /// Nothing for a division by zero, or if the lowest terms do not fit 64 bits.
 inline std::optional<Fraction> lowestTerms(Wide numerator, Wide denominator) {
@@ -59,7 +60,7 @@ inline std::optional<Fraction> wideCalculate(detail::Op op, Fraction left, Fract
       break;
   }
   std::optional<Fraction> power = Fraction{1, 1};
-  for (Wide count = 0; power && count < (c < 0 ? -c : c); ++count) {
+  for (Wide count = 0; power && count < (c < 0 ? -c : c); count += 1) {
     power = wideCalculate(c < 0 ? detail::Op::Divide : detail::Op::Multiply, *power, left);
   }
   return power;

@@ -4,6 +4,7 @@
 
 #include "fxdb/host.h"
 #include "fxdb/save.h"
+#include "runtime/platform/compiler.h"
 #include "runtime/vm/native_types.h"
 #include "tests/support/testing.h"
 #include "tests/support/workspace.h"
@@ -273,7 +274,7 @@ TEST(Embedding, ADerivedTypeStandsForItsBase) {
   std::vector<Host> hosts;
   hosts.push_back(
       std::move(boatHost().type<Ferry*, Boat*>("ferry").type<Hydrofoil*, Ferry*>("hydrofoil")));
-#ifdef __GLIBCXX__
+#ifdef FXDB_CATCHES_POINTER
   hosts.push_back(std::move(boatHost().type<Ferry*>("ferry").type<Hydrofoil*>("hydrofoil")));
 #endif
   for (const Host& host : hosts) {

@@ -1,9 +1,22 @@
+# Adds options that only compilers with GCC's command line know.
+function(fxdb_add_gnu_options target)
+  if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang" AND NOT MSVC)
+    target_compile_options(${target} PRIVATE ${ARGN})
+  endif()
+endfunction()
+
 # Gives one of fxdb's own targets its warnings, sanitizers and internal include paths.
 function(fxdb_configure_target target)
   target_compile_features(${target} PUBLIC cxx_std_20)
   set_target_properties(${target} PROPERTIES CXX_EXTENSIONS OFF POSITION_INDEPENDENT_CODE ON)
-  target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic -Wshadow -fno-semantic-interposition
-                                           $<$<BOOL:${FXDB_WERROR}>:-Werror>)
+  fxdb_add_gnu_options(${target} -Wall -Wextra -Wpedantic -Wshadow
+                       $<$<BOOL:${FXDB_WERROR}>:-Werror>)
+  if(NOT APPLE AND NOT WASI)
+    fxdb_add_gnu_options(${target} -fno-semantic-interposition)
+  endif()
+  if(FXDB_USE_FALLBACKS)
+    target_compile_definitions(${target} PRIVATE FXDB_USE_FALLBACKS)
+  endif()
   # Clang 19 warns that libstdc++ 12 uses its own deprecated functions in std::stable_sort.
   target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:Clang>:-Wno-deprecated-declarations>)
   target_include_directories(${target} PRIVATE "${fxdb_SOURCE_DIR}")
@@ -25,7 +38,7 @@ endfunction()
 # For the code that runs scripts. It builds small structs in parts and copies them at once, and a
 # vector load that follows narrower stores has to wait for them.
 function(fxdb_avoid_store_stalls target)
-  target_compile_options(${target} PRIVATE -fno-tree-slp-vectorize)
+  fxdb_add_gnu_options(${target} -fno-tree-slp-vectorize)
 endfunction()
 
 # GCC gives each unit one budget for inlining, which a unity unit spends before it comes to the
@@ -37,12 +50,12 @@ endfunction()
 # For code whose floating-point results a game can see. Each operation is rounded by itself, so that
 # a processor that can fuse two gives the same results as one that cannot.
 function(fxdb_keep_rounding target)
-  target_compile_options(${target} PRIVATE -fno-fast-math -ffp-contract=off)
+  fxdb_add_gnu_options(${target} -fno-fast-math -ffp-contract=off)
 endfunction()
 
 # For code that only reads arguments and prints, which takes longer to optimise than to run.
 function(fxdb_optimize_lightly target)
-  target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1>)
+  fxdb_add_gnu_options(${target} $<$<CONFIG:Release>:-O1>)
 endfunction()
 
 # fxdb_add_unit(<target> <name> <folder or file>...)

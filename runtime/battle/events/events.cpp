@@ -6,6 +6,7 @@
 #include "runtime/battle/log/line.h"
 #include "runtime/battle/state/positions.h"
 #include "runtime/battle/state/states.h"
+#include "runtime/platform/compiler.h"
 #include "runtime/vm/error_site.h"
 
 namespace fxdb::battle::core {
@@ -51,8 +52,8 @@ bool mayRun(Game& game, const Candidate& candidate, const Scene& scene) {
          (infoOf(game, candidate.event).unchecked || (!holderHasLeft && !stateIsGone));
 }
 
-[[gnu::always_inline]] inline void changePhase(Game& game, const Candidate& candidate,
-                                               Phase ifStarting, Phase ifEnding) {
+FXDB_ALWAYS_INLINE inline void changePhase(Game& game, const Candidate& candidate, Phase ifStarting,
+                                           Phase ifEnding) {
   const EventInfo& info = infoOf(game, candidate.event);
   if (info.startsEffect || info.endsEffect) [[unlikely]] {
     if (EffectState* state = findState(game, candidate.place)) {
@@ -161,8 +162,8 @@ bool concerns(const Game& game, Event event, EffectRef effect) {
          (info.startsEffect || info.endsEffect || game.info(effect).hearing.own.has(event));
 }
 
-[[gnu::always_inline]] inline Value callOne(Game& game, Event event, const PlacedEffect& who,
-                                            const Scene& scene, Inputs inputs) {
+FXDB_ALWAYS_INLINE inline Value callOne(Game& game, Event event, const PlacedEffect& who,
+                                        const Scene& scene, Inputs inputs) {
   if (!concerns(game, event, who.effect)) {
     return {};
   }

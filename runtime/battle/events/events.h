@@ -7,6 +7,7 @@
 
 #include "runtime/base/invariant.h"
 #include "runtime/battle/script/values.h"
+#include "runtime/platform/compiler.h"
 #include "runtime/vm/firing.h"
 
 namespace fxdb::battle::core {
@@ -33,7 +34,7 @@ inline bool isHeard(Game& game, Event event) {
 }
 
 /// The sets leave out the bench, but an event's subject and source hear it wherever they are.
-[[gnu::always_inline]] inline bool mayBeHeard(Game& game, Event event, const Scene& scene) {
+FXDB_ALWAYS_INLINE inline bool mayBeHeard(Game& game, Event event, const Scene& scene) {
   const auto isBenched = [](const Mon* mon) { return mon != nullptr && !mon->active; };
   return isHeard(game, event) || isBenched(scene.target) || isBenched(scene.source);
 }
@@ -64,16 +65,16 @@ Value dispatch(Game& game, Event event, const Scene& scene, LazyInputs inputs,
 
 /// To every effect that can hear it, in order.
 template <typename... Natives>
-[[gnu::always_inline]] inline Value fire(Game& game, Event event, const Scene& scene,
-                                         const Natives&... inputs) {
+FXDB_ALWAYS_INLINE inline Value fire(Game& game, Event event, const Scene& scene,
+                                     const Natives&... inputs) {
   return mayBeHeard(game, event, scene) ? dispatch(game, event, scene, inputsOf(game, inputs...))
                                         : Value{};
 }
 
 /// The first input as the listeners leave it. A result that does not fit its type is discarded.
 template <typename T, typename... Natives>
-[[gnu::always_inline]] inline T relay(Game& game, Event event, const Scene& scene, const T& value,
-                                      const Natives&... more) {
+FXDB_ALWAYS_INLINE inline T relay(Game& game, Event event, const Scene& scene, const T& value,
+                                  const Natives&... more) {
   const Value result = fire(game, event, scene, value, more...);
   return result.isUndefined() ? value : tryRead<T>(game, result).value_or(value);
 }
@@ -87,15 +88,15 @@ inline bool truthOf(Game& game, Value answer, bool fallback) {
 }
 
 template <typename... Natives>
-[[gnu::always_inline]] inline Verdict gate(Game& game, Event event, const Scene& scene,
-                                           const Natives&... inputs) {
+FXDB_ALWAYS_INLINE inline Verdict gate(Game& game, Event event, const Scene& scene,
+                                       const Natives&... inputs) {
   return verdictOf(game, fire(game, event, scene, inputs...));
 }
 
 /// True unless a listener answers false.
 template <typename... Natives>
-[[gnu::always_inline]] inline bool allows(Game& game, Event event, const Scene& scene,
-                                          const Natives&... inputs) {
+FXDB_ALWAYS_INLINE inline bool allows(Game& game, Event event, const Scene& scene,
+                                      const Natives&... inputs) {
   return truthOf(game, fire(game, event, scene, inputs...), true);
 }
 
@@ -128,8 +129,8 @@ Value dispatchToMove(Game& game, const Mon& user, Event event, const Scene& scen
 
 /// The active move that is the scene's effect. `user` is who acts, for whomever it was made.
 template <typename... Natives>
-[[gnu::always_inline]] inline Value callMove(Game& game, const Mon& user, Event event,
-                                             const Scene& scene, const Natives&... inputs) {
+FXDB_ALWAYS_INLINE inline Value callMove(Game& game, const Mon& user, Event event,
+                                         const Scene& scene, const Natives&... inputs) {
   const ActiveMove& move = game.move(scene.effect);
   const bool listens = move.inSecondary || (*game.dex)[move.definition].hearing.own.has(event);
   return listens ? dispatchToMove(game, user, event, scene, inputsOf(game, inputs...)) : Value{};

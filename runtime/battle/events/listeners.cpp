@@ -3,6 +3,7 @@
 #include "runtime/battle/events/queries.h"
 #include "runtime/battle/state/positions.h"
 #include "runtime/battle/state/states.h"
+#include "runtime/platform/compiler.h"
 
 namespace fxdb::battle::core {
 namespace {
@@ -12,7 +13,7 @@ using Level = EventInfo::Level;
 
 /// Visits the effects that a Mon has for what it is, which have no state.
 template <typename Visit>
-[[gnu::always_inline]] inline void forEachInnateEffect(Game& game, const Mon& mon, Visit visit) {
+FXDB_ALWAYS_INLINE inline void forEachInnateEffect(Game& game, const Mon& mon, Visit visit) {
   visit(mon.stay.species);
   if (mon.ball) {
     visit(game.dex->conditionOf(mon.ball));
@@ -27,7 +28,7 @@ template <typename Visit>
 
 /// Visits all but its volatiles.
 template <typename Visit>
-[[gnu::always_inline]] inline void forEachHearing(Game& game, const Mon& mon, Visit visit) {
+FXDB_ALWAYS_INLINE inline void forEachHearing(Game& game, const Mon& mon, Visit visit) {
   const WellKnown& known = game.known();
   const auto add = [&](EffectRef effect) {
     if (effect) {
@@ -156,7 +157,7 @@ class Collector {
     restOfField(nullptr, Relation::Own);
   }
 
-  [[gnu::always_inline]] void offer(const PlacedEffect& placed, Relation relation) {
+  FXDB_ALWAYS_INLINE void offer(const PlacedEffect& placed, Relation relation) {
     offer(placed, relation, [] { return false; });
   }
 
@@ -166,8 +167,8 @@ class Collector {
   }
 
   template <typename IsSuppressed>
-  [[gnu::always_inline]] void offer(const PlacedEffect& placed, Relation relation,
-                                    IsSuppressed isSuppressed) {
+  FXDB_ALWAYS_INLINE void offer(const PlacedEffect& placed, Relation relation,
+                                IsSuppressed isSuppressed) {
     if (!placed.effect) {
       return;
     }
@@ -210,7 +211,7 @@ class Collector {
     }
   }
 
-  [[gnu::always_inline]] void mon(Mon& who, Relation relation) {
+  FXDB_ALWAYS_INLINE void mon(Mon& who, Relation relation) {
     if (!who.active || keepsDurations_ || who.hearing.has(event_, relation)) {
       effectsOf(who, relation);
     }
@@ -243,7 +244,7 @@ class Collector {
     }
   }
 
-  [[gnu::noinline]] void offerStateless(EffectRef effect, Mon& who, Relation relation) {
+  FXDB_NOINLINE void offerStateless(EffectRef effect, Mon& who, Relation relation) {
     offer({effect, {}, &who}, relation);
   }
 

@@ -5,6 +5,7 @@
 #include "runtime/battle/save/game_fields.h"
 #include "runtime/battle/save/save.h"
 #include "runtime/battle/script/engine_state.h"
+#include "runtime/platform/compiler.h"
 #include "runtime/vm/script_failure.h"
 
 namespace fxdb::battle::core {
@@ -17,8 +18,7 @@ class Adopter {
   Adopter(const Dex& from, Dex& to) : from_(from), to_(to) {}
 
   template <typename T>
-  [[gnu::always_inline]] void operator()(const char* name, T& field,
-                                         Need /*need*/ = Need::Nothing) {
+  FXDB_ALWAYS_INLINE void operator()(const char* name, T& field, Need /*need*/ = Need::Nothing) {
     if constexpr (std::same_as<T, Id> || std::same_as<T, EffectRef>) {
       field = to_.adopt(from_, field);
     } else if constexpr (OptionalField<T>) {

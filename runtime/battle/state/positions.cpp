@@ -2,15 +2,16 @@
 
 #include <cstdlib>
 
+#include "runtime/platform/compiler.h"
 #include "runtime/vm/ties.h"
 
 namespace fxdb::battle::core {
 namespace {
 
 template <typename Ids>
-[[gnu::always_inline]] inline void addAll(Game& game, const Ids& ids, MonList& list) {
+FXDB_ALWAYS_INLINE inline void addAll(Game& game, const Ids& ids, MonList& list) {
   Mon* mons = game.mons.data();
-#pragma GCC unroll 3
+  FXDB_UNROLL(3)
   for (const MonId id : ids) {
     if (id != MonId::None) {
       list.add(mons + indexOf(id));

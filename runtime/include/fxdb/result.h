@@ -5,7 +5,7 @@
 #include <string>
 #include <utility>
 
-#include "fxdb/detail/lifetime.h"
+#include "fxdb/detail/compiler.h"
 #include "fxdb/version.h"
 
 namespace fxdb {
@@ -54,7 +54,7 @@ struct Error {
 };
 
 /// A value, or the error that prevented it. Test it first: without a value, `*` and `->` throw
-/// std::bad_optional_access.
+/// std::bad_optional_access, or abort where there are no exceptions.
 template <typename T>
 class [[nodiscard]] Result {
  public:

@@ -7,11 +7,12 @@
 #include "runtime/battle/rules/ending.h"
 #include "runtime/battle/rules/mechanics/bag.h"
 #include "runtime/battle/rules/mechanics/experience.h"
+#include "runtime/platform/compiler.h"
 
 namespace fxdb::battle::core {
 namespace {
 
-__extension__ using Wide = unsigned __int128;
+using Wide = detail::Uint128;
 
 /// Rates are in 4096ths, and the chance of a shake is in 65536ths.
 constexpr std::uint32_t kTopRate = 255 * 4096;

@@ -14,6 +14,7 @@
 #include <type_traits>
 #include <vector>
 
+#include "fxdb/detail/compiler.h"
 #include "fxdb/pack.h"
 #include "fxdb/value.h"
 
@@ -53,19 +54,21 @@ struct NativeKey {
 
 /// Of the type in a function's name, which ends in `T = Type]`. Compilers differ in their spaces.
 consteval std::uint64_t hashTypeName(std::string_view function) {
+  const auto has = [&](std::string_view word) { return function.find(word) < function.size(); };
+  // Another form of name may not tell types apart.
+  const bool isNamed = has("T = ");
   std::uint64_t hash = 0xCBF29CE484222325U;
-  for (const char letter : function.substr(function.find("T = "))) {
+  for (const char letter : function.substr(isNamed ? function.find("T = ") : 0)) {
     hash = letter == ' ' ? hash : (hash ^ static_cast<std::uint8_t>(letter)) * 0x100000001B3U;
   }
-  const auto has = [&](std::string_view word) { return function.find(word) < function.size(); };
   const bool isLocal = has("(anonymous") || has("{anonymous") || has("unnamed ") || has(")::");
-  return (hash << 1U) | (isLocal ? 1U : 0U);
+  return (hash << 1U) | (isLocal || !isNamed ? 1U : 0U);
 }
 
 template <typename T>
 NativeKey keyOfExactly() {
   static char anchor = 0;
-  return {hashTypeName(__PRETTY_FUNCTION__), &anchor};
+  return {hashTypeName(FXDB_FUNCTION_NAME), &anchor};
 }
 
 template <typename T>
