@@ -35,7 +35,7 @@ void writeSave(const std::string& path, const Bytes& bytes) {
 void run(const std::vector<std::string>& words) {
   const std::map<std::string, decltype(&playMachine)> parts = {
       {"machine", playMachine},
-#ifndef __wasi__
+#ifdef __cpp_exceptions
       {"battle", playBattle},     {"rules", playRules},
       {"fxscript", playFxscript}, {"spells", playSpells},
 #endif
