@@ -6,7 +6,3 @@ fxdb_add_unit(fxdb_battle save save)
 target_link_libraries(fxdb_battle PUBLIC fxdb::runtime)
 fxdb_avoid_store_stalls(fxdb_battle)
 fxdb_inline_freely(fxdb_battle)
-if(MINGW)
-  # Its GCC can put an inline constant into sections of two names, which its linker takes for a clash.
-  target_link_options(fxdb_battle INTERFACE LINKER:--allow-multiple-definition)
-endif()

@@ -15,8 +15,8 @@ namespace fxdb::simulation::core {
 /// One thing that the host did.
 struct Step {
   enum class Kind : std::uint8_t { SetTeam, Validate, Start, Continue, AutoEnd, Choose, Inspect };
-  static constexpr std::array kNames = {"set_team", "validate", "start",  "continue",
-                                        "auto_end", "choose",   "inspect"};
+  static constexpr auto kNames =
+      std::to_array({"set_team", "validate", "start", "continue", "auto_end", "choose", "inspect"});
 
   Kind kind = Kind::Start;
   std::string player = {};

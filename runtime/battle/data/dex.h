@@ -192,7 +192,7 @@ class Dex {
   WellKnown known_;
 };
 
-inline constexpr std::array kKindNames = {"condition", "ability", "item",
-                                          "move",      "clause",  "species"};
+inline constexpr auto kKindNames =
+    std::to_array({"condition", "ability", "item", "move", "clause", "species"});
 
 }  // namespace fxdb::battle::core

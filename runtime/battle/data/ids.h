@@ -68,11 +68,12 @@ constexpr Verdict merge(Verdict earlier, Verdict later) {
 
 using TypeList = InlineVector<Type, kMaxTypesOfMon>;
 
-inline constexpr std::array kAllBoosts = {Boost::Atk, Boost::Def,      Boost::SpA,    Boost::SpD,
-                                          Boost::Spe, Boost::Accuracy, Boost::Evasion};
-inline constexpr std::array kAllStats = {Stat::Hp,  Stat::Atk, Stat::Def,
-                                         Stat::SpA, Stat::SpD, Stat::Spe};
-inline constexpr std::array kBattleStats = {Stat::Atk, Stat::Def, Stat::SpA, Stat::SpD, Stat::Spe};
+inline constexpr auto kAllBoosts = std::to_array(
+    {Boost::Atk, Boost::Def, Boost::SpA, Boost::SpD, Boost::Spe, Boost::Accuracy, Boost::Evasion});
+inline constexpr auto kAllStats =
+    std::to_array({Stat::Hp, Stat::Atk, Stat::Def, Stat::SpA, Stat::SpD, Stat::Spe});
+inline constexpr auto kBattleStats =
+    std::to_array({Stat::Atk, Stat::Def, Stat::SpA, Stat::SpD, Stat::Spe});
 
 template <typename Enum>
 constexpr std::size_t indexOf(Enum value) {

@@ -30,76 +30,62 @@ struct Spelling;
 
 template <>
 struct Spelling<Type> {
-  static constexpr std::array kNames = {"Normal", "Fighting", "Flying",   "Poison",  "Ground",
-                                        "Rock",   "Bug",      "Ghost",    "Steel",   "Fire",
-                                        "Water",  "Grass",    "Electric", "Psychic", "Ice",
-                                        "Dragon", "Dark",     "Fairy",    "None",    "Stellar"};
+  static constexpr auto kNames =
+      std::to_array({"Normal", "Fighting", "Flying", "Poison", "Ground", "Rock",     "Bug",
+                     "Ghost",  "Steel",    "Fire",   "Water",  "Grass",  "Electric", "Psychic",
+                     "Ice",    "Dragon",   "Dark",   "Fairy",  "None",   "Stellar"});
 };
 template <>
 struct Spelling<Nature> {
-  static constexpr std::array kNames = {
-      "Hardy",   "Lonely", "Adamant", "Naughty", "Brave", "Bold",  "Docile", "Impish", "Lax",
-      "Relaxed", "Modest", "Mild",    "Bashful", "Rash",  "Quiet", "Calm",   "Gentle", "Careful",
-      "Quirky",  "Sassy",  "Timid",   "Hasty",   "Jolly", "Naive", "Serious"};
+  static constexpr auto kNames = std::to_array(
+      {"Hardy",   "Lonely", "Adamant", "Naughty", "Brave", "Bold",  "Docile", "Impish", "Lax",
+       "Relaxed", "Modest", "Mild",    "Bashful", "Rash",  "Quiet", "Calm",   "Gentle", "Careful",
+       "Quirky",  "Sassy",  "Timid",   "Hasty",   "Jolly", "Naive", "Serious"});
 };
 template <>
 struct Spelling<MoveTarget> {
-  static constexpr std::array kNames = {"AdjacentAlly",
-                                        "AdjacentAllyOrUser",
-                                        "AdjacentFoe",
-                                        "All",
-                                        "AllAdjacent",
-                                        "AllAdjacentAllies",
-                                        "AllAdjacentFoes",
-                                        "Allies",
-                                        "AlliesExceptUser",
-                                        "AllySide",
-                                        "AllyTeam",
-                                        "Any",
-                                        "Field",
-                                        "FoeSide",
-                                        "Normal",
-                                        "RandomNormal",
-                                        "Scripted",
-                                        "User"};
+  static constexpr auto kNames = std::to_array(
+      {"AdjacentAlly", "AdjacentAllyOrUser", "AdjacentFoe", "All", "AllAdjacent",
+       "AllAdjacentAllies", "AllAdjacentFoes", "Allies", "AlliesExceptUser", "AllySide", "AllyTeam",
+       "Any", "Field", "FoeSide", "Normal", "RandomNormal", "Scripted", "User"});
 };
 template <>
 struct Spelling<Gender> {
-  static constexpr std::array kNames = {"U", "F", "M"};
+  static constexpr auto kNames = std::to_array({"U", "F", "M"});
 };
 template <>
 struct Spelling<Stat> {
-  static constexpr std::array kNames = {"hp", "atk", "def", "spa", "spd", "spe"};
+  static constexpr auto kNames = std::to_array({"hp", "atk", "def", "spa", "spd", "spe"});
 };
 template <>
 struct Spelling<Boost> {
-  static constexpr std::array kNames = {"atk", "def", "spa", "spd", "spe", "acc", "eva"};
+  static constexpr auto kNames = std::to_array({"atk", "def", "spa", "spd", "spe", "acc", "eva"});
 };
 template <>
 struct Spelling<BattleType> {
-  static constexpr std::array kNames = {"Singles", "Doubles", "Triples", "Multi"};
+  static constexpr auto kNames = std::to_array({"Singles", "Doubles", "Triples", "Multi"});
 };
 template <>
 struct Spelling<Environment> {
-  static constexpr std::array kNames = {"Normal", "Cave", "Sand",  "Water",
-                                        "Ice",    "Sky",  "Grass", "Volcano"};
+  static constexpr auto kNames =
+      std::to_array({"Normal", "Cave", "Sand", "Water", "Ice", "Sky", "Grass", "Volcano"});
 };
 template <>
 struct Spelling<TimeOfDay> {
-  static constexpr std::array kNames = {"Day", "Morning", "Evening", "Night"};
+  static constexpr auto kNames = std::to_array({"Day", "Morning", "Evening", "Night"});
 };
 template <>
 struct Spelling<Encounter> {
-  static constexpr std::array kNames = {"Normal", "Fishing"};
+  static constexpr auto kNames = std::to_array({"Normal", "Fishing"});
 };
 template <>
 struct Spelling<Category> {
-  static constexpr std::array kNames = {"Physical", "Special", "Status"};
+  static constexpr auto kNames = std::to_array({"Physical", "Special", "Status"});
 };
 template <>
 struct Spelling<Verdict> {
-  static constexpr std::array kNames = {"fail", "stopfail", "stopreportfail",
-                                        "stop", "skip",     "advance"};
+  static constexpr auto kNames =
+      std::to_array({"fail", "stopfail", "stopreportfail", "stop", "skip", "advance"});
 };
 
 template <typename Enum>

@@ -10,10 +10,10 @@
 
 namespace fxdb::battle::core {
 
-#define FXDB_SPELL(Enum, ...)                           \
-  template <>                                           \
-  struct Spelling<Enum> {                               \
-    static constexpr std::array kNames = {__VA_ARGS__}; \
+#define FXDB_SPELL(Enum, ...)                                    \
+  template <>                                                    \
+  struct Spelling<Enum> {                                        \
+    static constexpr auto kNames = std::to_array({__VA_ARGS__}); \
   }
 
 FXDB_SPELL(Ties, "random", "keep", "reverse");

@@ -23,14 +23,14 @@ enum class ApiType : std::uint8_t {
   Type, Stat, Boost, EventResult, Gender, Nature, MoveCategory, MoveTarget, FieldEnvironment,
   TimeOfDay, WildEncounterType, MoveFlag,
 };
-inline constexpr std::array kApiTypeNames = {
+inline constexpr auto kApiTypeNames = std::to_array({
   "mon", "side", "player", "battle", "field", "format", "active_move", "accuracy", "multihit",
   "boost_table", "stat_table", "hit_effect", "secondary_effect", "move_slot", "move_action",
   "attack", "item_input", "special_item_data", "fling_data", "natural_gift_data", "judgment_data",
   "techno_blast_data", "multi_attack_data", "type", "stat", "boost", "event_result", "gender",
   "nature", "move_category", "move_target", "field_environment", "time_of_day",
   "wild_encounter_type", "move_flag",
-};
+});
 // clang-format on
 
 constexpr ApiType apiTypeOf(Type /*unused*/) { return ApiType::Type; }
