@@ -144,6 +144,8 @@ TEST_F(Diff, ComparesTablesAndFilters) {
   EXPECT_THAT(diff(before, after, "--id 'J*' --stat").out,
               AllOf(HasSubstr("move "), Not(HasSubstr("table"))));
   EXPECT_EQ(diff(before, after, "--id other").status, 0);
+  EXPECT_EQ(diff(before, after, "--id '[ai-k]*'").status, 1);
+  EXPECT_EQ(diff(before, after, "--id '[!jt]*'").status, 0);
   EXPECT_EQ(diff(before, after, "--kind moves").status, 2);
 }
 
