@@ -20,6 +20,16 @@ target_link_libraries(fxdb PRIVATE fxdb::simulation fxdb_mock_hosts fxdb::rules 
                                    fmt::fmt CLI11::CLI11)
 fxdb_configure_target(fxdb)
 fxdb_optimize_lightly(fxdb)
+
+# What `fxdb init` writes.
+set(template_patterns content/*.json docs/mod/*.json docs/duel/content/*.json)
+list(TRANSFORM template_patterns PREPEND "${PROJECT_SOURCE_DIR}/")
+file(GLOB_RECURSE templates CONFIGURE_DEPENDS RELATIVE "${PROJECT_SOURCE_DIR}" ${template_patterns})
+fxdb_embed_files(template_files.inc ${templates} docs/duel/CMakeLists.txt docs/duel/api.json
+                 docs/duel/main.cpp)
+target_sources(fxdb PRIVATE "${CMAKE_CURRENT_BINARY_DIR}/template_files.inc")
+target_include_directories(fxdb SYSTEM PRIVATE "${CMAKE_CURRENT_BINARY_DIR}")
+
 if(MINGW)
   # It needs no DLL but the system's, and has the stack that it would have on Linux.
   target_link_options(fxdb PRIVATE -static -Wl,--stack,8388608)

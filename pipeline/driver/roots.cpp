@@ -7,6 +7,7 @@
 #include "pipeline/base/utf8.h"
 #include "pipeline/diagnostics/suggest.h"
 #include "pipeline/driver/conf_files.h"
+#include "pipeline/driver/project.h"
 #include "pipeline/languages/language.h"
 #include "pipeline/platform/file_system.h"
 
@@ -264,7 +265,7 @@ bool isPassedOver(std::string_view name) {
       {"~", ".bak", ".orig", ".rej", ".swp", ".swo", ".tmp", ".fxdb", "thumbs.db", "desktop.ini"});
   const std::string lower = toLower(name);
   return name.starts_with('.') || name.starts_with("~$") || name == "__MACOSX" ||
-         (name.starts_with('#') && name.ends_with('#')) ||
+         lower == kProjectFileName || (name.starts_with('#') && name.ends_with('#')) ||
          std::ranges::any_of(kEndings,
                              [&](std::string_view ending) { return lower.ends_with(ending); });
 }

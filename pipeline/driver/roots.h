@@ -28,7 +28,7 @@ struct Root {
   std::vector<Stray> strays;
 };
 
-/// Hidden files, editors' backups, what a merge or a file manager leaves, and fxdb's own output.
+/// Hidden files, editors' backups, what a merge or a file manager leaves, packs and project files.
 bool isPassedOver(std::string_view name);
 
 /// Sorted, and without the names that are passed over.

@@ -1,6 +1,7 @@
 #include "pipeline/diagnostics/explain.h"
 
 #include "pipeline/diagnostics/codes.h"
+#include "pipeline/driver/project.h"
 #include "tests/support/testing.h"
 
 namespace fxdb::test {
@@ -25,6 +26,12 @@ std::vector<std::string> codesOfExample(const std::string& use, const std::strin
   CompileOptions options{{workspace.writeRoot("base", moveFile("")),
                           workspace.writeRoot("content", {{"items/none.json", "{}"}})}};
   const std::string charm = R"({"charm": {"name": "Charm", "flags": [], )";
+  if (use == "project") {
+    Compilation refused;
+    refused.diagnostics =
+        pipeline::readProject(workspace.write("fxdb.json", text), {.roots = true}).mistakes;
+    return codesOf(refused);
+  }
   if (use == "shell") {
     workspace.shell(text);
   } else if (use == "api") {

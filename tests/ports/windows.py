@@ -51,10 +51,12 @@ class Windows(unittest.TestCase):
     def read(self, name: str) -> bytes:
         return (self.folder / name).read_bytes()
 
-    def call(self, command: list[str], status: int = 0, given: bytes = b"") -> bytes:
+    def call(self, command: list[str], status: int = 0, given: bytes = b"",
+             folder: Path | None = None) -> bytes:
         """Gives what it printed on both streams."""
-        done = subprocess.run(command, cwd=self.folder, input=given, stdout=subprocess.PIPE,
-                              stderr=subprocess.STDOUT, timeout=SECONDS_TO_GIVE_UP)
+        done = subprocess.run(command, cwd=folder or self.folder, input=given,
+                              stdout=subprocess.PIPE, stderr=subprocess.STDOUT,
+                              timeout=SECONDS_TO_GIVE_UP)
         self.assertEqual(done.returncode, status, done.stdout)
         return done.stdout
 
@@ -171,6 +173,12 @@ class Windows(unittest.TestCase):
         self.assertIn(b"digest", self.call(
             [*command, "simulate", "game.fxdb", str(top / "share/fxdb/content/teams/singles.json"),
              "--battles", "200", "--threads", "2", "--format", "json"]))
+        for template in ("mod", "battle", "game"):
+            self.call([*command, "init", template, f"new\\{template}"])
+            inside = self.folder / "new" / template / "notes"
+            inside.mkdir()
+            self.call([*command, "build", "--strict"], folder=inside)
+            self.assertIn(b"Content hash", self.call([*command, "info"], folder=inside))
 
 
 def main() -> int:

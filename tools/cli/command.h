@@ -73,6 +73,7 @@ struct CommandInfo {
   std::unique_ptr<Command> command;
 };
 
+CommandInfo initCommand();
 CommandInfo buildCommand();
 CommandInfo checkCommand();
 CommandInfo infoCommand();

@@ -1,19 +1,34 @@
 #include "tools/cli/compile_options.h"
 
+#include <algorithm>
+
 #include "pipeline/base/log.h"
 #include "pipeline/diagnostics/codes.h"
 #include "pipeline/diagnostics/render.h"
 #include "pipeline/diagnostics/sarif.h"
 #include "pipeline/driver/compile_internals.h"
+#include "tools/cli/project_defaults.h"
 #include "tools/platform/heap.h"
 
 namespace fxdb::cli {
+namespace {
+
+CompileOptions withProject(const CompileOptions& given, const pipeline::Project& project) {
+  CompileOptions options = given;
+  options.roots = given.roots.empty() ? project.roots : given.roots;
+  options.apiFile = given.apiFile.empty() ? project.api : given.apiFile;
+  options.allow.insert(options.allow.end(), project.allow.begin(), project.allow.end());
+  return options;
+}
+
+}  // namespace
 
 void CompileArguments::declare(Arguments& arguments) {
   arguments.add("ROOT", options.roots,
-                "Folders or files of content; an entry in a later one replaces that in an earlier",
-                Arguments::Need::Required);
-  arguments.add("--api FILE", options.apiFile, "The game's API file (default: the battle API)");
+                "Folders or files of content; an entry in a later one replaces that in an earlier "
+                "(default: those of the nearest fxdb.json)");
+  arguments.add("--api FILE", options.apiFile,
+                "The game's API file (default: the project's, or the battle API)");
   arguments.add("--keep-going", options.keepGoing,
                 "Report errors, but go on and exit with status 0");
   arguments.add("--strict", options.strict, "Treat warnings as errors");
@@ -29,14 +44,44 @@ void CompileArguments::declare(Arguments& arguments) {
   arguments.format(format, {"text", "json", "sarif"});
 }
 
-Result<Compilation> CompileArguments::compile(std::vector<std::string>* inputs) const {
+bool CompileArguments::findProject() {
+  if (!options.roots.empty()) {
+    return true;
+  }
+  projectFile = pipeline::findProject();
+  if (projectFile.empty()) {
+    failWithoutProject("ROOT");
+  }
+  return !projectFile.empty();
+}
+
+pipeline::Project CompileArguments::readProject() const {
+  if (projectFile.empty()) {
+    return {};
+  }
+  return pipeline::readProject(projectFile, {.roots = true, .api = options.apiFile.empty()});
+}
+
+Result<Compilation> CompileArguments::compile(const pipeline::Project& project,
+                                              std::vector<std::string>* inputs) const {
+  if (!project.mistakes.empty()) {
+    Compilation refused;
+    refused.diagnostics = project.mistakes;
+    return refused;
+  }
   if (verbose) {
     pipeline::enableProgressLog();
   }
   tuneHeapForBuilding();
   // Freed by the next build, if there is one.
   static auto* const memory = new std::shared_ptr<void>();
-  return pipeline::compileWith(options, {.memory = memory, .inputs = inputs});
+  const CompileOptions merged = withProject(options, project);
+  Result<Compilation> compilation =
+      pipeline::compileWith(merged, {.memory = memory, .inputs = inputs});
+  if (compilation && !project.file.empty()) {
+    compilation->inputs.push_back(project.file);
+  }
+  return compilation;
 }
 
 void CompileArguments::report(const Compilation& compilation,

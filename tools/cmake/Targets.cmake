@@ -73,6 +73,20 @@ function(fxdb_add_unit target name)
   endif()
 endfunction()
 
+# fxdb_embed_files(<output> <path in the project>...)
+#
+# Adds a rule that writes the path and the text of each file as C++ initializers.
+function(fxdb_embed_files output)
+  list(TRANSFORM ARGN PREPEND "${fxdb_SOURCE_DIR}/" OUTPUT_VARIABLE paths)
+  set(script "${fxdb_SOURCE_DIR}/tools/cmake/EmbedFiles.cmake")
+  add_custom_command(
+    OUTPUT ${output}
+    COMMAND "${CMAKE_COMMAND}" "-DROOT=${fxdb_SOURCE_DIR}" "-DFILES=${ARGN}" -DOUTPUT=${output}
+            -P "${script}"
+    DEPENDS ${paths} "${script}"
+    VERBATIM)
+endfunction()
+
 # fxdb_add_library(<name>)
 #
 # Adds fxdb_<name>, known to users as fxdb::<name>, with the public headers in include/.

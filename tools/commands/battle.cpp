@@ -7,6 +7,7 @@
 #include "tools/cli/battles.h"
 #include "tools/cli/keyboard.h"
 #include "tools/cli/output.h"
+#include "tools/cli/project_defaults.h"
 
 namespace fxdb::cli {
 namespace {
@@ -19,7 +20,7 @@ using simulation::Recorder;
 class PlayBattle : public Command {
  public:
   void declare(Arguments& arguments) override {
-    arguments.add("PACK", packPath_, "The pack", Arguments::Need::Required);
+    declarePack(arguments, packPath_);
     arguments.add("FILE", filePath_, "The set-up (default: random teams from the pack)");
     arguments.add("--name NAME", name_, "Which of the file's battles (default: the first)");
     arguments.add("--play ID", humans_, "The id of a player whom you play from the keyboard");
@@ -33,11 +34,14 @@ class PlayBattle : public Command {
   }
 
   Status run() override {
+    if (!choosePack(packPath_, filePath_)) {
+      return Status::CouldNotRun;
+    }
     if (resumes_ && (filePath_.empty() || !seed_.empty())) {
       return fail(filePath_.empty() ? "--resume needs the FILE of a battle"
                                     : "--resume keeps the file's seed, so it takes no --seed");
     }
-    const std::vector<std::string> inputs = {packPath_, filePath_,
+    const std::vector<std::string> inputs = {packPath_, filePath_, pipeline::findProject(),
                                              humans_.empty() ? "" : "/dev/stdin"};
     if (const std::optional<Error> error = pipeline::checkOutputs({&savePath_, 1}, inputs)) {
       return fail(error->message);

@@ -1,6 +1,7 @@
 #include "pipeline/base/utf8.h"
 #include "tools/cli/compile_options.h"
 #include "tools/cli/depfile.h"
+#include "tools/cli/project_defaults.h"
 #include "tools/cli/watcher.h"
 
 namespace fxdb::cli {
@@ -10,7 +11,7 @@ class Build : public Command {
  public:
   void declare(Arguments& arguments) override {
     compile_.declare(arguments);
-    arguments.add("-o,--output PACK", output_, "The pack to write", Arguments::Need::Required);
+    arguments.add("-o,--output PACK", output_, "The pack to write (default: the project's output)");
     arguments.add("--strip", compile_.options.strip, "Leave out trees and source positions");
     arguments.add("--depfile FILE", depfile_.path,
                   "Also write the files that were read, as a Make rule");
@@ -22,33 +23,75 @@ class Build : public Command {
     arguments.example("fxdb build content mods/balance -o game.fxdb");
   }
 
-  Status run() override { return watches_ ? watch() : build(compile_.compile()); }
+  Status run() override {
+    if (!compile_.findProject()) {
+      return Status::CouldNotRun;
+    }
+    if (output_.empty() && compile_.projectFile.empty()) {
+      return fail("--output is required with a ROOT; see 'fxdb build --help'");
+    }
+    if (watches_) {
+      return watch();
+    }
+    const pipeline::Project project = compile_.readProject();
+    return build(project, compile(project));
+  }
 
  private:
+  const std::string& outputOf(const pipeline::Project& project) const {
+    return output_.empty() ? project.output : output_;
+  }
+
+  Result<Compilation> compile(const pipeline::Project& project,
+                              std::vector<std::string>* inputs = nullptr) const {
+    if (project.mistakes.empty() && outputOf(project).empty()) {
+      return Error{describeMissingOutput("--output", project)};
+    }
+    return compile_.compile(project, inputs);
+  }
+
+  std::vector<std::string> pathsToWatch(const pipeline::Project& project) const {
+    std::vector<std::string> paths = compile_.options.roots;
+    paths.insert(paths.end(), project.roots.begin(), project.roots.end());
+    paths.insert(paths.end(), {compile_.options.apiFile, project.api, project.file});
+    return paths;
+  }
+
   /// Runs until it is interrupted. After a failed build the previous pack stays.
   [[noreturn]] Status watch() const {
-    std::vector<std::string> paths = compile_.options.roots;
-    paths.push_back(compile_.options.apiFile);
-    Watcher watcher(paths, {output_, depfile_.path, "/dev/stdout", "/dev/stderr"});
+    std::optional<Watcher> watcher;
+    pipeline::Project watched;
     while (true) {
-      std::vector<std::string> inputs;
-      const Result<Compilation> compilation = compile_.compile(&inputs);
-      // An input that was not watched yet may have changed since it was read.
-      if (watcher.add(inputs)) {
+      const pipeline::Project project = compile_.readProject();
+      const std::string& output = outputOf(project);
+      // The project is then read again, as it may have changed before the watcher's first look.
+      if (!watcher || pathsToWatch(project) != pathsToWatch(watched) ||
+          output != outputOf(watched)) {
+        const std::vector<std::string> ignored = {output, depfile_.path, "/dev/stdout",
+                                                  "/dev/stderr"};
+        watcher.emplace(pathsToWatch(project), ignored);
+        watched = project;
         continue;
       }
-      const bool isWritten = build(compilation) == Status::Done;
+      std::vector<std::string> inputs;
+      const Result<Compilation> compilation = compile(project, &inputs);
+      // An input that was not watched yet may have changed since it was read.
+      if (watcher->add(inputs)) {
+        continue;
+      }
+      const bool isWritten = build(project, compilation) == Status::Done;
       printNotice(concat("fxdb: ", isWritten ? "wrote " : "did not write ",
-                         pipeline::printable(output_), "; watching for changes\n"));
-      watcher.waitForChange();
+                         output.empty() ? "a pack" : pipeline::printable(output),
+                         "; watching for changes\n"));
+      watcher->waitForChange();
     }
   }
 
-  Status build(const Result<Compilation>& compilation) const {
+  Status build(const pipeline::Project& project, const Result<Compilation>& compilation) const {
     if (!compilation) {
       return fail(compilation.error());
     }
-    const std::optional<Error> error = write(*compilation);
+    const std::optional<Error> error = write(*compilation, outputOf(project));
     const bool isWritten = compilation->pack && !error;
     compile_.report(*compilation,
                     [&](JsonWriter& json) { json.key("written").boolean(isWritten); });
@@ -58,20 +101,24 @@ class Build : public Command {
     return isWritten ? Status::Done : Status::No;
   }
 
-  std::optional<Error> write(const Compilation& compilation) const {
+  std::optional<Error> write(const Compilation& compilation, const std::string& output) const {
     if (!compilation.pack) {
       return std::nullopt;
     }
     std::vector<std::string> outputs = depfile_.byproducts;
-    std::erase(outputs, output_);
+    std::erase(outputs, output);
     outputs.insert(outputs.end(),
-                   {output_, depfile_.path, compile_.format == "text" ? "" : "/dev/stdout"});
+                   {output, depfile_.path, compile_.format == "text" ? "" : "/dev/stdout"});
     std::optional<Error> error = pipeline::checkOutputs(outputs, compilation.inputs);
+    // A fresh checkout lacks the folder of a project's output. If this fails, so does the write.
+    if (!error && output_.empty()) {
+      pipeline::createFolders(pipeline::Path(output).parent());
+    }
     // First, so that no pack is newer than a list that lacks some of its inputs.
     if (!error && !depfile_.path.empty()) {
-      error = writeDepfile(depfile_, output_, compilation.inputs);
+      error = writeDepfile(depfile_, output, compilation.inputs);
     }
-    return error ? error : writePack(output_, *compilation.pack);
+    return error ? error : writePack(output, *compilation.pack);
   }
 
   CompileArguments compile_;

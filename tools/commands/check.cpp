@@ -11,7 +11,10 @@ class Check : public Command {
   }
 
   Status run() override {
-    const Result<Compilation> compilation = compile_.compile();
+    if (!compile_.findProject()) {
+      return Status::CouldNotRun;
+    }
+    const Result<Compilation> compilation = compile_.compile(compile_.readProject());
     if (!compilation) {
       return fail(compilation.error());
     }

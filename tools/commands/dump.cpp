@@ -1,6 +1,7 @@
 #include "fxdb/dump.h"
 
 #include "tools/cli/output.h"
+#include "tools/cli/project_defaults.h"
 
 namespace fxdb::cli {
 namespace {
@@ -8,7 +9,7 @@ namespace {
 class Dump : public Command {
  public:
   void declare(Arguments& arguments) override {
-    arguments.add("PACK", path_, "The pack", Arguments::Need::Required);
+    declarePack(arguments, path_);
     arguments.add("ENTRY", name_, "As KIND:ID (default: all of them)");
     arguments.add("--tree", tree_, "Show each script's parsed tree");
     arguments.add("--code", code_, "Show each script's register code");
@@ -18,6 +19,9 @@ class Dump : public Command {
   }
 
   Status run() override {
+    if (!choosePack(path_, name_)) {
+      return Status::CouldNotRun;
+    }
     const Result<Pack> pack = openPackFile(path_);
     if (!pack) {
       return fail(pack.error());

@@ -2,6 +2,7 @@
 #include "pipeline/base/utf8.h"
 #include "pipeline/describe/id_header.h"
 #include "tools/cli/output.h"
+#include "tools/cli/project_defaults.h"
 
 namespace fxdb::cli {
 namespace {
@@ -9,7 +10,7 @@ namespace {
 class Header : public Command {
  public:
   void declare(Arguments& arguments) override {
-    arguments.add("PACK", path_, "The pack", Arguments::Need::Required);
+    declarePack(arguments, path_);
     arguments.add("-o,--output FILE", output_,
                   "The header to write, if it would change (default: print it)");
     arguments.add("--namespace NAME", namespace_,
@@ -18,10 +19,14 @@ class Header : public Command {
   }
 
   Status run() override {
+    if (!choosePack(path_)) {
+      return Status::CouldNotRun;
+    }
     if (!pipeline::isNamespaceName(namespace_)) {
       return fail(pipeline::quote(namespace_) + " cannot be the name of a C++ namespace");
     }
-    if (const std::optional<Error> error = pipeline::checkOutputs({&output_, 1}, {&path_, 1})) {
+    const std::vector<std::string> inputs = {path_, pipeline::findProject()};
+    if (const std::optional<Error> error = pipeline::checkOutputs({&output_, 1}, inputs)) {
       return fail(error->message);
     }
     const std::optional<Pack> pack = openPackToShow(path_);

@@ -5,6 +5,7 @@
 #include "pipeline/base/utf8.h"
 #include "pipeline/packed/packed.h"
 #include "tools/cli/output.h"
+#include "tools/cli/project_defaults.h"
 
 namespace fxdb::cli {
 namespace {
@@ -87,12 +88,15 @@ void writeJson(const Pack& pack, const PackData& data, JsonWriter& json) {
 class Info : public Command {
  public:
   void declare(Arguments& arguments) override {
-    arguments.add("PACK", path_, "The pack", Arguments::Need::Required);
+    declarePack(arguments, path_);
     arguments.format(format_);
     arguments.example("fxdb info game.fxdb");
   }
 
   Status run() override {
+    if (!choosePack(path_)) {
+      return Status::CouldNotRun;
+    }
     const std::optional<Pack> pack = openPack(path_);
     if (!pack) {
       return Status::CouldNotRun;

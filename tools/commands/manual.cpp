@@ -25,6 +25,11 @@ It could not do its work, as after wrong usage or with a damaged pack.
 .B NO_COLOR
 Turns colours off.
 .SH FILES
+The nearest
+.I fxdb.json
+at or above the current folder gives the roots, the API file and the pack to a command
+that is not given them.
+.PP
 These are below the prefix of the installation, such as
 .IR /usr .
 .TP
@@ -34,12 +39,12 @@ The starter game.
 .I share/doc/fxdb
 The full manual, with a tutorial.
 .SH EXAMPLES
-Copy the starter game, build its pack and watch a battle:
+Start a project with the starter game, build its pack and watch a battle:
 .PP
 .EX
-cp \-r /usr/share/fxdb/content .
-fxdb build content \-o game.fxdb
-fxdb battle game.fxdb content/teams/duel.json
+fxdb init battle
+fxdb build
+fxdb battle content/teams/duel.json
 .EE
 )";
 

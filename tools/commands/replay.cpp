@@ -3,6 +3,7 @@
 #include "pipeline/base/utf8.h"
 #include "tools/cli/battles.h"
 #include "tools/cli/output.h"
+#include "tools/cli/project_defaults.h"
 
 namespace fxdb::cli {
 namespace {
@@ -35,8 +36,8 @@ void writeMismatches(std::size_t battles, std::span<const Finding> findings, Jso
 class Replay : public Command {
  public:
   void declare(Arguments& arguments) override {
-    arguments.add("PACK", packPath_, "The pack", Arguments::Need::Required);
-    arguments.add("FILE", filePath_, "Recorded battles", Arguments::Need::Required);
+    declarePack(arguments, packPath_);
+    arguments.add("FILE", filePath_, "Recorded battles (required)");
     arguments.add("--record", record_, "Print the battles as this pack plays them, one a line");
     arguments.format(format_);
     arguments.exclusive("--record", "--format");
@@ -44,6 +45,9 @@ class Replay : public Command {
   }
 
   Status run() override {
+    if (!choosePack(packPath_, filePath_, "FILE")) {
+      return Status::CouldNotRun;
+    }
     const std::optional<Pack> pack = openPack(packPath_);
     if (!pack) {
       return Status::CouldNotRun;

@@ -5,6 +5,7 @@
 #include "pipeline/inspect/value_json.h"
 #include "pipeline/packed/packed.h"
 #include "tools/cli/output.h"
+#include "tools/cli/project_defaults.h"
 #include "tools/commands/run_request.h"
 #include "tools/mock_hosts/mock_host.h"
 
@@ -97,8 +98,8 @@ Status runOtherLanguage(const RunRequest& request) {
 class Run : public Command {
  public:
   void declare(Arguments& arguments) override {
-    arguments.add("PACK", path_, "The pack", Arguments::Need::Required);
-    arguments.add("ENTRY", name_, "As KIND:ID", Arguments::Need::Required);
+    declarePack(arguments, path_);
+    arguments.add("ENTRY", name_, "As KIND:ID (required)");
     arguments.add("--event KEY", key_,
                   "The callback's key (default: the entry's only one), or an FXScript label");
     arguments.add("--field FIELD", field_,
@@ -112,6 +113,9 @@ class Run : public Command {
   }
 
   Status run() override {
+    if (!choosePack(path_, name_, "ENTRY")) {
+      return Status::CouldNotRun;
+    }
     const std::optional<Pack> pack = openPackToShow(path_);
     if (!pack) {
       return Status::CouldNotRun;

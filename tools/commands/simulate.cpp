@@ -5,6 +5,7 @@
 
 #include "tools/cli/battles.h"
 #include "tools/cli/output.h"
+#include "tools/cli/project_defaults.h"
 #include "tools/platform/terminal.h"
 
 namespace fxdb::cli {
@@ -55,9 +56,8 @@ void writeTotals(const Totals& totals, JsonWriter& json) {
 class Simulate : public Command {
  public:
   void declare(Arguments& arguments) override {
-    arguments.add("PACK", packPath_, "The pack", Arguments::Need::Required);
-    arguments.add("FILE", filePath_, "The set-ups, which are played in turn",
-                  Arguments::Need::Required);
+    declarePack(arguments, packPath_);
+    arguments.add("FILE", filePath_, "The set-ups, which are played in turn (required)");
     arguments.add("--battles", options_.battles, "How many to play (default: 1000)");
     arguments.add("--threads", options_.threads,
                   "How many to play at once (default: one for each core)");
@@ -72,6 +72,9 @@ class Simulate : public Command {
   }
 
   Status run() override {
+    if (!choosePack(packPath_, filePath_, "FILE")) {
+      return Status::CouldNotRun;
+    }
     if (options_.battles == 0 || options_.battles > SimulationOptions::kMaxBattles ||
         options_.threads > SimulationOptions::kMaxThreads) {
       return fail(fmt::format("--battles must be from 1 to {}, and --threads at most {}",

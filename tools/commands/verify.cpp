@@ -1,5 +1,6 @@
 #include "pipeline/base/utf8.h"
 #include "tools/cli/output.h"
+#include "tools/cli/project_defaults.h"
 
 namespace fxdb::cli {
 namespace {
@@ -7,12 +8,15 @@ namespace {
 class Verify : public Command {
  public:
   void declare(Arguments& arguments) override {
-    arguments.add("PACK", path_, "The pack", Arguments::Need::Required);
+    declarePack(arguments, path_);
     arguments.format(format_);
     arguments.example("fxdb verify game.fxdb");
   }
 
   Status run() override {
+    if (!choosePack(path_)) {
+      return Status::CouldNotRun;
+    }
     const std::optional<Pack> pack = openPack(path_);
     if (format_ == "json") {
       printJson([&](JsonWriter& json) {
