@@ -23,6 +23,8 @@ TEST_F(Projects, CommandsNeedNoArgumentsInAnyFolderBelow) {
            {"dump move:jab", "Jab"},
            {"header", "kJab"},
            {"run move:jab", "7"},
+           {"diff ..", ""},
+           {"unpack -o ../../back --format json", "back/moves"},
        }) {
     const CommandResult result = shell("cd content/moves && fxdb " + command);
     EXPECT_EQ(result.status, 0) << command << result.err;

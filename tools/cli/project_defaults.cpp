@@ -42,13 +42,13 @@ void declarePack(Arguments& arguments, std::string& pack) {
   arguments.add("PACK", pack, "The pack (default: the project's output)");
 }
 
-bool choosePack(std::string& pack) {
+bool choosePack(std::string& pack, std::string_view placeholder) {
   if (!pack.empty()) {
     return true;
   }
   const std::string file = pipeline::findProject();
   if (file.empty()) {
-    failWithoutProject("PACK");
+    failWithoutProject(placeholder);
     return false;
   }
   const std::optional<pipeline::Project> project = openProject(file);
@@ -56,7 +56,7 @@ bool choosePack(std::string& pack) {
     return false;
   }
   if (project->output.empty()) {
-    fail(describeMissingOutput("PACK", *project));
+    fail(describeMissingOutput(placeholder, *project));
   } else if (pipeline::statusOf(project->output).error == std::errc::no_such_file_or_directory) {
     fail(project->output + ": the project's pack is not there yet; 'fxdb build' makes it");
   } else {
@@ -65,7 +65,7 @@ bool choosePack(std::string& pack) {
   return !pack.empty();
 }
 
-bool choosePack(std::string& pack, std::string& second, std::string_view required) {
+bool choosePackBefore(std::string& pack, std::string& second, std::string_view required) {
   if (second.empty() && !pipeline::findProject().empty() && !standsForPack(pack)) {
     second = std::exchange(pack, "");
   }

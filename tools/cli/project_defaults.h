@@ -26,10 +26,10 @@ void declarePack(Arguments& arguments, std::string& pack);
 // Each of these is false after printing why.
 
 /// Puts the project's output in place of an empty path.
-bool choosePack(std::string& pack);
+bool choosePack(std::string& pack, std::string_view placeholder = "PACK");
 /// For a command with a second positional argument. In a project, a lone word that names no pack
 /// is that one. `required` is its placeholder, if it cannot be left out.
-bool choosePack(std::string& pack, std::string& second, std::string_view required = {});
+bool choosePackBefore(std::string& pack, std::string& second, std::string_view required = {});
 /// Puts the project's API file, if there is one, in place of an empty path.
 bool chooseApi(std::string& api);
 

@@ -34,7 +34,7 @@ class PlayBattle : public Command {
   }
 
   Status run() override {
-    if (!choosePack(packPath_, filePath_)) {
+    if (!choosePackBefore(packPath_, filePath_)) {
       return Status::CouldNotRun;
     }
     if (resumes_ && (filePath_.empty() || !seed_.empty())) {

@@ -5,6 +5,7 @@
 #include "pipeline/languages/language.h"
 #include "pipeline/platform/file_system.h"
 #include "tools/cli/output.h"
+#include "tools/cli/project_defaults.h"
 
 namespace fxdb::cli {
 namespace {
@@ -36,7 +37,7 @@ class Diff : public Command {
   void declare(Arguments& arguments) override {
     arguments.add("OLD", oldPath_, "A pack, or a folder or file of content",
                   Arguments::Need::Required);
-    arguments.add("NEW", newPath_, "The same", Arguments::Need::Required);
+    arguments.add("NEW", newPath_, "The same (default: the project's output)");
     arguments.format(format_, {"text", "json", "markdown", "html"});
     arguments.add("--stat", stat_, "Show only the counts for each kind");
     arguments.exclusive("--stat", "--format");
@@ -51,6 +52,9 @@ class Diff : public Command {
   }
 
   Status run() override {
+    if (newPath_.empty() && !(choosePack(newPath_, "NEW") && chooseApi(options_.apiFile))) {
+      return Status::CouldNotRun;
+    }
     const Result<DiffSide> before = load(oldPath_);
     if (!before) {
       return fail(before.error());

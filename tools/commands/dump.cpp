@@ -19,7 +19,7 @@ class Dump : public Command {
   }
 
   Status run() override {
-    if (!choosePack(path_, name_)) {
+    if (!choosePackBefore(path_, name_)) {
       return Status::CouldNotRun;
     }
     const Result<Pack> pack = openPackFile(path_);

@@ -45,7 +45,7 @@ class Replay : public Command {
   }
 
   Status run() override {
-    if (!choosePack(packPath_, filePath_, "FILE")) {
+    if (!choosePackBefore(packPath_, filePath_, "FILE")) {
       return Status::CouldNotRun;
     }
     const std::optional<Pack> pack = openPack(packPath_);

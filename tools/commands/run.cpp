@@ -113,7 +113,7 @@ class Run : public Command {
   }
 
   Status run() override {
-    if (!choosePack(path_, name_, "ENTRY")) {
+    if (!choosePackBefore(path_, name_, "ENTRY")) {
       return Status::CouldNotRun;
     }
     const std::optional<Pack> pack = openPackToShow(path_);

@@ -72,7 +72,7 @@ class Simulate : public Command {
   }
 
   Status run() override {
-    if (!choosePack(packPath_, filePath_, "FILE")) {
+    if (!choosePackBefore(packPath_, filePath_, "FILE")) {
       return Status::CouldNotRun;
     }
     if (options_.battles == 0 || options_.battles > SimulationOptions::kMaxBattles ||

@@ -1,6 +1,7 @@
 #include "fxdb/unpack.h"
 
 #include "tools/cli/output.h"
+#include "tools/cli/project_defaults.h"
 
 namespace fxdb::cli {
 namespace {
@@ -8,7 +9,7 @@ namespace {
 class Unpack : public Command {
  public:
   void declare(Arguments& arguments) override {
-    arguments.add("PACK", path_, "The pack", Arguments::Need::Required);
+    declarePack(arguments, path_);
     arguments.add("-o,--output FOLDER", folder_, "A new or empty folder",
                   Arguments::Need::Required);
     arguments.format(format_);
@@ -16,6 +17,9 @@ class Unpack : public Command {
   }
 
   Status run() override {
+    if (!choosePack(path_)) {
+      return Status::CouldNotRun;
+    }
     const Result<Pack> pack = openPackFile(path_);
     if (!pack) {
       return fail(pack.error());
