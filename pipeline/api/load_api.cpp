@@ -50,9 +50,26 @@ class ApiLoader {
     load("standard.json", true);
   }
 
+  /// From here on, files that are not built in come from these.
+  void usePack(const std::string& path, std::span<const TextFile> packed) {
+    shownFolder_ = path + "/";
+    packed_ = packed;
+  }
+
+  Result<std::unique_ptr<Api>> loadAll(const Path& main, bool builtIn,
+                                       std::span<const std::string_view> languages) {
+    if (std::optional<Error> error = load(main, builtIn)) {
+      return *error;
+    }
+    for (const std::string_view language : languages) {
+      load(concat(kModuleFolder, language, ".json"), true);
+    }
+    return finish();
+  }
+
   std::optional<Error> load(const Path& path, bool builtIn) {
     const std::string name = path.normal();
-    const std::string shown = builtIn ? concat(kBuiltInFolder, name) : name;
+    const std::string shown = builtIn ? concat(kBuiltInFolder, name) : shownFolder_ + name;
     if (!loaded_.insert(shown).second) {
       return std::nullopt;
     }
@@ -63,7 +80,7 @@ class ApiLoader {
       inputs_->push_back(name);
     }
     Result<std::string> bytes =
-        builtIn ? std::string(embeddedFile("schema/" + name)) : readFile(name);
+        builtIn ? std::string(embeddedFile("schema/" + name)) : readOwn(name);
     if (!bytes) {
       return Error{bytes.error()};
     }
@@ -82,6 +99,17 @@ class ApiLoader {
   }
 
  private:
+  Result<std::string> readOwn(const std::string& name) const {
+    if (shownFolder_.empty()) {
+      return readFile(name);
+    }
+    const auto found = std::ranges::find(packed_, name, &TextFile::name);
+    if (found == packed_.end()) {
+      return Error{concat(shownFolder_, name, ": the pack does not hold this file")};
+    }
+    return found->text;
+  }
+
   void loadIncludes(JsonDocument& document, const Path& path, bool builtIn) {
     const Declaration top(report_, document, &document.root(), &document.root());
     for (const Declaration& included : top["include"].items()) {
@@ -138,6 +166,8 @@ class ApiLoader {
   std::size_t errorsBefore_;
   std::unique_ptr<Api> api_ = std::make_unique<Api>();
   std::set<std::string> loaded_;
+  std::string shownFolder_;
+  std::span<const TextFile> packed_;
 };
 
 }  // namespace
@@ -145,15 +175,17 @@ class ApiLoader {
 Result<std::unique_ptr<Api>> loadApi(const std::string& path, SourceFiles& files, Report& report,
                                      std::span<const std::string_view> languages,
                                      std::vector<std::string>* inputs) {
-  ApiLoader loader(files, report, inputs);
-  if (std::optional<Error> error =
-          loader.load(path.empty() ? "battle/api.json" : path, path.empty())) {
-    return *error;
-  }
-  for (const std::string_view language : languages) {
-    loader.load(concat(kModuleFolder, language, ".json"), true);
-  }
-  return loader.finish();
+  return ApiLoader(files, report, inputs)
+      .loadAll(path.empty() ? "battle/api.json" : path, path.empty(), languages);
+}
+
+Result<std::unique_ptr<Api>> loadPackedApi(const std::string& packPath,
+                                           std::span<const TextFile> packed, SourceFiles& files,
+                                           Report& report,
+                                           std::span<const std::string_view> languages) {
+  ApiLoader loader(files, report);
+  loader.usePack(packPath, packed);
+  return loader.loadAll(packed.front().name, false, languages);
 }
 
 std::unique_ptr<Api> loadBuiltInApi(std::string_view name, SourceFiles& files, Report& report) {

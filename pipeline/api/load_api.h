@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "fxdb/result.h"
+#include "fxdb/text_file.h"
 #include "pipeline/api/api.h"
 
 namespace fxdb::pipeline {
@@ -22,6 +23,12 @@ inline constexpr std::string_view kBuiltInFolder = "<built in>/";
 Result<std::unique_ptr<Api>> loadApi(const std::string& path, SourceFiles& files, Report& report,
                                      std::span<const std::string_view> languages = {},
                                      std::vector<std::string>* inputs = nullptr);
+
+/// The same for the files that a pack holds, the main one first. No others can be included.
+Result<std::unique_ptr<Api>> loadPackedApi(const std::string& packPath,
+                                           std::span<const TextFile> packed, SourceFiles& files,
+                                           Report& report,
+                                           std::span<const std::string_view> languages);
 
 /// One of the API files under schema/, which are built in.
 std::unique_ptr<Api> loadBuiltInApi(std::string_view name, SourceFiles& files, Report& report);

@@ -37,5 +37,7 @@ inline constexpr std::size_t kShownValuesForEachByte = 8;
 
 /// Past this many of each severity, findings are not kept.
 inline constexpr std::size_t kMaxDiagnostics = 2000;
+/// Up to this many, those in the base of a build do not count.
+inline constexpr std::size_t kMaxHiddenDiagnostics = 100'000;
 
 }  // namespace fxdb::pipeline

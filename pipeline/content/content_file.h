@@ -15,6 +15,8 @@ struct ContentFile {
   /// As shown to the user, and relative to the root.
   std::string path = {};
   std::string name = {};
+  /// For a file that comes out of a pack, and is not on disk.
+  const std::string* text = nullptr;
 };
 
 }  // namespace fxdb::pipeline

@@ -60,7 +60,8 @@ Finding& Report::add(Code code, Span where, std::string message) {
       !seen_.emplace(place.file, place.offset, code, distinction).second) {
     return dropped_;
   }
-  if (++kept_[static_cast<std::size_t>(severity)] > kMaxDiagnostics) {
+  const bool isExempt = exempt_.contains(place.file) && findings_.size() < kMaxHiddenDiagnostics;
+  if (!isExempt && ++kept_[static_cast<std::size_t>(severity)] > kMaxDiagnostics) {
     message += concat(" (after ", std::to_string(kMaxDiagnostics), " ",
                       severity == Severity::Error ? "errors" : "warnings", ", no more are shown)");
   }

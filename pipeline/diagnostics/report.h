@@ -70,6 +70,9 @@ class Report {
   /// True if the code is allowed or the report is full. A costly suggestion is then wasted.
   bool ignores(Code code) const;
 
+  /// For a file whose findings will mostly not be shown, and so must not fill the report.
+  void exemptFromLimit(const SourceFile& file) { exempt_.insert(&file); }
+
   /// Removes the findings with a code on a line. False if there are none.
   bool withdraw(Code code, const SourceFile& file, std::uint32_t line);
 
@@ -81,6 +84,7 @@ class Report {
   std::vector<std::string> allowed_;
   std::deque<Finding> findings_;
   std::set<std::tuple<const SourceFile*, std::uint32_t, Code, std::string>> seen_;
+  std::set<const SourceFile*> exempt_;
   Finding dropped_;
   std::size_t errorCount_ = 0;
   /// By severity.

@@ -13,6 +13,7 @@
 #include "pipeline/diagnostics/waivers.h"
 #include "pipeline/driver/compile_internals.h"
 #include "pipeline/driver/read_ahead.h"
+#include "pipeline/driver/root_stack.h"
 #include "pipeline/driver/scripts.h"
 #include "pipeline/driver/strays.h"
 #include "pipeline/languages/language.h"
@@ -50,20 +51,36 @@ class Compiler {
       : options_(options), internals_(internals), report_(options.allow) {}
 
   Result<Compilation> run() {
+    Result<RootStack> roots = openRoots(options_, result_.inputs);
+    if (!roots) {
+      return Error{roots.error()};
+    }
+    roots_ = std::make_shared<const RootStack>(std::move(*roots));
     if (const std::optional<Error> error = internals_.api == nullptr ? readApi() : std::nullopt) {
       return *error;
     }
     if (internals_.api == nullptr) {
       return finish(nullptr);
     }
+    const Result<Content*> content = compileRoots(roots_->paths.size());
+    return content ? finish(*content) : Error{content.error()};
+  }
+
+  /// For a run that failed, and so gave no Compilation.
+  const std::vector<std::string>& inputsSoFar() const { return result_.inputs; }
+
+ private:
+  /// Takes the first `count` roots. Gives null after an error that no option can get past.
+  Result<Content*> compileRoots(std::size_t count) {
     Content& content = content_.emplace(*internals_.api);
     readDefaults(content, report_);
     content.respellings = Respellings(content.api, report_);
     if (report_.errorCount() > 0) {
-      return finish(nullptr);
+      return static_cast<Content*>(nullptr);
     }
     log_.finished("read the API");
-    for (std::size_t root = options_.roots.size(); root-- > 0 && !content.budget.isExceeded();) {
+    hasReadRoots_ = true;
+    for (std::size_t root = count; root-- > 0 && !content.budget.isExceeded();) {
       if (const std::optional<Error> error = readRoot(content, root)) {
         return *error;
       }
@@ -73,23 +90,60 @@ class Compiler {
       checkAndLower(content);
       log_.finished(concat("compiled ", std::to_string(content.code.scripts.size()), " scripts"));
     }
-    return finish(content.budget.isExceeded() ? nullptr : &content);
+    return content.budget.isExceeded() ? nullptr : &content;
   }
 
-  /// For a run that failed, and so gave no Compilation.
-  const std::vector<std::string>& inputsSoFar() const { return result_.inputs; }
+  /// One with the same API and roots, for compiling some of those by themselves.
+  std::unique_ptr<Compiler> makeSibling() const {
+    auto sibling = std::make_unique<Compiler>(options_, internals_);
+    sibling->roots_ = roots_;
+    return sibling;
+  }
 
- private:
   /// Leaves no API if it has mistakes.
   std::optional<Error> readApi() {
+    const PackRoot* pack = options_.apiFile.empty() ? roots_->packAt(0) : nullptr;
+    if (pack != nullptr && !pack->apiFiles) {
+      return Error{concat(pack->path, ": ", pack->apiFiles.error(), "; give the API with --api")};
+    }
+    const std::vector<std::string_view> languages = roots_->languages();
     Result<std::unique_ptr<Api>> api =
-        loadApi(options_.apiFile, files_, report_, findLanguages(options_.roots), &result_.inputs);
+        pack == nullptr || pack->apiFiles->empty()
+            ? loadApi(options_.apiFile, files_, report_, languages, &result_.inputs)
+            : loadPackedApi(pack->path, *pack->apiFiles, files_, report_, languages);
     if (!api) {
       return Error{api.error()};
     }
     api_ = std::move(*api);
     internals_.api = api_.get();
+    return pack != nullptr && pack->isApiRecovered ? adoptRecoveredApi(*pack) : std::nullopt;
+  }
+
+  std::optional<Error> adoptRecoveredApi(const PackRoot& pack) {
+    if (api_ == nullptr || makeSibling()->signatureOfFirstRoot() != pack.signature) {
+      return Error{pack.path +
+                   ": this older pack does not hold all of its API; give the API with --api"};
+    }
+    // So that the game's saves still load.
+    api_->hash = pack.apiHash;
     return std::nullopt;
+  }
+
+  PackSignature signatureOfFirstRoot() {
+    const Result<Content*> content = compileRoots(1);
+    if (!content || *content == nullptr) {
+      return {};
+    }
+    const Result<Pack> pack = Pack::fromBytes(serialisePack(**content, std::move(hashes_), true));
+    return pack ? signatureOf(*pack) : PackSignature();
+  }
+
+  /// A mod can break the base's text too, so the place of a finding does not say whose it is.
+  void dropFindingsOfBase() {
+    const std::unique_ptr<Compiler> base = makeSibling();
+    if (base->compileRoots(roots_->baseCount)) {
+      roots_->dropFindingsOfBase(base->report_.diagnostics(), result_.diagnostics);
+    }
   }
 
   void checkAndLower(Content& content) {
@@ -113,7 +167,7 @@ class Compiler {
   }
 
   std::optional<Error> readRoot(Content& content, std::size_t index) {
-    const Result<Root> root = scanRoot(content.api, options_.roots[index]);
+    const Result<Root> root = roots_->scan(content.api, index);
     if (!root) {
       return Error{root.error()};
     }
@@ -121,19 +175,24 @@ class Compiler {
     result_.inputs.insert(result_.inputs.end(), root->examined.begin(), root->examined.end());
     strays_.insert(strays_.end(), root->strays.begin(), root->strays.end());
     // The first root has no name, so that a pack does not depend on the folder it was built in.
-    const std::string rootName = index == 0 ? "" : lastNameIn(options_.roots[index]);
+    const std::string rootName = index == 0 ? "" : lastNameIn(roots_->paths[index]);
     ReadAhead reader(root->files);
     for (const ContentFile& file : root->files) {
       if (content.budget.isExceeded()) {
         break;
       }
-      result_.inputs.push_back(file.path);
+      if (file.text == nullptr) {
+        result_.inputs.push_back(file.path);
+      }
       const std::unique_ptr<LoadedFile> loaded = reader.take();
       if (loaded->error) {
         return loaded->error;
       }
       for (SourceFile& each : loaded->holder) {
         each.setRoot(rootName);
+        if (index < roots_->baseCount) {
+          report_.exemptFromLimit(each);
+        }
       }
       files_.splice(files_.end(), loaded->holder);
       report_.addAll(loaded->findings);
@@ -162,6 +221,9 @@ class Compiler {
   /// `content` is null after an error that no option can get past: in the API, or of its budget.
   Result<Compilation> finish(Content* content) {
     result_.diagnostics = report_.diagnostics();
+    if (roots_->baseCount > 0 && !result_.diagnostics.empty() && hasReadRoots_) {
+      dropFindingsOfBase();
+    }
     for (Diagnostic& diagnostic : result_.diagnostics) {
       diagnostic.severity = options_.strict ? Severity::Error : diagnostic.severity;
     }
@@ -180,6 +242,8 @@ class Compiler {
 
   const CompileOptions& options_;
   CompileInternals internals_;
+  std::shared_ptr<const RootStack> roots_;
+  bool hasReadRoots_ = false;
   SourceFiles files_;
   Report report_;
   std::unique_ptr<Api> api_;

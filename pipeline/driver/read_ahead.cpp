@@ -12,7 +12,7 @@ constexpr std::size_t kMostBytesAhead = 4 << 20U;
 
 std::unique_ptr<LoadedFile> load(const ContentFile& file) {
   auto loaded = std::make_unique<LoadedFile>();
-  Result<std::string> bytes = readFile(file.path);
+  Result<std::string> bytes = file.text == nullptr ? readFile(file.path) : *file.text;
   if (!bytes) {
     loaded->error = {bytes.error()};
     return loaded;

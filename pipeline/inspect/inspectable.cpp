@@ -35,6 +35,11 @@ class Expansion {
     for (const fb::DataTable& table : spanOf(pack_.root->tables())) {
       total += ofDatum(Datum(table.value()));
     }
+    for (const fb::Record* record : *pack_.api->records()) {
+      for (const fb::Field& field : spanOf(record->fields())) {
+        total += ofDatum(Datum(field.fallback()));
+      }
+    }
     for (const fb::Alias& alias : spanOf(pack_.root->aliases())) {
       total += ofText(alias.name()) + ofText(alias.target());
     }

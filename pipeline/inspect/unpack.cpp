@@ -1,7 +1,11 @@
 #include "fxdb/unpack.h"
 
+#include <algorithm>
+
+#include "pipeline/base/limits.h"
 #include "pipeline/base/output_files.h"
 #include "pipeline/inspect/inspectable.h"
+#include "pipeline/inspect/recovered_api.h"
 #include "pipeline/inspect/source_writer.h"
 #include "pipeline/languages/language.h"
 #include "pipeline/packed/packed.h"
@@ -17,6 +21,21 @@ TextFile makeFile(std::string_view name, Write write) {
   return {std::string(name), json.text() + "\n"};
 }
 
+/// A large kind is spread over its folder, since there are limits on what one file can hold.
+void addEntryFiles(const Path& first, std::span<const Entry> entries,
+                   std::vector<TextFile>& files) {
+  constexpr std::size_t kEntriesInAFile = 2000;
+  const std::size_t most = first.parent().empty() ? entries.size() : kEntriesInAFile;
+  for (std::size_t part = 1; part == 1 || !entries.empty(); ++part) {
+    const Path name =
+        part == 1 ? first
+                  : first.parent() / concat(first.stem(), "-", std::to_string(part), ".json");
+    const std::span<const Entry> some = entries.first(std::min(most, entries.size()));
+    files.push_back(makeFile(name.text(), [&](JsonWriter& json) { writeEntries(some, json); }));
+    entries = entries.subspan(some.size());
+  }
+}
+
 std::vector<TextFile> makeContentFiles(const Pack& pack) {
   const PackData& data = PackAccess::data(pack);
   std::vector<TextFile> files;
@@ -24,8 +43,7 @@ std::vector<TextFile> makeContentFiles(const Pack& pack) {
     const std::vector<Entry> entries = pack.entries(data.text(kind.name()));
     // A root needs at least one file.
     if ((!entries.empty() || data.entries.empty()) && !data.text(kind.file()).empty()) {
-      files.push_back(
-          makeFile(data.text(kind.file()), [&](JsonWriter& json) { writeEntries(entries, json); }));
+      addEntryFiles(data.text(kind.file()), entries, files);
     }
   }
   for (const Language& language : allLanguages()) {
@@ -43,19 +61,54 @@ std::vector<TextFile> makeContentFiles(const Pack& pack) {
   return files;
 }
 
+std::optional<Error> verifyUnpackable(const Pack& pack) {
+  if (isStripped(PackAccess::data(pack))) {
+    return Error{
+        "the pack was built with --strip, so its scripts cannot be written out; ship modders a "
+        "pack that is built without --strip"};
+  }
+  return verifyInspectable(pack);
+}
+
+Result<std::vector<TextFile>> readApiFiles(const PackData& pack) {
+  std::vector<TextFile> files;
+  std::size_t bytes = 0;
+  for (const fb::TreeNode& node : apiFileNodes(pack)) {
+    const std::string_view name = pack.text(node.position().file());
+    const std::string_view text = node.text() == kNone ? "" : pack.text(node.text());
+    bytes += sizeof(TextFile) + name.size() + text.size();
+    if (bytes > kMaxFileBytes) {
+      return Error{"the pack's API is too large to be written out"};
+    }
+    files.push_back({std::string(name), std::string(text)});
+  }
+  return files;
+}
+
 }  // namespace
 }  // namespace fxdb::pipeline
 
 namespace fxdb {
 
 Result<std::vector<TextFile>> unpack(const Pack& pack) {
-  if (const std::optional<Error> error = pipeline::verifyInspectable(pack)) {
+  if (const std::optional<Error> error = pipeline::verifyUnpackable(pack)) {
     return *error;
   }
-  if (pipeline::isStripped(detail::PackAccess::data(pack))) {
-    return Error{"the pack was built with --strip, so its scripts cannot be written out"};
-  }
   return pipeline::makeContentFiles(pack);
+}
+
+Result<std::vector<TextFile>> unpackApi(const Pack& pack) {
+  if (!pipeline::lacksApiFiles(pack)) {
+    return pipeline::readApiFiles(detail::PackAccess::data(pack));
+  }
+  if (const std::optional<Error> error = pipeline::verifyUnpackable(pack)) {
+    return *error;
+  }
+  Result<TextFile> recovered = pipeline::recoverApi(pack);
+  if (!recovered) {
+    return Error{recovered.error()};
+  }
+  return std::vector<TextFile>{std::move(*recovered)};
 }
 
 std::optional<Error> writeUnpacked(const std::string& folder, const std::vector<TextFile>& files) {

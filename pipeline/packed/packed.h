@@ -41,6 +41,9 @@ std::string pathTo(Field parent, std::size_t position, const std::string& parent
 
 inline bool isStripped(const PackData& pack) { return pack.root->sources() == nullptr; }
 
+/// The nodes that hold a game's own API files, the main one first. None in a stripped pack.
+std::span<const fb::TreeNode> apiFileNodes(const PackData& pack);
+
 /// Nothing in a stripped pack, or if the stored nodes do not form a program.
 std::optional<Node> readTree(const PackData& pack, std::uint32_t script);
 

@@ -82,6 +82,17 @@ std::optional<Node> takeNode(const PackData& pack, std::span<const fb::TreeNode>
 
 }  // namespace
 
+std::span<const fb::TreeNode> apiFileNodes(const PackData& pack) {
+  if (isStripped(pack)) {
+    return {};
+  }
+  std::uint32_t endOfTrees = 0;
+  for (const fb::ScriptSource& script : detail::spanOf(pack.root->sources()->scripts())) {
+    endOfTrees = std::max(endOfTrees, script.tree().first() + script.tree().count());
+  }
+  return detail::spanOf(pack.root->sources()->nodes()).subspan(endOfTrees);
+}
+
 std::optional<Node> readTree(const PackData& pack, std::uint32_t script) {
   if (isStripped(pack)) {
     return std::nullopt;

@@ -5,6 +5,7 @@
 #include <cstring>
 
 #include "pipeline/fxlang/printer.h"
+#include "pipeline/writer/api_files.h"
 #include "pipeline/writer/api_writer.h"
 #include "pipeline/writer/code_order.h"
 #include "pipeline/writer/content_hash.h"
@@ -202,6 +203,7 @@ class PackWriter {
       forEachNode(tree, [&](const Node& node) { nodes_.push_back(packNode(node)); });
       trees_.emplace_back(fb::Range(first, size32(nodes_) - first));
     }
+    gatherApiFiles();
     positions_.reserve(content_.code.instructions.size());
     std::string_view root;
     for (const Instruction& instruction : content_.code.instructions) {
@@ -210,6 +212,16 @@ class PackWriter {
         roots_.emplace_back(size32(positions_), root.empty() ? kNone : content_.strings.add(root));
       }
       positions_.push_back(positionOf(instruction.where));
+    }
+  }
+
+  /// Each is a string node after the last tree, with the file's name in its position.
+  void gatherApiFiles() {
+    for (const TextFile& file : filesOfApi(content_.api)) {
+      const Symbol text = content_.strings.add(file.text);
+      const fb::Position start(content_.strings.add(file.name), 1, 1);
+      nodes_.emplace_back(static_cast<std::uint8_t>(NodeKind::String), std::uint8_t{0}, 0U, text,
+                          start);
     }
   }
 

@@ -138,6 +138,16 @@ TEST_F(PipelineCalls, WhatIsUnpackedBuildsToTheSameHash) {
   EXPECT_TRUE(writeUnpacked(folder, files)) << "the folder is no longer empty";
 }
 
+TEST_F(PipelineCalls, AModBuildsOnAReleasedPack) {
+  EXPECT_TRUE(must(unpackApi(starterPack())).empty());
+  EXPECT_EQ(must(unpackApi(arenaPack())).at(0).name, "api.json");
+  const std::string arena = inProject("tests/compatibility/format-1/arena.fxdb");
+  const Pack modded = build({{"charms/a.json", R"({"bell": {"cost": 2}})"}},
+                            {.roots = {}, .base = {arena}, .confine = true});
+  EXPECT_TRUE(modded.find("charm", "bell"));
+  EXPECT_TRUE(modded.find("charm", "ward"));
+}
+
 TEST_F(PipelineCalls, NothingIsWrittenOutsideTheFolder) {
   EXPECT_TRUE(writeUnpacked(folder + "/inner", {{"a.json", "{}"}, {"../b.json", "{}"}}));
   EXPECT_FALSE(std::filesystem::exists(folder));

@@ -25,10 +25,13 @@ CompileOptions withProject(const CompileOptions& given, const pipeline::Project&
 
 void CompileArguments::declare(Arguments& arguments) {
   arguments.add("ROOT", options.roots,
-                "Folders or files of content; an entry in a later one replaces that in an earlier "
+                "Folders, files or packs; an entry in a later one replaces that in an earlier "
                 "(default: those of the nearest fxdb.json)");
   arguments.add("--api FILE", options.apiFile,
-                "The game's API file (default: the project's, or the battle API)");
+                "The game's API file (default: the project's, a pack's, or the battle API)");
+  arguments.add("--base ROOT", options.base,
+                "A root before the others, whose own findings are not reported");
+  arguments.add("--confine", options.confine, "Refuse a ROOT with a link that leads out of it");
   arguments.add("--keep-going", options.keepGoing,
                 "Report errors, but go on and exit with status 0");
   arguments.add("--strict", options.strict, "Treat warnings as errors");

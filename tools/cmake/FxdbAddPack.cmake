@@ -30,6 +30,18 @@ function(_fxdb_append_word line option word)
   endif()
 endfunction()
 
+# Appends a root to a command. If it is the pack of another target, `targets` gains that.
+function(_fxdb_append_root line targets keyword root)
+  set(option "")
+  if(keyword MATCHES "^BASE$")
+    set(option --base)
+  endif()
+  _fxdb_append_word(${line} "${option}" "${root}")
+  set(${line} "${${line}}" PARENT_SCOPE)
+  get_property(maker GLOBAL PROPERTY "fxdb_maker_of_${root}")
+  set(${targets} ${${targets}} ${maker} PARENT_SCOPE)
+endfunction()
+
 # Appends a command to the script, which stops if it fails.
 function(_fxdb_append_step script command)
   if(CMAKE_HOST_WIN32)
@@ -68,17 +80,18 @@ function(_fxdb_add_misspelt_timestamp target)
 endfunction()
 
 # fxdb_add_pack(<target> ROOTS <dir>... OUTPUT <file>
-#               [API <file>] [HEADER <file>] [STRICT] [KEEP_GOING] [STRIP])
+#               [BASE <dir>...] [API <file>] [HEADER <file>] [STRICT] [KEEP_GOING] [STRIP])
 #
 # Adds a target, built by default, that compiles content into a pack whenever a file is edited,
 # added or removed. Inputs are relative to the current source folder, and outputs to the current
-# binary folder. It runs FXDB_EXECUTABLE if that is set, and otherwise fxdb::fxdb.
+# binary folder. A root may be a pack, also one that an earlier call makes. It runs FXDB_EXECUTABLE
+# if that is set, and otherwise fxdb::fxdb.
 function(fxdb_add_pack target)
-  cmake_parse_arguments(PARSE_ARGV 1 arg "STRICT;KEEP_GOING;STRIP" "OUTPUT;API;HEADER" "ROOTS")
+  cmake_parse_arguments(PARSE_ARGV 1 arg "STRICT;KEEP_GOING;STRIP" "OUTPUT;API;HEADER" "ROOTS;BASE")
   if(NOT DEFINED arg_ROOTS OR NOT DEFINED arg_OUTPUT OR arg_UNPARSED_ARGUMENTS
      OR arg_KEYWORDS_MISSING_VALUES)
     message(FATAL_ERROR "usage: fxdb_add_pack(<target> ROOTS <dir>... OUTPUT <file> "
-                        "[API <file>] [HEADER <file>] [STRICT] [KEEP_GOING] [STRIP])")
+                        "[BASE <dir>...] [API <file>] [HEADER <file>] [STRICT] [KEEP_GOING] [STRIP])")
   endif()
 
   set(emulator "")
@@ -117,20 +130,21 @@ function(fxdb_add_pack target)
   # A list cannot hold a name with an unpaired bracket, so the roots are taken one by one.
   math(EXPR last "${ARGC} - 1")
   set(keyword "")
+  set(makers "")
   foreach(index RANGE 1 ${last})
     set(word "${ARGV${index}}")
-    if(word MATCHES "^(ROOTS|OUTPUT|API|HEADER|STRICT|KEEP_GOING|STRIP)$")
+    if(word MATCHES "^(ROOTS|BASE|OUTPUT|API|HEADER|STRICT|KEEP_GOING|STRIP)$")
       set(keyword "${word}")
-    elseif(keyword STREQUAL "ROOTS" AND NOT word STREQUAL "")
+    elseif(keyword MATCHES "^(ROOTS|BASE)$" AND NOT word STREQUAL "")
       cmake_path(ABSOLUTE_PATH word NORMALIZE OUTPUT_VARIABLE root)
       if(NOT word MATCHES ";" OR EXISTS "${root}")
-        _fxdb_append_word(build "" "${root}")
+        _fxdb_append_root(build makers ${keyword} "${root}")
         continue()
       endif()
       # This is a list in quotes, not a name with a semicolon.
       foreach(root IN LISTS word)
         cmake_path(ABSOLUTE_PATH root NORMALIZE)
-        _fxdb_append_word(build "" "${root}")
+        _fxdb_append_root(build makers ${keyword} "${root}")
       endforeach()
     endif()
   endforeach()
@@ -202,4 +216,8 @@ function(fxdb_add_pack target)
     COMMENT "Building pack ${target}"
     VERBATIM)
   add_custom_target(${target} ALL DEPENDS "${depfile}" ${declared_OUTPUT})
+  set_property(GLOBAL PROPERTY "fxdb_maker_of_${arg_OUTPUT}" ${target})
+  if(makers)
+    add_dependencies(${target} ${makers})
+  endif()
 endfunction()

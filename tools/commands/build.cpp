@@ -52,6 +52,7 @@ class Build : public Command {
 
   std::vector<std::string> pathsToWatch(const pipeline::Project& project) const {
     std::vector<std::string> paths = compile_.options.roots;
+    paths.insert(paths.end(), compile_.options.base.begin(), compile_.options.base.end());
     paths.insert(paths.end(), project.roots.begin(), project.roots.end());
     paths.insert(paths.end(), {compile_.options.apiFile, project.api, project.file});
     return paths;

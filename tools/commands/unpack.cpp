@@ -1,10 +1,18 @@
 #include "fxdb/unpack.h"
 
+#include "pipeline/base/utf8.h"
 #include "tools/cli/output.h"
 #include "tools/cli/project_defaults.h"
 
 namespace fxdb::cli {
 namespace {
+
+TextFile projectFor(const TextFile& api) {
+  JsonWriter json(JsonWriter::Style::Indented);
+  json.beginObject().key("roots").beginArray(true).string(".").endArray();
+  json.key("api").string(api.name).key("output").string("rebuilt.fxdb").endObject();
+  return {"fxdb.json", json.text() + "\n"};
+}
 
 class Unpack : public Command {
  public:
@@ -24,9 +32,15 @@ class Unpack : public Command {
     if (!pack) {
       return fail(pack.error());
     }
-    const Result<std::vector<TextFile>> files = unpack(*pack);
+    Result<std::vector<TextFile>> files = unpack(*pack);
     if (!files) {
       return fail(concat(path_, ": ", files.error()));
+    }
+    if (const Result<std::vector<TextFile>> api = unpackApi(*pack); !api) {
+      printNotice(concat("fxdb: the API is left out: ", pipeline::printable(api.error()), "\n"));
+    } else if (!api->empty()) {
+      files->insert(files->end(), api->begin(), api->end());
+      files->push_back(projectFor(api->front()));
     }
     if (const std::optional<Error> error = writeUnpacked(folder_, *files)) {
       return fail(error->message);

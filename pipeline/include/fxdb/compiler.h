@@ -44,9 +44,10 @@ struct Diagnostic {
 };
 
 struct CompileOptions {
-  /// Folders or files. An entry in a later root replaces the one with its id in an earlier root.
+  /// Folders, files or packs. An entry in a later root replaces the one with its id in an earlier
+  /// root. Packs at the start count as part of `base`.
   std::vector<std::string> roots;
-  /// Empty for the battle API.
+  /// Empty for that of the first root if it is a pack, and otherwise for the battle API.
   std::string apiFile = {};
   /// Make a pack even if there are errors.
   bool keepGoing = false;
@@ -56,6 +57,12 @@ struct CompileOptions {
   bool strict = false;
   /// The codes of warnings that are not to be reported.
   std::vector<std::string> allow = {};
+  /// Roots that come before the others: the game that those are mods of. The findings that it has
+  /// by itself are not reported, and its errors are passed over as with `keepGoing`.
+  std::vector<std::string> base = {};
+  /// For strangers' mods: fail unless each of `roots` is a pack, or a folder with no link that
+  /// leads out of it.
+  bool confine = false;
 };
 
 struct Compilation {
