@@ -5,6 +5,7 @@
 
 #include "pipeline/api/api_reader.h"
 #include "pipeline/api/fxscript_section.h"
+#include "pipeline/api/settings.h"
 #include "pipeline/base/embedded_files.h"
 #include "pipeline/base/files.h"
 #include "pipeline/json/encoding.h"
@@ -31,14 +32,17 @@ void appendMeaning(const Json& json, std::string& text) {
   text += '\1';
 }
 
-/// Former names leave no trace in a pack's API, so they do not make it another.
+/// Former names and the settings change nothing that a game binds, so they do not make it another.
 void appendFileMeaning(const Json& file, std::string& text) {
   std::vector<JsonMember> members(file.members().begin(), file.members().end());
-  const auto isFormer = [](const JsonMember& member) { return member.key.text() == "former"; };
+  const auto isUnbound = [](const JsonMember& member) {
+    const std::string_view key = member.key.text();
+    return key == "former" || key == "labels" || key == "binds_everything";
+  };
   const auto isRemark = [](const JsonMember& member) {
     return member.key.text() == "description" || member.key.text() == "$schema";
   };
-  if (std::erase_if(members, isFormer) == 0 || !std::ranges::all_of(members, isRemark)) {
+  if (std::erase_if(members, isUnbound) == 0 || !std::ranges::all_of(members, isRemark)) {
     appendMeaning({JsonType::Object, 0, members.data(), members.size()}, text);
   }
 }
@@ -127,18 +131,31 @@ class ApiLoader {
     ApiReader reader(*api_, report_);
     std::string meaning;
     for (const Declaration& file : reader.files()) {
-      file.describe({"$schema",      "name",
-                     "include",      "older_spellings",
-                     "enumerations", "records",
-                     "kinds",        "tables",
-                     "aliases",      "lookups",
-                     "delegates",    "default_delegate",
-                     "prefixes",     "unprefixed_words",
-                     "types",        "variables",
-                     "tags",         "tag_sets",
-                     "functions",    "contexts",
-                     "events",       "fxscript",
-                     "former"});
+      file.describe({"$schema",
+                     "name",
+                     "include",
+                     "older_spellings",
+                     "enumerations",
+                     "records",
+                     "kinds",
+                     "tables",
+                     "aliases",
+                     "lookups",
+                     "delegates",
+                     "default_delegate",
+                     "prefixes",
+                     "unprefixed_words",
+                     "types",
+                     "variables",
+                     "tags",
+                     "tag_sets",
+                     "functions",
+                     "contexts",
+                     "events",
+                     "fxscript",
+                     "former",
+                     "labels",
+                     "binds_everything"});
       // Adding a file in another language does not make it another game's API.
       if (!file.document().file().path().starts_with(concat(kBuiltInFolder, kModuleFolder))) {
         appendFileMeaning(*file.json(), meaning);
@@ -155,6 +172,7 @@ class ApiLoader {
     readScriptSections(reader);
     if (report_.errorCount() == errorsBefore_) {
       readFormerNames(reader);
+      checkSettings(reader);
     }
     // Read again when there are scripts; here for its mistakes.
     fxscript::readVocabulary(*api_, report_);

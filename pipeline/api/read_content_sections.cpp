@@ -2,6 +2,7 @@
 
 #include "pipeline/api/api_reader.h"
 #include "pipeline/api/load_api.h"
+#include "pipeline/api/settings.h"
 
 namespace fxdb::pipeline {
 namespace {
@@ -13,7 +14,7 @@ constexpr std::size_t kMaxKinds = UINT16_MAX;
 bool isNameFree(const ApiReader& reader, const Declaration& declaration) {
   const std::string name = declaration.name();
   const ApiType* type = reader.api.types.find(name);
-  const bool isTaken = reader.api.records.find(name) != nullptr ||
+  const bool isTaken = reader.api.records.find(name) != nullptr || name == kSettingsRecord ||
                        namedAlternative(name).tag != Tag::Named ||
                        (type != nullptr && type->form == TypeForm::Enumeration);
   if (isTaken) {

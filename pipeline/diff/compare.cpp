@@ -21,9 +21,36 @@ bool haveSameHash(const fb::Hash& left, const fb::Hash& right) {
   return left.high() == right.high() && left.low() == right.low();
 }
 
-Change describe(ChangeType type, Entry entry) {
-  return {type, std::string(entry.kind()), std::string(entry.id()),
-          std::string(entry["name"].text().value_or(entry.id()))};
+/// The labels are those of the new side, and of the old for what the new one has dropped.
+Wording wordingFor(const DiffSide& before, const DiffSide& after) {
+  ApiLabels labels;
+  std::vector<Pack> packs;
+  for (const DiffSide* side : {&after, &before}) {
+    if (side->pack) {
+      labels.merge(settingsOf(PackAccess::data(*side->pack)).labels);
+      packs.push_back(*side->pack);
+    }
+  }
+  return {std::move(labels), std::move(packs)};
+}
+
+std::string displayName(Entry entry) {
+  return std::string(entry["name"].text().value_or(entry.id()));
+}
+
+/// For an entry that has begun or ceased to use its kind's fallback.
+ChangeDetail describeFallback(Entry entry) {
+  const auto truth = [](bool value) {
+    return value ? ShownValue{"true", "true"} : ShownValue{"false", "false"};
+  };
+  const bool now = stored(entry).uses_fallback();
+  ChangeDetail change{ChangeDetail::Form::Value, std::string(kFallbackKey), truth(!now),
+                      truth(now)};
+  const std::string standIn = displayName(entry.playedAs());
+  const bool isNamed = entry.playedAs() != entry && standIn.size() <= kLongestLabel;
+  change.wording = now ? "does not work" : "works again";
+  change.wording += isNamed ? ", and acts as " + standIn : "";
+  return change;
 }
 
 ShownValue showText(std::string_view text) {
@@ -79,7 +106,10 @@ ChangeType typeOfChange(bool wasThere, bool isThere) {
 class PackComparer {
  public:
   PackComparer(const DiffSide& before, const DiffSide& after)
-      : before_(before.pack), after_(after.pack), result_{before.name, after.name} {
+      : before_(before.pack),
+        after_(after.pack),
+        wording_(wordingFor(before, after)),
+        result_{before.name, after.name} {
     for (const DiffSide* side : {&before, &after}) {
       if (side->pack && isStripped(PackAccess::data(*side->pack))) {
         result_.notes.push_back(side->name +
@@ -108,6 +138,30 @@ class PackComparer {
   }
 
  private:
+  Change describe(ChangeType type, Entry entry) const {
+    Change change{type, std::string(entry.kind()), std::string(entry.id()), displayName(entry)};
+    change.heading = wording_.headingOfKind(entry.kind());
+    return change;
+  }
+
+  /// The other fields of an entry in another language are tables that its compiler made.
+  bool isDerived(Entry entry, const ChangeDetail& part) const {
+    return part.form != ChangeDetail::Form::Callback && part.path != "name" &&
+           isLanguageKind(*after_.pack, entry.kind());
+  }
+
+  Change describeAdded(Entry entry) const {
+    Change change = describe(ChangeType::Added, entry);
+    change.contents = listContents(wording_, {}, entry.fields());
+    std::erase_if(change.contents, [&](const ChangeDetail& part) {
+      return part.path == "name" || isDerived(entry, part);
+    });
+    if (stored(entry).uses_fallback()) {
+      change.contents.push_back(describeFallback(entry));
+    }
+    return change;
+  }
+
   /// Both lists are sorted by id.
   void compareKind(std::span<const Entry> before, std::span<const Entry> after) {
     std::vector<Entry> removed;
@@ -133,7 +187,7 @@ class PackComparer {
           isLost(entry.kind(), entry.id());
     }
     for (const Entry entry : added) {
-      result_.changes.push_back(describe(ChangeType::Added, entry));
+      result_.changes.push_back(describeAdded(entry));
     }
   }
 
@@ -147,13 +201,12 @@ class PackComparer {
       return;
     }
     Change change = describe(isRenamed ? ChangeType::Renamed : ChangeType::Changed, after);
-    change.details = compareFields(before.fields(), after.fields());
-    if (const bool now = stored(after).uses_fallback(); now != stored(before).uses_fallback()) {
-      const auto truth = [](bool value) {
-        return value ? ShownValue{"true", "true"} : ShownValue{"false", "false"};
-      };
-      change.details.push_back(
-          {ChangeDetail::Form::Value, std::string(kFallbackKey), truth(!now), truth(now)});
+    change.details = compareFields(wording_, {}, before.fields(), after.fields());
+    for (ChangeDetail& part : change.details) {
+      part.isTechnical = part.isTechnical || isDerived(after, part);
+    }
+    if (stored(after).uses_fallback() != stored(before).uses_fallback()) {
+      change.details.push_back(describeFallback(after));
     }
     if (isRenamed) {
       change.oldId = before.id();
@@ -169,8 +222,11 @@ class PackComparer {
     Change change{typeOfChange(before.has_value(), after.has_value()), "table", std::string(name),
                   std::string(name)};
     change.isBreaking = !after;
+    change.heading = wording_.headingOfTable(name);
     if (before && after) {
-      change.details = compareFields(*before, *after);
+      change.details = compareFields(wording_, {.table = name}, *before, *after);
+    } else if (after) {
+      change.contents = listContents(wording_, {.table = name}, *after);
     }
     if (!before || !after || !change.details.empty()) {
       result_.changes.push_back(std::move(change));
@@ -185,6 +241,10 @@ class PackComparer {
     Change change{typeOfChange(before.has_value(), after.has_value()), "alias", std::string(name),
                   std::string(name)};
     change.details = {{ChangeDetail::Form::Value, "target", before, after}};
+    change.heading = "Other names";
+    change.details[0].wording =
+        after ? concat(before ? "now " : "", "stands for ", wording_.findName({}, after->text))
+              : concat("stood for ", wording_.findName({}, before->text));
     change.isBreaking = std::ranges::any_of(
         before_.entries, [&](const auto& kind) { return isLost(kind.first, name); });
     result_.changes.push_back(std::move(change));
@@ -192,6 +252,7 @@ class PackComparer {
 
   Inventory before_;
   Inventory after_;
+  Wording wording_;
   /// A hash leaves out defaults, and another API may have others.
   bool trustsHashes_ = false;
   Difference result_;

@@ -4,6 +4,7 @@
 #include <map>
 #include <set>
 
+#include "pipeline/diff/render.h"
 #include "pipeline/diff/script_diff.h"
 #include "pipeline/fxlang/printer.h"
 #include "pipeline/inspect/source_writer.h"
@@ -102,27 +103,39 @@ std::set<std::string> keysOf(const Map& first, const Map& second) {
 
 class FieldComparer {
  public:
-  void compare(const std::string& path, Field before, Field after) {
+  /// `isListing` is for the contents of what was added.
+  FieldComparer(const Wording& wording, bool isListing)
+      : wording_(&wording), isListing_(isListing) {}
+
+  void compare(const Place& place, Field before, Field after) {
+    if (isListing_ && wording_->visibilityOf(place) != Visibility::Always) {
+      return;
+    }
     const DatumTag tag = before ? tagOf(before) : tagOf(after);
     const bool isAlike = !before || !after || tagOf(before) == tagOf(after);
     const std::size_t count = details.size();
     if (isAlike && tag == DatumTag::Effect) {
-      compareEffects(path, EffectSide(before), EffectSide(after));
+      compareEffects(place, EffectSide(before), EffectSide(after));
     } else if (isAlike && (tag == DatumTag::Record || tag == DatumTag::Map)) {
-      compareKeys(path, before, after);
+      compareKeys(place, before, after);
     } else if (before && after && isAlike && tag == DatumTag::Set) {
-      compareSets(path, before, after);
+      compareSets(place, before, after);
     } else if (isAlike && tag == DatumTag::List &&
                !(isScalar(before.at(0)) && isScalar(after.at(0)))) {
       for (std::size_t index = 0; index < std::max(before.size(), after.size()); ++index) {
-        compare(concat(path, "[", std::to_string(index), "]"), before.at(index), after.at(index));
+        compare({concat(place.path, "[", std::to_string(index), "]"), &place, stepTo(before, index),
+                 stepTo(after, index)},
+                before.at(index), after.at(index));
       }
     } else {
-      compareShown(path, show(before), show(after));
+      compareValues(place, before, after);
+      return;
     }
     // Something that is there but holds only defaults still differs from nothing.
-    if (details.size() == count && static_cast<bool>(before) != static_cast<bool>(after)) {
-      compareShown(path, show(before), show(after));
+    if (details.size() == count && static_cast<bool>(before) != static_cast<bool>(after) &&
+        !isListing_) {
+      compareValues(place, before, after);
+      details.back().isTechnical = true;
     }
   }
 
@@ -130,9 +143,14 @@ class FieldComparer {
 
  private:
   struct Part {
-    Field value;
     bool isDefault;
+    std::size_t position;
   };
+
+  static std::optional<Place::Step> stepTo(Field container, std::size_t position) {
+    return position < container.size() ? std::optional(Place::Step{container, position})
+                                       : std::nullopt;
+  }
 
   static std::map<std::string_view, Part> partsOf(Field field) {
     std::map<std::string_view, Part> parts;
@@ -141,68 +159,95 @@ class FieldComparer {
           tagOf(field) == DatumTag::Record &&
           PackAccess::packOf(field)->fieldsOf(PackAccess::datum(field))[index].fallback() ==
               PackAccess::datum(field.at(index)).word();
-      parts.emplace(field.keyAt(index).text().value_or(""), Part{field.at(index), isDefault});
+      parts.emplace(field.keyAt(index).text().value_or(""), Part{isDefault, index});
     }
     return parts;
   }
 
-  void compareShown(const std::string& path, std::optional<ShownValue> before,
-                    std::optional<ShownValue> after) {
-    if (before != after) {
-      details.push_back({ChangeDetail::Form::Value, path, std::move(before), std::move(after)});
+  FieldComparer another() const { return {*wording_, isListing_}; }
+
+  /// The detail that it added, or null if they are equal.
+  ChangeDetail* compareShown(const std::string& path, std::optional<ShownValue> before,
+                             std::optional<ShownValue> after) {
+    if (before == after) {
+      return nullptr;
+    }
+    details.push_back({ChangeDetail::Form::Value, path, std::move(before), std::move(after)});
+    return &details.back();
+  }
+
+  void compareTechnical(const std::string& path, std::optional<ShownValue> before,
+                        std::optional<ShownValue> after) {
+    if (ChangeDetail* detail = compareShown(path, std::move(before), std::move(after))) {
+      detail->isTechnical = true;
+    }
+  }
+
+  void compareValues(const Place& place, Field before, Field after) {
+    ChangeDetail* detail = compareShown(place.path, show(before), show(after));
+    if (detail != nullptr && isListing_) {
+      wording_->wordValue(place, after, *detail);
+    } else if (detail != nullptr) {
+      wording_->wordChange(place, before, after, *detail);
     }
   }
 
   /// In the order of the new side, then what only the old one has.
-  void compareKeys(const std::string& path, Field before, Field after) {
+  void compareKeys(const Place& place, Field before, Field after) {
+    const auto comparePart = [&](std::string_view key, std::size_t old, std::size_t now) {
+      compare({join(place.path, key), &place, stepTo(before, old), stepTo(after, now)},
+              before.at(old), after.at(now));
+    };
     std::map<std::string_view, Part> oldParts = partsOf(before);
     const std::map<std::string_view, Part> newParts = partsOf(after);
     for (std::size_t index = 0; index < after.size(); ++index) {
       const std::string_view key = after.keyAt(index).text().value_or("");
       if (const auto old = oldParts.extract(key)) {
-        compare(join(path, key), old.mapped().value, after.at(index));
+        comparePart(key, old.mapped().position, index);
       } else if (!newParts.at(key).isDefault) {
-        compare(join(path, key), before.at(SIZE_MAX), after.at(index));
+        comparePart(key, SIZE_MAX, index);
       }
     }
     for (const auto& [key, part] : oldParts) {
       if (!part.isDefault) {
-        compare(join(path, key), part.value, after.at(SIZE_MAX));
+        comparePart(key, part.position, SIZE_MAX);
       }
     }
   }
 
-  void compareSets(const std::string& path, Field before, Field after) {
+  void compareSets(const Place& place, Field before, Field after) {
     const auto membersOf = [](Field set) {
-      std::map<std::string, std::optional<ShownValue>> members;
+      std::map<std::string, Field> members;
       for (std::size_t index = 0; index < set.size(); ++index) {
-        const std::optional<ShownValue> member = show(set.at(index));
-        members.emplace(member.value_or(ShownValue{}).json, member);
+        members.emplace(show(set.at(index)).value_or(ShownValue{}).json, set.at(index));
       }
       return members;
     };
     auto oldMembers = membersOf(before);
     auto newMembers = membersOf(after);
     for (const std::string& key : keysOf(oldMembers, newMembers)) {
-      if (oldMembers[key] != newMembers[key]) {
-        details.push_back({ChangeDetail::Form::SetMember, path, oldMembers[key], newMembers[key]});
+      const Field old = oldMembers.emplace(key, before.at(SIZE_MAX)).first->second;
+      const Field now = newMembers.emplace(key, after.at(SIZE_MAX)).first->second;
+      if (static_cast<bool>(old) != static_cast<bool>(now)) {
+        details.push_back({ChangeDetail::Form::SetMember, place.path, show(old), show(now)});
+        wording_->wordChange(place, old, now, details.back());
       }
     }
   }
 
-  void compareEffects(const std::string& path, const EffectSide& before, const EffectSide& after) {
+  void compareEffects(const Place& place, const EffectSide& before, const EffectSide& after) {
     const auto delegatesOf = [](const EffectSide& side) {
       const Field list = side.field(side.effect.delegates());
       return list.size() == 0 ? std::nullopt : show(list);
     };
-    compareShown(join(path, "delegates"), delegatesOf(before), delegatesOf(after));
+    compareTechnical(join(place.path, "delegates"), delegatesOf(before), delegatesOf(after));
 
-    FieldComparer merged;
-    FieldComparer own;
-    merged.compareKeys(path, before.field(before.effect.fields()),
+    FieldComparer merged = another();
+    FieldComparer own = another();
+    merged.compareKeys(place, before.field(before.effect.fields()),
                        after.field(after.effect.fields()));
     if (delegatesOf(before) || delegatesOf(after)) {
-      own.compareKeys(path, before.field(before.effect.own_fields()),
+      own.compareKeys(place, before.field(before.effect.own_fields()),
                       after.field(after.effect.own_fields()));
     } else {
       own = merged;
@@ -211,11 +256,11 @@ class FieldComparer {
               before.delegateOf(nullptr));
 
     for (const std::string& key : keysOf(before.merged, after.merged)) {
-      const std::string callbackPath = join(path, "callbacks." + key);
+      const Place callback{join(place.path, "callbacks." + key), &place};
       const fb::Callback* oldCallback = EffectSide::find(before.merged, key);
       const fb::Callback* newCallback = EffectSide::find(after.merged, key);
-      reconcile(compareCallbacks(callbackPath, before, oldCallback, after, newCallback),
-                compareCallbacks(callbackPath, before, EffectSide::find(before.own, key), after,
+      reconcile(compareCallbacks(callback, before, oldCallback, after, newCallback),
+                compareCallbacks(callback, before, EffectSide::find(before.own, key), after,
                                  EffectSide::find(after.own, key)),
                 newCallback == nullptr ? "" : after.delegateOf(newCallback),
                 before.delegateOf(oldCallback));
@@ -235,6 +280,9 @@ class FieldComparer {
     }
     for (ChangeDetail& detail : own) {
       detail.path += " (as written)";
+      detail.label.clear();
+      detail.wording.clear();
+      detail.isTechnical = true;
     }
     std::ranges::move(merged.empty() ? own : merged, std::back_inserter(details));
   }
@@ -253,23 +301,46 @@ class FieldComparer {
     return ShownValue{json.text(), {}};
   }
 
-  static std::vector<ChangeDetail> compareCallbacks(const std::string& path,
-                                                    const EffectSide& before,
-                                                    const fb::Callback* oldCallback,
-                                                    const EffectSide& after,
-                                                    const fb::Callback* newCallback) {
-    FieldComparer found;
-    if ((oldCallback == nullptr) != (newCallback == nullptr) ||
-        before.scriptHash(oldCallback) != after.scriptHash(newCallback)) {
-      const std::optional<Node> oldTree = before.tree(oldCallback);
-      const std::optional<Node> newTree = after.tree(newCallback);
-      found.details.push_back(
-          {ChangeDetail::Form::Callback, path, showProgram(before, oldCallback),
-           showProgram(after, newCallback),
-           oldTree && newTree ? alignPrograms(*oldTree, *newTree) : std::vector<ScriptLine>()});
+  void wordCallback(const Place& place, const PackData& pack, const fb::Callback& callback,
+                    std::string wording, ChangeDetail& detail) const {
+    const std::string_view prefix =
+        callback.prefix() == 0 ? "" : pack.text(pack.api->prefixes()->Get(callback.prefix() - 1U));
+    detail.label =
+        wording_->labelOfCallback(place, pack.text(pack.event(callback.event()).key()), prefix);
+    detail.wording = std::move(wording);
+    detail.isTechnical = wording_->visibilityOf(place) == Visibility::Never;
+  }
+
+  void comparePrograms(const Place& place, const EffectSide& before,
+                       const fb::Callback* oldCallback, const EffectSide& after,
+                       const fb::Callback* newCallback) {
+    if ((oldCallback == nullptr) == (newCallback == nullptr) &&
+        before.scriptHash(oldCallback) == after.scriptHash(newCallback)) {
+      return;
     }
+    const std::optional<Node> oldTree = before.tree(oldCallback);
+    const std::optional<Node> newTree = after.tree(newCallback);
+    details.push_back(
+        {ChangeDetail::Form::Callback, place.path, showProgram(before, oldCallback),
+         showProgram(after, newCallback),
+         oldTree && newTree ? alignPrograms(*oldTree, *newTree) : std::vector<ScriptLine>()});
     if (newCallback == nullptr) {
-      return found.details;
+      wordCallback(place, before.pack, *oldCallback, "removed", details.back());
+    } else if (oldCallback == nullptr) {
+      wordCallback(place, after.pack, *newCallback, isListing_ ? "" : "added", details.back());
+    } else {
+      wordCallback(place, after.pack, *newCallback, "changed", details.back());
+    }
+  }
+
+  std::vector<ChangeDetail> compareCallbacks(const Place& place, const EffectSide& before,
+                                             const fb::Callback* oldCallback,
+                                             const EffectSide& after,
+                                             const fb::Callback* newCallback) const {
+    FieldComparer found = another();
+    found.comparePrograms(place, before, oldCallback, after, newCallback);
+    if (newCallback == nullptr) {
+      return std::move(found.details);
     }
     const fb::Callback plain(0, 0, detail::kDefaultOrder, 0, 0, kNone, 0, kNone);
     const fb::Callback& old = oldCallback == nullptr ? plain : *oldCallback;
@@ -278,22 +349,41 @@ class FieldComparer {
                  ? std::nullopt
                  : std::optional(ShownValue{std::to_string(value), std::to_string(value)});
     };
+    const auto compareTiming = [&](std::string_view key, std::int64_t was, std::int64_t is) {
+      const std::string path = join(place.path, key);
+      if (oldCallback == nullptr) {
+        found.compareTechnical(path, number(was), number(is));
+      } else if (ChangeDetail* timing = found.compareShown(path, number(was), number(is))) {
+        wordCallback(place, after.pack, *newCallback, std::string(kNewTiming), *timing);
+      }
+    };
+    compareTiming("order", old.order(), newCallback->order());
+    compareTiming("priority", old.priority(), newCallback->priority());
+    compareTiming("sub_order", old.sub_order(), newCallback->sub_order());
     const auto names = [](Field list) { return list.size() == 0 ? std::nullopt : show(list); };
-    found.compareShown(path + ".order", number(old.order()), number(newCallback->order()));
-    found.compareShown(path + ".priority", number(old.priority()), number(newCallback->priority()));
-    found.compareShown(path + ".sub_order", number(old.sub_order()),
-                       number(newCallback->sub_order()));
-    found.compareShown(path + ".metadata.parameters", names(before.field(old.parameters())),
-                       names(after.field(newCallback->parameters())));
-    return found.details;
+    found.compareTechnical(place.path + ".metadata.parameters",
+                           names(before.field(old.parameters())),
+                           names(after.field(newCallback->parameters())));
+    return std::move(found.details);
   }
+
+  const Wording* wording_;
+  bool isListing_;
 };
 
 }  // namespace
 
-std::vector<ChangeDetail> compareFields(Field before, Field after) {
-  FieldComparer comparer;
-  comparer.compare("", before, after);
+std::vector<ChangeDetail> compareFields(const Wording& wording, const Place& whole, Field before,
+                                        Field after) {
+  FieldComparer comparer(wording, false);
+  comparer.compare(whole, before, after);
+  return std::move(comparer.details);
+}
+
+std::vector<ChangeDetail> listContents(const Wording& wording, const Place& whole, Field fields) {
+  FieldComparer comparer(wording, true);
+  comparer.compare(whole, fields.at(SIZE_MAX), fields);
+  std::erase_if(comparer.details, [](const ChangeDetail& each) { return each.isTechnical; });
   return std::move(comparer.details);
 }
 

@@ -32,6 +32,19 @@ std::string summarise(const Difference& difference) {
                 breaking == 0 ? "" : "; " + std::to_string(breaking) + " breaking");
 }
 
+std::string joinWords(std::string_view first, std::string_view second) {
+  return concat(first, first.empty() || second.empty() ? "" : " ", second);
+}
+
+std::string phraseOf(const ChangeDetail& detail) {
+  const std::string phrase = joinWords(detail.label, detail.wording);
+  return phrase.empty() ? joinWords(detail.path, describeDetail(detail)) : phrase;
+}
+
+std::string headingOf(const Change& change) {
+  return change.heading.empty() ? change.kind : change.heading;
+}
+
 std::string_view spell(ChangeType type) {
   static constexpr std::array<std::string_view, 4> kNames = {"added", "removed", "changed",
                                                              "renamed"};
@@ -49,7 +62,7 @@ std::string renderDiff(const Difference& difference, const RenderDiffOptions& op
     case DiffFormat::Json:
       return pipeline::renderDiffJson(difference);
     case DiffFormat::Markdown:
-      return pipeline::renderDiffMarkdown(difference);
+      return pipeline::renderDiffMarkdown(difference, options.scripts);
     case DiffFormat::Html:
       return pipeline::renderDiffHtml(difference);
     case DiffFormat::Text:

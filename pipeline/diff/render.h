@@ -12,10 +12,13 @@ namespace fxdb::pipeline {
 std::string renderDiffText(const Difference& difference, const Palette& palette);
 std::string renderDiffStat(const Difference& difference, const Palette& palette);
 std::string renderDiffJson(const Difference& difference);
-std::string renderDiffMarkdown(const Difference& difference);
+std::string renderDiffMarkdown(const Difference& difference, bool scripts);
 std::string renderDiffHtml(const Difference& difference);
 
 // Wording that the formats share. None of it is escaped.
+
+/// The wording for any of the numbers that order a callback.
+inline constexpr std::string_view kNewTiming = "has new timing";
 
 /// "2 added, 1 changed; 1 breaking".
 std::string summarise(const Difference& difference);
@@ -24,6 +27,11 @@ std::string_view spell(ChangeType type);
 std::vector<std::string> onlyThrough(const Change& change);
 /// "40 → 45", "+ Contact", "script changed".
 std::string describeDetail(const ChangeDetail& detail);
+/// With a space between them, if neither is empty.
+std::string joinWords(std::string_view first, std::string_view second);
+/// For players: "power 40 → 45".
+std::string phraseOf(const ChangeDetail& detail);
+std::string headingOf(const Change& change);
 /// "renamed from ember", "only through move:ember"; or empty.
 std::string describeCircumstance(const Change& change);
 std::string indented(const ScriptLine& line);

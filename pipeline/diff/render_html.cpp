@@ -13,6 +13,10 @@ namespace {
 using Side = ScriptLine::Side;
 
 constexpr std::string_view kPlaceholder = "<!-- report -->";
+/// The unchanged lines that stay in view on each side of a change.
+constexpr std::size_t kContextLines = 2;
+/// A fold takes a line itself.
+constexpr std::size_t kFewestFolded = 2;
 
 std::string escape(std::string_view text) {
   std::string escaped;
@@ -29,7 +33,20 @@ std::string cell(std::span<const ScriptLine> lines, std::size_t row, std::string
                             : "<td class=\"gap\"></td>";
 }
 
-/// A run of removed lines stands beside the added lines that follow it.
+std::string asTable(const std::string& rows) {
+  return rows.empty() ? "" : concat("<table>\n", rows, "</table>\n");
+}
+
+std::string unchangedRows(std::span<const ScriptLine> lines) {
+  std::string rows;
+  for (const ScriptLine& line : lines) {
+    rows += fmt::format("<tr><td>{0}</td><td>{0}</td></tr>\n", escape(indented(line)));
+  }
+  return rows;
+}
+
+/// A run of removed lines stands beside the added lines that follow it. Unchanged lines that are
+/// not near either are folded.
 std::string renderScript(std::span<const ScriptLine> lines) {
   const auto take = [&lines](Side side) {
     const std::span<const ScriptLine> run(
@@ -38,18 +55,48 @@ std::string renderScript(std::span<const ScriptLine> lines) {
     lines = lines.subspan(run.size());
     return run;
   };
+  std::string html;
   std::string rows;
   while (!lines.empty()) {
-    for (const ScriptLine& line : take(Side::Both)) {
-      rows += fmt::format("<tr><td>{0}</td><td>{0}</td></tr>\n", escape(indented(line)));
+    auto kept = take(Side::Both);
+    const std::size_t above = rows.empty() ? 0 : kContextLines;
+    const std::size_t below = lines.empty() ? 0 : kContextLines;
+    if (kept.size() >= above + below + kFewestFolded) {
+      const auto folded = kept.subspan(above, kept.size() - above - below);
+      html += asTable(rows + unchangedRows(kept.first(above)));
+      html += fmt::format("<details><summary>{} unchanged lines</summary>\n{}</details>\n",
+                          folded.size(), asTable(unchangedRows(folded)));
+      rows.clear();
+      kept = kept.last(below);
     }
+    rows += unchangedRows(kept);
     const auto removed = take(Side::Old);
     const auto added = take(Side::New);
     for (std::size_t row = 0; row < std::max(removed.size(), added.size()); ++row) {
       rows += concat("<tr>", cell(removed, row, "del"), cell(added, row, "ins"), "</tr>\n");
     }
   }
-  return rows.empty() ? "" : concat("<table>\n", rows, "</table>\n");
+  return html + asTable(rows);
+}
+
+/// A script of an added entry has nothing to stand beside.
+std::string renderNewScript(std::span<const ScriptLine> lines) {
+  std::string rows;
+  for (std::size_t row = 0; row < lines.size(); ++row) {
+    rows += concat("<tr>", cell(lines, row, "ins"), "</tr>\n");
+  }
+  return asTable(rows);
+}
+
+std::string detailAsHtml(const ChangeDetail& detail, const std::string& script) {
+  const bool isWorded = !detail.label.empty() || !detail.wording.empty();
+  // Patch notes leave out the numbers that order a callback.
+  const bool isTiming = detail.wording == kNewTiming;
+  return fmt::format(
+      "<p>{} <strong>{}</strong> <small><code>{}</code>{}</small></p>\n{}", escape(detail.label),
+      escape(isWorded && !isTiming ? detail.wording : describeDetail(detail)), escape(detail.path),
+      escape(detail.delegate.empty() ? "" : " from " + detail.delegate),
+      script.empty() ? "" : concat("<div class=\"script\">\n", script, "</div>\n"));
 }
 
 std::string changeAsHtml(const Change& change) {
@@ -61,10 +108,10 @@ std::string changeAsHtml(const Change& change) {
       change.isBreaking ? " <span class=\"badge breaking\">breaking</span>" : "",
       escape(describeCircumstance(change)));
   for (const ChangeDetail& detail : change.details) {
-    html += fmt::format("<p><code>{}</code> {} <small>{}</small></p>\n{}", escape(detail.path),
-                        escape(describeDetail(detail)),
-                        escape(detail.delegate.empty() ? "" : "from " + detail.delegate),
-                        renderScript(detail.lines));
+    html += detailAsHtml(detail, renderScript(detail.lines));
+  }
+  for (const ChangeDetail& detail : change.contents) {
+    html += detailAsHtml(detail, renderNewScript(detail.lines));
   }
   return html + "</section>\n";
 }

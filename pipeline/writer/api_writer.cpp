@@ -2,6 +2,8 @@
 
 #include <map>
 
+#include "pipeline/api/settings.h"
+
 namespace fxdb::pipeline {
 namespace {
 
@@ -21,7 +23,8 @@ class ApiWriter {
     const auto types = tables<fb::NamedType>(api_.types);
     const auto functions = tables<fb::Function>(api_.functions);
     const auto events = tables<fb::Event>(api_.events);
-    const auto records = tables<fb::Record>(api_.records);
+    auto records = tables<fb::Record>(api_.records);
+    records.push_back(settings());
     const auto prefixes = names(api_.prefixes);
     const auto tags = names(api_.tags);
     std::vector<fb::Variable> globals;
@@ -141,6 +144,12 @@ class ApiWriter {
     return fb::CreateRecordDirect(builder_, symbol(record.name), &fields);
   }
 
+  Offset<fb::Record> settings() {
+    const Datum text(DatumTag::Text, symbol(writeSettings(api_)));
+    const std::vector<fb::Field> fields = {{symbol("text"), shape(textType_), text.word(), false}};
+    return fb::CreateRecordDirect(builder_, symbol(kSettingsRecord), &fields);
+  }
+
   std::vector<fb::Kind> packKinds(const std::vector<KindEntries>& entries) {
     std::vector<fb::Kind> kinds;
     for (const ApiKind& kind : api_.kinds) {
@@ -157,6 +166,7 @@ class ApiWriter {
   Content& content_;
   const Api& api_;
   DataWriter& data_;
+  TypeExpression textType_ = {{namedAlternative("string")}, false, "string"};
   std::vector<fb::Shape> shapes_;
   std::map<ShapeKey, std::uint32_t> shapeNumbers_;
 };

@@ -58,6 +58,8 @@ TEST_F(PipelineCalls, DiffGivesEachDetail) {
   EXPECT_EQ(change.kind, "move");
   EXPECT_EQ(change.id, "ember");
   EXPECT_EQ(change.name, "Ember");
+  EXPECT_EQ(change.heading, "Moves");
+  EXPECT_TRUE(change.contents.empty());
   ASSERT_EQ(change.details.size(), 3U);
 
   const ChangeDetail& flag = change.details[0];
@@ -69,6 +71,9 @@ TEST_F(PipelineCalls, DiffGivesEachDetail) {
   EXPECT_EQ(power.form, ChangeDetail::Form::Value);
   EXPECT_EQ(power.path, "base_power");
   EXPECT_EQ(power.before.value().json, "40");
+  EXPECT_EQ(power.label, "base power");
+  EXPECT_TRUE(power.wording.starts_with("40 → "));
+  EXPECT_FALSE(power.isTechnical);
 
   const ChangeDetail& script = change.details[2];
   EXPECT_EQ(script.form, ChangeDetail::Form::Callback);
@@ -87,8 +92,9 @@ TEST_F(PipelineCalls, DiffSaysWhatBreaksAGame) {
   EXPECT_EQ(renamed.changes.at(0).type, ChangeType::Renamed);
   EXPECT_EQ(renamed.changes.at(0).oldId, "ember");
   EXPECT_TRUE(renamed.changes.at(0).isBreaking);
-  EXPECT_FALSE(renamed.demands.empty());
-  EXPECT_EQ(renamed.countBreaking(), 1 + renamed.demands.size());
+  EXPECT_TRUE(renamed.demands.empty());
+  EXPECT_EQ(renamed.countBreaking(), 1U);
+  EXPECT_FALSE(must(diff(plain, {"arena", arenaPack()})).demands.empty());
   EXPECT_EQ(renamed.notes.size(), 1U);
 
   EXPECT_EQ(must(diff({"nothing"}, plain)).changes.at(0).type, ChangeType::Added);
@@ -109,6 +115,8 @@ TEST_F(PipelineCalls, DiffFiltersAndRenders) {
   EXPECT_TRUE(render(DiffFormat::Stat).starts_with("kind"));
   EXPECT_TRUE(mentions(render(DiffFormat::Json), R"("id": "ward")"));
   EXPECT_TRUE(render(DiffFormat::Markdown).starts_with("# "));
+  EXPECT_TRUE(mentions(renderDiff(difference, {.format = DiffFormat::Markdown, .scripts = true}),
+                       "```diff"));
   EXPECT_TRUE(mentions(render(DiffFormat::Html), "<h1>"));
   EXPECT_TRUE(mentions(renderDiff(difference, RenderDiffOptions{.colour = true}), "\x1b["));
 }

@@ -122,12 +122,18 @@ TEST_F(Diff, FindsRenamesOnlyOnEvidence) {
 }
 
 TEST_F(Diff, MarksWhatAShippedGameMayLack) {
-  const CommandResult result = diff(
-      moveFile(""), moveFile(R"j("effect": {"on_hit": "heal: func_call(max: $target.level 1)"})j"),
-      "--fail-on breaking");
+  const Files healing =
+      moveFile(R"j("effect": {"on_hit": "heal: func_call(max: $target.level 1)"})j");
+  EXPECT_EQ(diff(moveFile(""), healing, "--fail-on breaking").status, 0);
+  write("partial.json", R"({"name": "battle", "binds_everything": false, "include": [")" +
+                            projectFile("schema/battle/api.json") + "\"]}");
+  const CommandResult result = diff(moveFile(""), healing, "--fail-on breaking --api partial.json");
   EXPECT_THAT(result.out, AllOf(HasSubstr("needs the event Hit"), HasSubstr("host function heal"),
                                 HasSubstr("member mon.level"), HasSubstr("3 breaking")));
   EXPECT_EQ(result.status, 1);
+  Files withRule = moveFile("");
+  withRule["time.rules"] = "x = sin(1);";
+  EXPECT_THAT(diff(moveFile(""), withRule).out, HasSubstr("host function rules.sin"));
   EXPECT_EQ(diff(moveFile(""), moveFile(R"("pp": 2)"), "--fail-on breaking").status, 0);
   ASSERT_FALSE(writePack(path("arena"),
                          compileFiles({{"charms/a.json", "{}"}}, arenaOptions()).pack.value()));
@@ -181,8 +187,9 @@ class DiffOfMarkup : public Diff {
 
 TEST_F(DiffOfMarkup, StaysTextInEveryFormat) {
   EXPECT_THAT(render("text"), Not(HasSubstr("\x1b")));
-  EXPECT_THAT(render("markdown"), AllOf(Not(HasSubstr("<img")), HasSubstr(R"(\*a\* \[b\](c))"),
-                                        HasSubstr("``````diff")));
+  EXPECT_THAT(
+      render("markdown --scripts"),
+      AllOf(Not(HasSubstr("<img")), HasSubstr(R"(\*a\* \[b\](c))"), HasSubstr("``````diff")));
   EXPECT_THAT(render("html"), AllOf(Not(HasSubstr("<img")), Not(HasSubstr("<b>"))));
   write("diff.json", render("json"));
   EXPECT_EQ(

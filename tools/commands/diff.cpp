@@ -41,6 +41,7 @@ class Diff : public Command {
     arguments.format(format_, {"text", "json", "markdown", "html"});
     arguments.add("--stat", stat_, "Show only the counts for each kind");
     arguments.exclusive("--stat", "--format");
+    arguments.add("--scripts", scripts_, "Also show scripts and technical details in Markdown");
     arguments.add("--kind KIND", filter_.kinds, "Show only this kind, or 'alias' or 'table'");
     arguments.add("--id ID", filter_.ids, "Show only this id; * and ? are wildcards");
     arguments.choice("--fail-on CHANGES", failOn_, {"any", "breaking", "none"},
@@ -67,7 +68,8 @@ class Diff : public Command {
     if (!difference) {
       return fail(difference.error());
     }
-    print(renderDiff(*difference, {.format = format(), .colour = outputPalette().enabled}));
+    print(renderDiff(*difference,
+                     {.format = format(), .colour = outputPalette().enabled, .scripts = scripts_}));
     const bool fails = failOn_ == "any" ? !difference->isEmpty()
                                         : failOn_ == "breaking" && difference->countBreaking() > 0;
     return fails ? Status::No : Status::Done;
@@ -121,6 +123,7 @@ class Diff : public Command {
   std::string failOn_ = "any";
   DiffOptions filter_;
   bool stat_ = false;
+  bool scripts_ = false;
   CompileOptions options_;
 };
 

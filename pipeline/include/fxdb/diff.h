@@ -43,6 +43,12 @@ struct ChangeDetail {
   std::vector<ScriptLine> lines = {};
   /// The delegate through which it changed, if it was not edited itself.
   std::string delegate = {};
+  /// For players, in the API's labels and units: "secondary effect chance", then "15% → 30%".
+  /// Either may be empty.
+  std::string label = {};
+  std::string wording = {};
+  /// It means nothing to a player, so patch notes give it only along with the scripts.
+  bool isTechnical = false;
 };
 
 enum class ChangeType : std::uint8_t { Added, Removed, Changed, Renamed };
@@ -60,6 +66,11 @@ struct Change {
   std::vector<ChangeDetail> details = {};
   /// An id that a game could look up before finds nothing now.
   bool isBreaking = false;
+  /// What patch notes list it under, such as "Moves".
+  std::string heading = {};
+  /// What an added entry or table holds, apart from its name, its defaults and what the API's
+  /// labels leave out.
+  std::vector<ChangeDetail> contents = {};
 };
 
 /// It owns all its text, and so may outlive the packs.
@@ -113,6 +124,8 @@ struct RenderDiffOptions {
   DiffFormat format = DiffFormat::Text;
   /// Use a terminal's escape codes in Text and Stat.
   bool colour = false;
+  /// Give scripts and technical details in Markdown.
+  bool scripts = false;
 };
 
 /// What `fxdb diff` prints. Only the JSON is for programs: the wording of the others may change.

@@ -59,7 +59,8 @@ class BattleVocabulary : public testing::Test {
   Names declaredFields(std::string_view recordName = {}) const {
     Names names;
     for (const fb::Record* record : *data.api->records()) {
-      if (recordName.empty() || data.text(record->name()) == recordName) {
+      const std::string_view name = data.text(record->name());
+      if (recordName.empty() ? name != "$settings" : name == recordName) {
         for (const fb::Field* field : *record->fields()) {
           names.emplace_back(data.text(field->name()));
         }
