@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "pipeline/base/json_writer.h"
+#include "pipeline/json/copy_json.h"
 
 namespace fxdb::pipeline {
 namespace {
@@ -110,28 +111,6 @@ void checkEnumerators(const ApiReader& reader, const Declaration& declaration) {
              concat(quote(value.name()), " is not the first spelling of a value of ",
                     quote(type->name)))
         .help(index == kNone ? suggester.help() : "write " + quote(type->values[index][0]));
-  }
-}
-
-void copyJson(const Json& value, JsonWriter& json) {
-  if (value.isObject()) {
-    json.beginObject();
-    for (const JsonMember& member : value.members()) {
-      copyJson(member.value, json.key(member.key.text()));
-    }
-    json.endObject();
-  } else if (value.isArray()) {
-    json.beginArray();
-    for (const Json& item : value.items()) {
-      copyJson(item, json);
-    }
-    json.endArray();
-  } else if (value.isString()) {
-    json.string(value.text());
-  } else if (value.isNumber()) {
-    json.raw(value.text());
-  } else {
-    json.boolean(value.isTrue());
   }
 }
 
