@@ -30,6 +30,8 @@ inline constexpr std::size_t kMaxNodes = 2'000'000;
 inline constexpr std::size_t kMaxImported = 1'000'000;
 inline constexpr std::size_t kMaxLanguageBytes = std::size_t{4} << 20U;
 inline constexpr std::size_t kMaxExpandedTokens = 4'000'000;
+inline constexpr std::size_t kMaxCopied = 4'000'000;
+inline constexpr std::size_t kMaxPatchedBytes = std::size_t{256} << 20U;
 
 // Together, what the commands will write out of one pack.
 inline constexpr std::size_t kMaxShownValues = 1'000'000;

@@ -20,6 +20,17 @@ std::size_t toCharacterStart(std::string_view text, std::size_t offset) {
 
 }  // namespace
 
+std::uint32_t SourceFile::addPart(const SourceFile& part) {
+  const std::uint32_t start = parts_.empty() ? 0 : parts_.back().offset + parts_.back().length;
+  parts_.push_back({&part, start, static_cast<std::uint32_t>(part.text().size())});
+  return start;
+}
+
+Span SourceFile::findInParts(std::uint32_t offset) const {
+  const Span& part = *(std::ranges::upper_bound(parts_, offset, {}, &Span::offset) - 1);
+  return {part.file, offset - part.offset};
+}
+
 void SourceFile::indexLines() const {
   if (!lineStarts_.empty()) {
     return;

@@ -44,6 +44,12 @@ class SourceFile {
   std::string_view text() const { return text_; }
   Span whole() const { return {this, kWholeFile, 0}; }
 
+  /// A file with no text can stand for several, laid end to end. Gives the new part's offset.
+  std::uint32_t addPart(const SourceFile& part);
+  bool hasParts() const { return !parts_.empty(); }
+  /// The part that an offset is in, and the offset within that.
+  Span findInParts(std::uint32_t offset) const;
+
   /// Does now what the first call of `position` would.
   void indexLines() const;
   LineColumn position(std::uint32_t offset) const;
@@ -57,6 +63,8 @@ class SourceFile {
   std::string name_;
   std::string root_;
   std::string text_;
+  /// Each with the offset at which it starts.
+  std::vector<Span> parts_;
   /// Both built when a position is first asked for. The second keeps that quick in a file of one
   /// long line, and is empty if all is ASCII.
   mutable std::vector<std::uint32_t> lineStarts_;

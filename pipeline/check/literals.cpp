@@ -54,8 +54,9 @@ void reportDanglingId(CheckContext& context, const Node& literal, std::uint32_t 
   if (context.report.ignores(Code::DanglingId) && !context.lacksSigil(literal)) {
     return;
   }
-  context.misuse(Code::DanglingId, literal, context.content.describeDangling(lookup, literal.text))
-      .help(context.content.adviseOnDangling(lookup, toId(literal.text)));
+  Finding& finding = context.misuse(Code::DanglingId, literal,
+                                    context.content.describeDangling(lookup, literal.text));
+  context.content.adviseOnDangling(lookup, toId(literal.text), finding);
 }
 
 void checkLossyName(CheckContext& context, const Node& literal, const Alternative& wanted) {

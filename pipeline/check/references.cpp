@@ -8,8 +8,9 @@ void checkAlias(const Content& content, Symbol name, const Alias& alias, Report&
   const std::string_view target = content.strings[alias.target];
   if (!content.aliases.contains(alias.target) && !content.names(kNone, alias.target) &&
       !report.ignores(Code::DanglingId)) {
-    report.add(Code::DanglingId, alias.value, content.describeDangling(kNone, target))
-        .help(content.adviseOnDangling(kNone, target));
+    Finding& finding =
+        report.add(Code::DanglingId, alias.value, content.describeDangling(kNone, target));
+    content.adviseOnDangling(kNone, target, finding);
   }
   for (std::uint32_t kind = 0; kind < content.api.kinds.size(); ++kind) {
     const auto hidden = content.entryIndex.find(Content::keyOf(kind, name));
@@ -50,8 +51,9 @@ void checkReferences(const Content& content, Report& report) {
     const SubjectScope subject(
         report, {reference.entry == kNone ? "" : content.nameOf(content.entries[reference.entry])});
     const std::string_view id = content.strings[reference.id];
-    report.add(Code::DanglingId, reference.where(), content.describeDangling(reference.lookup, id))
-        .help(content.adviseOnDangling(reference.lookup, id));
+    Finding& finding = report.add(Code::DanglingId, reference.where(),
+                                  content.describeDangling(reference.lookup, id));
+    content.adviseOnDangling(reference.lookup, id, finding);
   }
   for (const auto& [name, alias] : content.aliases) {
     checkAlias(content, name, alias, report);

@@ -17,6 +17,8 @@ constexpr auto kQuotas = std::to_array<QuotaInfo>({
     {kMaxImported, "delegates import more than ", " callbacks and values in all"},
     {kMaxLanguageBytes, "the Rules, FXScript and spell files have more than ", " bytes in all"},
     {kMaxExpandedTokens, "the FXScript files expand to more than ", " tokens in all"},
+    {kMaxCopied, "'$copy' copies more than ", " keys and values in all"},
+    {kMaxPatchedBytes, "the files that patches involve have more than ", " bytes in all"},
 });
 
 }  // namespace

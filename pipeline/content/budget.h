@@ -9,7 +9,15 @@
 namespace fxdb::pipeline {
 
 /// What is limited for a build as a whole, since a small input can ask for very much of it.
-enum class Quota : std::uint8_t { Entries, Nodes, Imports, LanguageBytes, ExpandedTokens };
+enum class Quota : std::uint8_t {
+  Entries,
+  Nodes,
+  Imports,
+  LanguageBytes,
+  ExpandedTokens,
+  Copies,
+  PatchedBytes
+};
 
 /// Once any quota is exceeded, the build stops as soon as it can and makes no pack.
 class Budget {
@@ -19,7 +27,7 @@ class Budget {
   bool isExceeded() const { return isExceeded_; }
 
  private:
-  std::array<std::size_t, static_cast<std::size_t>(Quota::ExpandedTokens) + 1> spent_ = {};
+  std::array<std::size_t, static_cast<std::size_t>(Quota::PatchedBytes) + 1> spent_ = {};
   bool isExceeded_ = false;
 };
 

@@ -28,17 +28,6 @@ const TypeExpression& signedType() {
   return type;
 }
 
-/// For a number under `on_x_order`, gives `on_x`; otherwise nothing.
-std::string_view keyBeforeOrderSuffix(const Api& api, const JsonMember& member) {
-  constexpr std::string_view kSuffix = "_order";
-  std::string_view key = member.key.text();
-  if (!member.value.isNumber() || !key.ends_with(kSuffix)) {
-    return {};
-  }
-  key.remove_suffix(kSuffix.size());
-  return api.findHook(key) ? key : std::string_view();
-}
-
 class CallbackReader {
  public:
   CallbackReader(FieldReader& fields, const FieldPlace& place)
@@ -191,6 +180,16 @@ class CallbackReader {
 };
 
 }  // namespace
+
+std::string_view keyBeforeOrderSuffix(const Api& api, const JsonMember& member) {
+  constexpr std::string_view kSuffix = "_order";
+  std::string_view key = member.key.text();
+  if (!member.value.isNumber() || !key.ends_with(kSuffix)) {
+    return {};
+  }
+  key.remove_suffix(kSuffix.size());
+  return api.findHook(key) ? key : std::string_view();
+}
 
 CallbackList readCallbacks(FieldReader& fields, const std::vector<JsonMember>& members,
                            const FieldPlace& place) {

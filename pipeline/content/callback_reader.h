@@ -15,6 +15,9 @@ struct CallbackList {
   bool hasBrokenCallback = false;
 };
 
+/// For a number under `on_x_order`, gives `on_x`; otherwise nothing.
+std::string_view keyBeforeOrderSuffix(const Api& api, const JsonMember& member);
+
 CallbackList readCallbacks(FieldReader& fields, const std::vector<JsonMember>& members,
                            const FieldPlace& place);
 

@@ -41,13 +41,13 @@ std::string Content::describeDangling(std::uint32_t lookup, std::string_view nam
                 quote(name));
 }
 
-std::string Content::adviseOnDangling(std::uint32_t lookup, std::string_view id) const {
-  for (const std::uint32_t kind : allKinds) {
-    if (findEntry(kind, strings.find(id)) != kNone) {
-      return concat("it is ", withArticle(api.kinds[kind].name));
-    }
-  }
-  return suggestId(kindsOf(lookup), id);
+void Content::adviseOnDangling(std::uint32_t lookup, std::string_view id, Finding& finding) const {
+  const Symbol symbol = strings.find(id);
+  const auto kind = std::ranges::find_if(
+      allKinds, [&](std::uint32_t each) { return findEntry(each, symbol) != kNone; });
+  finding.help(kind == allKinds.end() ? suggestId(kindsOf(lookup), id)
+                                      : concat("it is ", withArticle(api.kinds[*kind].name)));
+  noteRemoval(kindsOf(lookup), symbol, finding);
 }
 
 std::string Content::suggestId(std::span<const std::uint32_t> kinds, std::string_view id) const {
@@ -61,11 +61,22 @@ std::string Content::suggestId(std::span<const std::uint32_t> kinds, std::string
   }
   Suggester suggester(id);
   for (std::size_t index = 0; index < entries.size(); ++index) {
-    if (std::ranges::find(kinds, entries[index].kind) != kinds.end()) {
+    if (std::ranges::find(kinds, entries[index].kind) != kinds.end() && !entries[index].isGone) {
       suggester.consider(strings[entries[index].id], idCharacters[index]);
     }
   }
   return suggester.help();
+}
+
+void Content::noteRemoval(std::span<const std::uint32_t> kinds, Symbol id, Finding& finding) const {
+  auto found = removals.find(keyOf(kNone, followAliases(id)));
+  for (const std::uint32_t kind : kinds) {
+    found = found == removals.end() ? removals.find(keyOf(kind, followAliases(id))) : found;
+  }
+  if (found != removals.end()) {
+    finding.note(found->second, "it is removed here")
+        .help("a mod removes it, so that mod must also change what names it");
+  }
 }
 
 std::vector<std::uint32_t> Content::sortedEntries() const {

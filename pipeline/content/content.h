@@ -16,6 +16,7 @@
 #include "pipeline/code/code_tables.h"
 #include "pipeline/content/budget.h"
 #include "pipeline/content/data_pool.h"
+#include "pipeline/content/layer.h"
 #include "pipeline/content/lossy_names.h"
 #include "pipeline/fxlang/respellings.h"
 #include "pipeline/syntax/tree.h"
@@ -102,9 +103,14 @@ struct EntrySource {
   /// The effects read from it.
   std::uint32_t firstEffect = 0;
   std::uint32_t endEffect = 0;
+  /// Of the last root that has the id.
+  Layer::Form form = Layer::Form::Whole;
+  /// It is removed, or is a patch of nothing.
+  bool isGone = false;
 };
 
 struct Alias {
+  /// kNone for the removal of an alias, until all roots have been read.
   Symbol target = kNone;
   Span key;
   Span value;
@@ -148,9 +154,11 @@ struct Content {
     return names(lookup, strings.find(id));
   }
   std::string describeDangling(std::uint32_t lookup, std::string_view name) const;
-  std::string adviseOnDangling(std::uint32_t lookup, std::string_view id) const;
+  void adviseOnDangling(std::uint32_t lookup, std::string_view id, Finding& finding) const;
   /// "did you mean ...?" among the entries of some kinds, or empty.
   std::string suggestId(std::span<const std::uint32_t> kinds, std::string_view id) const;
+  /// Tells a finding about an id that names nothing which root took it away, if one did.
+  void noteRemoval(std::span<const std::uint32_t> kinds, Symbol id, Finding& finding) const;
   /// The entries that go into the pack, by kind and then id.
   std::vector<std::uint32_t> sortedEntries() const;
   void dropEffects(std::uint32_t first, std::uint32_t end);
@@ -166,6 +174,14 @@ struct Content {
   std::vector<EntrySource> entries;
   /// By keyOf. An entry that could not be read is here too, so that nothing reports it missing.
   std::unordered_map<std::uint64_t, std::uint32_t> entryIndex;
+  /// By keyOf: what the roots before an entry's say of it, from the last to the first.
+  std::map<std::uint64_t, std::vector<Layer>> earlierLayers;
+  /// By table: what every root says of it, in the same order.
+  std::map<std::uint32_t, std::vector<Layer>> tableLayers;
+  /// By keyOf, with kNone as the kind of an alias: where it is removed.
+  std::map<std::uint64_t, Span> removals;
+  /// Stands for the files that patched values come from.
+  SourceFile mixedFile{"", "", ""};
   std::map<Symbol, Alias> aliases;
   /// The end of each alias's chain.
   std::unordered_map<Symbol, Symbol> aliasEnds;

@@ -1,63 +1,23 @@
 #include "pipeline/content/content_reader.h"
 
-#include <unordered_set>
+#include <algorithm>
 
 #include "pipeline/base/utf8.h"
+#include "pipeline/content/aliases.h"
 #include "pipeline/content/field_reader.h"
 
 namespace fxdb::pipeline {
 namespace {
 
-/// Editors look for this key at the top of a file.
-constexpr std::string_view kSchemaKey = "$schema";
-
-void reportRepeatedId(std::string_view what, std::string_view name, Span where, Span first,
-                      Report& report) {
-  report.add(Code::DuplicateId, where, concat(what, " is defined twice"))
-      .note(first, "first defined here")
-      .help(std::string(
-          isBeyondAscii(name) ? kIdRule : "to replace an entry, put the new one in a later root"));
-}
-
-bool requireId(Symbol id, const Content& content, Span where, Report& report) {
-  if (content.strings[id].empty()) {
-    report.add(Code::WrongFieldType, where, "this gives an empty id").help(std::string(kIdRule));
-  }
-  return !content.strings[id].empty();
-}
-
-void readAlias(Content& content, const JsonMember& member, const SourceFile& file, std::size_t root,
+void readTable(Content& content, std::uint32_t table, JsonDocument& document, std::size_t root,
                Report& report) {
-  const Span key = member.key.span(file);
-  const Span value = member.value.span(file);
-  if (!member.value.isString()) {
-    report.add(Code::WrongFieldType, value,
-               concat("an alias needs a string, not ", member.value.describeType()));
-    return;
-  }
-  const Symbol name = content.strings.addId(member.key.text());
-  if (!content.budget.spend(Quota::Entries, 1, key, report) ||
-      !requireId(name, content, key, report)) {
-    return;
-  }
-  content.lossyNames.define(LossyNames::kAliases, member.key.text(), key, root, report);
-  const auto [known, isNew] = content.aliases.try_emplace(name);
-  if (!isNew && known->second.root != root) {
-    return;
-  }
-  if (!isNew) {
-    reportRepeatedId("the alias " + quote(content.strings[name]), member.key.text(), key,
-                     known->second.key, report);
-  }
-  known->second = {content.strings.addId(member.value.text()), key, value, root};
-  content.lossyNames.deferUse(content.allKinds, member.value.text(), value, report);
-}
-
-void readTable(Content& content, std::uint32_t table, JsonDocument& document, Report& report) {
-  if (content.tables[table] != Datum()) {
-    return;
-  }
   Json json = document.root();
+  std::vector<Layer>& layers = content.tableLayers[table];
+  layers.push_back({json.span(document.file()), root, layerFormOf(json)});
+  const auto isWhole = [](const Layer& layer) { return layer.form == Layer::Form::Whole; };
+  if (content.tables[table] != Datum() || !std::ranges::all_of(layers, isWhole)) {
+    return;
+  }
   std::vector<JsonMember> members(json.members().begin(), json.members().end());
   if (std::erase_if(members, [](const JsonMember& each) { return each.key.text() == kSchemaKey; }) >
       0) {
@@ -81,7 +41,9 @@ bool claimId(Content& content, const EntrySource& entry, std::string_view name, 
   EntrySource& other = content.entries[known->second];
   if (other.root == entry.root) {
     reportRepeatedId(quote(content.nameOf(entry)), name, entry.key, other.key, report);
-  } else if (other.root > entry.root && other.fields != Datum()) {
+  } else if (other.root > entry.root &&
+             (other.fields != Datum() || other.form != Layer::Form::Whole)) {
+    content.earlierLayers[known->first].push_back({entry.key, entry.root, entry.form});
     return false;
   }
   other.fields = {};
@@ -92,6 +54,21 @@ bool claimId(Content& content, const EntrySource& entry, std::string_view name, 
 
 }  // namespace
 
+void reportRepeatedId(std::string_view what, std::string_view name, Span where, Span first,
+                      Report& report) {
+  report.add(Code::DuplicateId, where, concat(what, " is defined twice"))
+      .note(first, "first defined here")
+      .help(std::string(
+          isBeyondAscii(name) ? kIdRule : "to replace an entry, put the new one in a later root"));
+}
+
+bool requireId(Symbol id, const Content& content, Span where, Report& report) {
+  if (content.strings[id].empty()) {
+    report.add(Code::WrongFieldType, where, "this gives an empty id").help(std::string(kIdRule));
+  }
+  return !content.strings[id].empty();
+}
+
 bool claimEntry(Content& content, const EntrySource& entry, std::string_view name, Report& report) {
   return content.budget.spend(Quota::Entries, 1, entry.key, report) &&
          requireId(entry.id, content, entry.key, report) && claimId(content, entry, name, report);
@@ -100,15 +77,23 @@ bool claimEntry(Content& content, const EntrySource& entry, std::string_view nam
 void readEntry(Content& content, std::uint32_t kind, const JsonMember& member,
                JsonDocument& document, std::size_t root, Report& report) {
   const SourceFile& file = document.file();
-  const EntrySource claimed{kind, content.strings.addId(member.key.text()), member.key.span(file),
-                            root};
+  EntrySource claimed{kind, content.strings.addId(member.key.text()), member.key.span(file), root};
+  claimed.form = layerFormOf(member.value);
   if (!claimEntry(content, claimed, member.key.text(), report)) {
     return;
   }
-  const std::uint32_t index = size32(content.entries);
-  EntrySource& entry = content.entries.emplace_back(claimed);
+  content.entries.push_back(claimed);
+  if (claimed.form == Layer::Form::Whole) {
+    readFieldsOfEntry(content, size32(content.entries) - 1, member, document, report);
+  }
+}
+
+void readFieldsOfEntry(Content& content, std::uint32_t index, const JsonMember& member,
+                       JsonDocument& document, Report& report) {
+  const SourceFile& file = document.file();
+  EntrySource& entry = content.entries[index];
   const SubjectScope scope(report, {content.nameOf(entry)});
-  const ApiKind& declared = content.api.kinds[kind];
+  const ApiKind& declared = content.api.kinds[entry.kind];
   if (!member.value.isObject()) {
     report
         .add(Code::WrongFieldType, member.value.span(file),
@@ -131,7 +116,7 @@ void readEntry(Content& content, std::uint32_t kind, const JsonMember& member,
 void readContentFile(Content& content, const ContentFile& file, JsonDocument& document,
                      std::size_t root, Report& report) {
   if (file.holds == ContentFile::Holds::Table) {
-    readTable(content, file.index, document, report);
+    readTable(content, file.index, document, root, report);
     return;
   }
   const Json& top = document.root();
@@ -149,35 +134,15 @@ void readContentFile(Content& content, const ContentFile& file, JsonDocument& do
     }
     if (file.holds == ContentFile::Holds::Aliases) {
       readAlias(content, member, document.file(), root, report);
+    } else if (member.key.text() == kPatchKey && !member.value.isObject()) {
+      report
+          .add(Code::BadPatch, member.key.span(document.file()),
+               "a file of entries cannot be a patch as a whole")
+          .help("put '$patch' in each entry that is one");
     } else {
       readEntry(content, file.index, member, document, root, report);
     }
   }
-}
-
-void resolveAliases(Content& content, Report& report) {
-  std::unordered_set<Symbol> looping;
-  for (const auto& [start, alias] : content.aliases) {
-    std::unordered_set<Symbol> chain;
-    Symbol end = start;
-    while (content.aliases.contains(end) && !content.aliasEnds.contains(end) &&
-           !looping.contains(end) && chain.insert(end).second) {
-      end = content.aliases.at(end).target;
-    }
-    if (chain.contains(end)) {
-      report.add(Code::Cycle, content.aliases.at(end).key,
-                 concat("the alias ", quote(content.strings[end]), " leads back to itself"));
-    }
-    if (chain.contains(end) || looping.contains(end)) {
-      looping.merge(chain);
-      continue;
-    }
-    end = content.followAliases(end);
-    for (const Symbol link : chain) {
-      content.aliasEnds.emplace(link, end);
-    }
-  }
-  std::erase_if(content.aliases, [&](const auto& alias) { return looping.contains(alias.first); });
 }
 
 }  // namespace fxdb::pipeline

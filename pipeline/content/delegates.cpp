@@ -129,11 +129,10 @@ class DelegateMerger {
         break;
       }
     }
-    report_
-        .add(Code::BadDelegate, delegate.where,
-             concat("there is no ", content_.api.kinds[declared.kind].name, " ", quote(id),
-                    ", so this imports nothing"))
-        .help(help);
+    Finding& finding = report_.add(Code::BadDelegate, delegate.where,
+                                   concat("there is no ", content_.api.kinds[declared.kind].name,
+                                          " ", quote(id), ", so this imports nothing"));
+    content_.noteRemoval({&declared.kind, 1}, delegate.id, finding.help(help));
   }
 
   bool import(const Delegate& delegate, std::uint32_t source, std::size_t depth,

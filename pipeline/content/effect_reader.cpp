@@ -46,7 +46,7 @@ class EffectReader {
   void sortOut(const Json& object, const JsonMember& member) {
     const std::string_view key = member.key.text();
     if (key != "callbacks" && key != "delegates") {
-      (isCallback(member) ? callbacks_ : attributes_).push_back(member);
+      (isCallbackKey(content_.api, key) ? callbacks_ : attributes_).push_back(member);
     } else if (const JsonMember* first = object.findMember(key); first != &member) {
       reportRepeatedKey(member.key, first->key, file_, report_);
       isMalformed_ = true;
@@ -58,15 +58,6 @@ class EffectReader {
     } else {
       failShape(member.value, "'callbacks' needs an object");
     }
-  }
-
-  /// Callbacks may also stand directly in the effect object.
-  bool isCallback(const JsonMember& member) const {
-    const Api& api = content_.api;
-    const std::string_view key = member.key.text();
-    return api.records[Api::kEffectRecord].fields.find(key) == nullptr &&
-           (key.starts_with("on_") ||
-            (key.find('_') != std::string_view::npos && api.findHook(key)));
   }
 
   void readDelegates(const Json& array) {
@@ -118,6 +109,11 @@ Datum readEffect(FieldReader& fields, const Json& json, const FieldPlace& place)
                         concat(quote(place.name), " needs an object, not ", json.describeType()));
   }
   return {DatumTag::Effect, Content::kEmptyEffect};
+}
+
+bool isCallbackKey(const Api& api, std::string_view key) {
+  return api.records[Api::kEffectRecord].fields.find(key) == nullptr &&
+         (key.starts_with("on_") || (key.find('_') != std::string_view::npos && api.findHook(key)));
 }
 
 Node makeNoOp(Span where) { return {NodeKind::Block, where, {}, {{NodeKind::Return, where}}}; }

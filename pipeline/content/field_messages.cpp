@@ -4,6 +4,7 @@
 
 #include "pipeline/base/decimals.h"
 #include "pipeline/base/utf8.h"
+#include "pipeline/content/layer.h"
 #include "pipeline/diagnostics/suggest.h"
 
 namespace fxdb::pipeline {
@@ -12,6 +13,8 @@ namespace {
 using Tag = Alternative::Tag;
 
 constexpr std::size_t kMostValuesListed = 20;
+constexpr std::string_view kWhereOperatorsWork =
+    "an operator works only under '$patch' or '$copy', and not inside an array or a '$set'";
 
 std::string describeAlternative(const Alternative& alternative) {
   switch (alternative.tag) {
@@ -49,6 +52,9 @@ std::string describeAlternative(const Alternative& alternative) {
 /// For values that are nearly right, and so the likeliest to be misread.
 std::string adviseOn(const Api& api, const TypeExpression& type, const Json& value) {
   const std::string_view text = value.text();
+  if (findOperator(value) != nullptr) {
+    return std::string(kWhereOperatorsWork);
+  }
   const bool looksNumeric = parseDecimal(text).has_value();
   const bool wantsNumber = type.find(Tag::Integer) != nullptr || type.find(Tag::Number) != nullptr;
   if (value.isString() && ((looksNumeric && wantsNumber) || ((text == "true" || text == "false") &&
@@ -112,6 +118,15 @@ std::string findPlaceFor(const Api& api, std::uint32_t record, const Enclosing& 
 
 std::string suggestField(const Api& api, std::uint32_t record, std::string_view key) {
   const NamedList<ApiField>& fields = api.records[record].fields;
+  if (isOperatorKey(key)) {
+    return std::string(kWhereOperatorsWork);
+  }
+  if (key.starts_with('$')) {
+    return Suggester(key)
+        .considerAll(kOperatorKeys)
+        .considerAll(std::array{kPatchKey, kCopyKey})
+        .help();
+  }
   // `evasion` is no field, but an enumeration may know it as another spelling of `eva`.
   for (const ApiType& type : api.types) {
     const std::uint32_t value = type.findValue(key);

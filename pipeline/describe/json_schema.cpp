@@ -1,10 +1,13 @@
 #include "pipeline/describe/json_schema.h"
 
+#include <functional>
 #include <set>
+#include <utility>
 
 #include "pipeline/base/json_writer.h"
 #include "pipeline/base/uri.h"
 #include "pipeline/content/content.h"
+#include "pipeline/content/patch_target.h"
 
 namespace fxdb::pipeline {
 namespace {
@@ -27,6 +30,20 @@ constexpr std::string_view kCallback =
         "priority": {"type": ["integer", "null"], "description": "Among equal orders, higher runs first."},
         "sub_order": {"type": ["integer", "null"], "minimum": 0, "description": "Among equal speeds, lower runs first."},
         "metadata": {"type": ["object", "null"], "properties": {"parameters": {"type": "array", "items": {"type": "string"}}}}}}]})";
+
+constexpr std::string_view kRemoval =
+    R"({"type": "object", "required": ["$remove"], "additionalProperties": false, "properties": {
+      "$schema": {"type": "string"},
+      "$remove": {"const": true, "description": "Removes this, or returns a field to its default."}}})";
+constexpr std::string_view kPatchMark =
+    R"({"const": true, "description": "Changes only what is given."})";
+constexpr std::string_view kArithmetic =
+    R"({"type": "object", "minProperties": 1, "maxProperties": 1, "additionalProperties": false, "properties": {
+      "$add": {"$ref": "#/definitions/$operand"}, "$scale": {"$ref": "#/definitions/$operand"}}})";
+constexpr std::string_view kOperand =
+    R"({"anyOf": [{"type": "number"}, {"type": "string", "pattern": "^[-+]?[0-9]+(%|/\\+?[0-9]+)$"},
+      {"type": "array", "items": {"type": "integer"}, "minItems": 2, "maxItems": 2}]})";
+constexpr std::string_view kPatchSuffix = "$patch";
 
 /// JSON Schema has no flag for ignoring case.
 std::string caselessPattern(const std::vector<std::string>& words) {
@@ -98,36 +115,90 @@ class SchemaWriter {
   void writeFile(const std::string& name) {
     if (const ApiTable* table = api_.tables.find(name)) {
       isTop_.insert(table->type.alternatives.front().index);
-      writeType(table->type);
+      writeLayer(table->type);
       return;
     }
     json_.beginObject().key("type").string("object");
-    json_.key("properties").beginObject().key("$schema").raw(kString).endObject();
-    json_.key("additionalProperties");
+    json_.key("properties").beginObject().key("$schema").raw(kString);
     if (const ApiKind* kind = api_.kinds.find(name)) {
-      referToRecord(kind->record);
+      json_.endObject().key("additionalProperties");
+      writeLayer(typeOfKind(*kind));
     } else {
-      json_.raw(kString);
+      json_.key(kPatchKey).raw(kPatchMark).endObject().key("additionalProperties");
+      writePatch(*parseTypeExpression("string"));
     }
     json_.endObject();
+  }
+
+  /// An entry or table. Its keys choose the form, so that an editor reports a mistake within that.
+  void writeLayer(const TypeExpression& type) {
+    json_.beginObject().key("if").beginObject().key("type").string("object");
+    requireAnyOf({kPatchKey, kCopyKey, kSetKey, kRemoveKey});
+    json_.endObject().key("then");
+    writePatch(type);
+    json_.key("else");
+    writeType(type);
+    json_.endObject();
+  }
+
+  void writePatch(const TypeExpression& type) {
+    json_.beginObject();
+    writeAlternatives(type, true);
+    json_.endObject();
+  }
+
+  void requireAnyOf(std::initializer_list<std::string_view> keys) {
+    json_.key("anyOf").beginArray(true);
+    for (const std::string_view key : keys) {
+      json_.raw(concat(R"({"required": [")", key, R"("]})"));
+    }
+    json_.endArray();
+  }
+
+  /// An object of some operators, whose operand `writeOperand` writes.
+  void writeOperators(std::initializer_list<std::string_view> keys,
+                      const std::function<void()>& writeOperand) {
+    json_.beginObject().key("type").string("object").key("additionalProperties").boolean(false);
+    requireAnyOf(keys);
+    json_.key("properties").beginObject();
+    writeMarks();
+    for (const std::string_view key : keys) {
+      json_.key(key);
+      writeOperand();
+    }
+    json_.endObject().endObject();
+  }
+
+  /// What may stand at the top of a patch, which any object may be.
+  void writeMarks() { json_.key(kSchemaKey).raw(kString).key(kPatchKey).raw(kPatchMark); }
+
+  void writeSetAndRemove(const std::function<void()>& writeWhole) {
+    writeOperators({kSetKey}, writeWhole);
+    refer("$removal");
   }
 
   void refer(std::string_view name) {
     json_.beginObject().key("$ref").string(pointerTo(name)).endObject();
   }
 
-  void referToRecord(std::uint32_t record) {
-    if (std::ranges::count(records_, record) == 0) {
-      records_.push_back(record);
+  void referToRecord(std::uint32_t record, bool isPatch) {
+    if (std::ranges::count(records_, std::pair(record, isPatch)) == 0) {
+      records_.emplace_back(record, isPatch);
     }
-    refer(api_.records[record].name);
+    refer(concat(api_.records[record].name, isPatch ? kPatchSuffix : ""));
   }
 
   void writeDefinitions() {
     // Writing a record may add more of them.
     for (std::size_t next = 0; next < records_.size(); ++next) {  // NOLINT(modernize-loop-convert)
-      writeRecord(records_[next]);
+      writeRecord(records_[next].first, records_[next].second);
     }
+    json_.key("$removal")
+        .raw(kRemoval)
+        .key("$arithmetic")
+        .raw(kArithmetic)
+        .key("$operand")
+        .raw(kOperand);
     for (const std::uint32_t type : enumerations_) {
       std::vector<std::string> printed;
       std::vector<std::string> accepted;
@@ -138,8 +209,11 @@ class SchemaWriter {
       json_.key(api_.type(type).name);
       writeWords(printed, accepted);
     }
-    if (std::ranges::count(records_, Api::kEffectRecord) != 0) {
-      writeCallbackDefinitions();
+    if (std::ranges::count(records_, std::pair(Api::kEffectRecord, false)) != 0) {
+      json_.key("$program").raw(kProgram).key("$callback").raw(kCallback);
+      writeCallbackPatch();
+      writeCallbacks("");
+      writeCallbacks(kPatchSuffix);
     }
   }
 
@@ -160,9 +234,25 @@ class SchemaWriter {
     json_.endArray().endObject();
   }
 
-  void writeCallbackDefinitions() {
-    json_.key("$program").raw(kProgram).key("$callback").raw(kCallback);
-    json_.key("$callbacks")
+  void writeCallbackPatch() {
+    json_.key(concat("$callback", kPatchSuffix)).beginObject().key("anyOf").beginArray();
+    refer("$callback");
+    writeSetAndRemove([this] { refer("$callback"); });
+    json_.beginObject().key("type").string("object").key("additionalProperties").boolean(false);
+    json_.key("properties").beginObject().key("metadata").raw(R"({"type": ["object", "null"]})");
+    for (const std::string_view key : {"order", "priority", "sub_order"}) {
+      json_.key(key);
+      writePatch(*parseTypeExpression(key == "priority" ? "i32?" : "u32?"));
+    }
+    json_.key("program").beginObject().key("anyOf").beginArray().raw(R"({"type": "null"})");
+    refer("$program");
+    writeSetAndRemove([this] { refer("$program"); });
+    json_.endArray().endObject().endObject().endObject().endArray().endObject();
+  }
+
+  void writeCallbacks(std::string_view suffix) {
+    const std::string callback = concat("$callback", suffix);
+    json_.key(concat("$callbacks", suffix))
         .beginObject()
         .key("type")
         .string("object")
@@ -176,73 +266,94 @@ class SchemaWriter {
               .beginObject()
               .key("description")
               .string(api_.events[event].description);
-          json_.key("allOf").raw(R"([{"$ref": "#/definitions/$callback"}])").endObject();
+          json_.key("allOf")
+              .raw(concat(R"([{"$ref": "#/definitions/)", callback, R"("}])"))
+              .endObject();
         }
       }
     }
     json_.endObject().key("additionalProperties");
-    refer("$callback");
+    refer(callback);
     json_.endObject();
   }
 
-  void writeRecord(std::uint32_t index) {
+  void writeRecord(std::uint32_t index, bool isPatch) {
     const ApiRecord& record = api_.records[index];
     const bool isEffect = index == Api::kEffectRecord;
-    json_.key(record.name).beginObject().key("description").string(record.description);
+    json_.key(concat(record.name, isPatch ? kPatchSuffix : ""))
+        .beginObject()
+        .key("description")
+        .string(record.description);
     json_.key("type")
         .raw(isEffect ? R"(["object", "null"])" : R"("object")")
         .key("properties")
         .beginObject();
     for (const ApiField& field : record.fields) {
-      writeField(field);
+      writeField(field, isPatch);
     }
-    writeSpecialKeys(index);
+    writeSpecialKeys(index, isPatch);
     json_.endObject();
     if (isEffect) {
       json_.key("patternProperties").raw(R"({"^on_": {}})");
     }
     json_.key("additionalProperties").boolean(false).key("required").beginArray(true);
     for (const ApiField& field : record.fields) {
-      if (field.isRequired()) {
+      if (field.isRequired() && !isPatch) {
         json_.string(field.name);
       }
     }
     json_.endArray().endObject();
   }
 
-  void writeSpecialKeys(std::uint32_t record) {
+  void writeSpecialKeys(std::uint32_t record, bool isPatch) {
     const ApiKind* kind = api_.kinds.find(api_.records[record].name);
     if (record == Api::kEffectRecord) {
-      json_.key("delegates")
-          .raw(R"({"type": "array", "items": {"type": "string"}})")
-          .key("callbacks");
-      refer("$callbacks");
+      json_.key("delegates").beginObject();
+      writeAlternatives(*parseTypeExpression("list<string>"), isPatch);
+      json_.endObject().key("callbacks").beginObject().key("anyOf").beginArray();
+      refer(concat("$callbacks", isPatch ? kPatchSuffix : ""));
+      if (isPatch) {
+        writeSetAndRemove([this] { refer("$callbacks"); });
+      }
+      json_.endArray().endObject();
     } else if (kind != nullptr && kind->fallbackField != kNone) {
       json_.key(kFallbackKey).raw(R"({"type": "boolean"})");
-    } else if (isTop_.contains(record)) {
-      json_.key("$schema").raw(kString);
+    }
+    // A whole entry lists these too, so that an editor offers them.
+    if (kind != nullptr) {
+      json_.key(kCopyKey).raw(
+          R"({"type": "string", "description": "Starts from the entry with this id."})");
+    }
+    if (isPatch || kind != nullptr || isTop_.contains(record)) {
+      json_.key(kPatchKey).raw(kPatchMark);
+    }
+    if (isTop_.contains(record)) {
+      json_.key(kSchemaKey).raw(kString);
     }
   }
 
-  void writeField(const ApiField& field) {
+  void writeField(const ApiField& field, bool isPatch) {
     json_.key(field.name).beginObject().key("description").string(field.description);
     if (field.defaultValue != nullptr) {
       copyJson(*field.defaultValue, json_.key("default"));
     }
-    writeAlternatives(field.type);
+    writeAlternatives(field.type, isPatch);
     json_.endObject();
   }
 
   void writeType(const TypeExpression& type) {
     json_.beginObject();
-    writeAlternatives(type);
+    writeAlternatives(type, false);
     json_.endObject();
   }
 
-  void writeAlternatives(const TypeExpression& type) {
+  void writeAlternatives(const TypeExpression& type, bool isPatch) {
     json_.key("anyOf").beginArray();
     for (const Alternative& alternative : type.alternatives) {
-      writeAlternative(alternative);
+      writeAlternative(alternative, isPatch);
+    }
+    if (isPatch) {
+      writeOperatorsOf(type);
     }
     if (type.optional) {
       json_.raw(R"({"type": "null"})");
@@ -250,7 +361,18 @@ class SchemaWriter {
     json_.endArray();
   }
 
-  void writeAlternative(const Alternative& type) {
+  void writeOperatorsOf(const TypeExpression& type) {
+    writeSetAndRemove([&] { writeType(type); });
+    const PatchTarget target{.holds = PatchTarget::Holds::Typed, .type = &type};
+    if (target.takesNumber()) {
+      refer("$arithmetic");
+    }
+    if (const Alternative* list = target.listType()) {
+      writeOperators({kAddKey, kDropKey}, [&] { writeContainer(*list, false); });
+    }
+  }
+
+  void writeAlternative(const Alternative& type, bool isPatch) {
     switch (type.tag) {
       case Tag::Boolean:
       case Tag::True:
@@ -281,20 +403,24 @@ class SchemaWriter {
         break;
       case Tag::Record:
       case Tag::Effect:
-        referToRecord(type.index);
+        referToRecord(type.index, isPatch);
         break;
       case Tag::List:
       case Tag::Set:
       case Tag::Pair:
       case Tag::Map:
-        writeContainer(type);
+        writeContainer(type, isPatch);
         break;
       default:
         json_.raw(kString);
     }
   }
 
-  void writeContainer(const Alternative& type) {
+  void writeContainer(const Alternative& type, bool isPatch) {
+    if (isPatch && type.tag == Tag::Map) {
+      writeMapPatch(type);
+      return;
+    }
     json_.beginObject().key("type").string(type.tag == Tag::Map ? "object" : "array");
     json_.key(type.tag == Tag::Map ? "propertyNames" : "items");
     writeType(type.arguments[0]);
@@ -307,9 +433,21 @@ class SchemaWriter {
     json_.endObject();
   }
 
+  void writeMapPatch(const Alternative& type) {
+    json_.beginObject().key("type").string("object").key("properties").beginObject();
+    writeMarks();
+    json_.endObject().key("propertyNames").beginObject().key("anyOf").beginArray();
+    writeType(type.arguments[0]);
+    json_.raw(R"({"enum": ["$schema", "$patch"]})").endArray().endObject();
+    json_.key("additionalProperties");
+    writePatch(type.arguments[1]);
+    json_.endObject();
+  }
+
   const Api& api_;
   JsonWriter json_{JsonWriter::Style::Indented};
-  std::vector<std::uint32_t> records_;
+  /// Each with whether it is a patch of the record.
+  std::vector<std::pair<std::uint32_t, bool>> records_;
   std::set<std::uint32_t> enumerations_;
   /// The records that stand at the top of a file.
   std::set<std::uint32_t> isTop_;

@@ -61,6 +61,11 @@ enum class Code : std::uint8_t {
   UnreachableCode,
   JumpOutsideLoop,
   UnusedWaiver,
+  BadPatch,
+  NothingToPatch,
+  UselessPatch,
+  ModConflict,
+  ReplacedTable,
 };
 
 struct CodeInfo {
@@ -123,7 +128,17 @@ inline constexpr auto kCodes = std::to_array<CodeInfo>({
     {Code::UnreachableCode, "unreachable-code", Severity::Warning},
     {Code::JumpOutsideLoop, "jump-outside-loop", Severity::Warning},
     {Code::UnusedWaiver, "unused-waiver", Severity::Warning},
+    {Code::BadPatch, "bad-patch", Severity::Error},
+    {Code::NothingToPatch, "nothing-to-patch", Severity::Error},
+    {Code::UselessPatch, "useless-patch", Severity::Warning},
+    {Code::ModConflict, "mod-conflict", Severity::Note},
+    {Code::ReplacedTable, "replaced-table", Severity::Note},
 });
+
+constexpr std::string_view severityName(Severity severity) {
+  constexpr std::array<std::string_view, 3> kNames = {"warning", "error", "note"};
+  return kNames[static_cast<std::size_t>(severity)];
+}
 
 constexpr const CodeInfo& infoOf(Code code) { return kCodes[static_cast<std::size_t>(code)]; }
 

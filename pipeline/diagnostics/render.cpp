@@ -5,14 +5,11 @@
 #include <algorithm>
 
 #include "pipeline/base/utf8.h"
+#include "pipeline/diagnostics/codes.h"
 #include "pipeline/diagnostics/colour.h"
 
 namespace fxdb::pipeline {
 namespace {
-
-std::string_view nameOf(Severity severity) {
-  return severity == Severity::Error ? "error" : "warning";
-}
 
 std::string renderPlace(const SourceLocation& location) {
   const std::string file = printable(location.file);
@@ -29,12 +26,22 @@ std::string renderExcerpt(const SourceLocation& location, const Palette& palette
                      std::string(location.excerptColumn - 1, ' '), palette.green(underline));
 }
 
+std::string renderLabel(Severity severity, const Palette& palette) {
+  const std::string label = concat(severityName(severity), ":");
+  if (severity == Severity::Note) {
+    return palette.cyan(label);
+  }
+  return severity == Severity::Error ? palette.red(label) : palette.yellow(label);
+}
+
+std::size_t countWith(Severity severity, std::span<const Diagnostic> diagnostics) {
+  return static_cast<std::size_t>(std::ranges::count(diagnostics, severity, &Diagnostic::severity));
+}
+
 std::string renderOne(const Diagnostic& diagnostic, const Palette& palette) {
-  const std::string label = concat(nameOf(diagnostic.severity), ":");
-  std::string text = fmt::format(
-      "{} {} {} [{}]\n", palette.bold(renderPlace(diagnostic.location)),
-      diagnostic.severity == Severity::Error ? palette.red(label) : palette.yellow(label),
-      palette.bold(printable(diagnostic.message)), diagnostic.code);
+  std::string text = fmt::format("{} {} {} [{}]\n", palette.bold(renderPlace(diagnostic.location)),
+                                 renderLabel(diagnostic.severity, palette),
+                                 palette.bold(printable(diagnostic.message)), diagnostic.code);
   text += renderExcerpt(diagnostic.location, palette);
   if (!diagnostic.entry.empty()) {
     text += fmt::format("      = in {}{}{}\n", printable(diagnostic.entry),
@@ -70,7 +77,7 @@ void writeIfPresent(std::string_view key, const std::string& text, JsonWriter& j
 
 void writeOne(const Diagnostic& diagnostic, JsonWriter& json) {
   json.beginObject();
-  json.key("severity").string(nameOf(diagnostic.severity));
+  json.key("severity").string(severityName(diagnostic.severity));
   json.key("code").string(diagnostic.code);
   writePlace(diagnostic.location, json);
   json.key("message").string(diagnostic.message);
@@ -88,8 +95,13 @@ void writeOne(const Diagnostic& diagnostic, JsonWriter& json) {
 }  // namespace
 
 std::size_t countErrors(std::span<const Diagnostic> diagnostics) {
-  return static_cast<std::size_t>(
-      std::ranges::count(diagnostics, Severity::Error, &Diagnostic::severity));
+  return countWith(Severity::Error, diagnostics);
+}
+
+std::vector<Diagnostic> allFindings(const Compilation& compilation) {
+  std::vector<Diagnostic> findings = compilation.diagnostics;
+  findings.insert(findings.end(), compilation.notes.begin(), compilation.notes.end());
+  return findings;
 }
 
 std::string renderText(std::span<const Diagnostic> diagnostics, bool colour) {
@@ -101,19 +113,24 @@ std::string renderText(std::span<const Diagnostic> diagnostics, bool colour) {
   for (const Diagnostic& diagnostic : diagnostics) {
     text += renderOne(diagnostic, palette) + "\n";
   }
-  const std::size_t errors = countErrors(diagnostics);
-  return concat(text, countOf(errors, "error"), ", ",
-                countOf(diagnostics.size() - errors, "warning"), "\n");
+  const std::size_t notes = countWith(Severity::Note, diagnostics);
+  return concat(text, countOf(countErrors(diagnostics), "error"), ", ",
+                countOf(countWith(Severity::Warning, diagnostics), "warning"),
+                notes == 0 ? "" : concat(", ", countOf(notes, "note")), "\n");
 }
 
 void renderJson(std::span<const Diagnostic> diagnostics, JsonWriter& json) {
-  json.key("diagnostics").beginArray();
-  for (const Diagnostic& diagnostic : diagnostics) {
-    writeOne(diagnostic, json);
+  for (const bool wantsNotes : {false, true}) {
+    json.key(wantsNotes ? "notes" : "diagnostics").beginArray();
+    for (const Diagnostic& diagnostic : diagnostics) {
+      if ((diagnostic.severity == Severity::Note) == wantsNotes) {
+        writeOne(diagnostic, json);
+      }
+    }
+    json.endArray();
   }
-  json.endArray();
-  const std::size_t errors = countErrors(diagnostics);
-  json.key("errors").count(errors).key("warnings").count(diagnostics.size() - errors);
+  json.key("errors").count(countErrors(diagnostics));
+  json.key("warnings").count(countWith(Severity::Warning, diagnostics));
 }
 
 }  // namespace fxdb::pipeline

@@ -52,8 +52,9 @@ Finding& Report::add(Code code, Span where, std::string message) {
   const Severity severity = infoOf(code).severity;
   errorCount_ += severity == Severity::Error ? 1 : 0;
   dropped_ = {};
-  // An object may lack several fields, all at one place.
-  const std::string distinction = code == Code::MissingField ? message : "";
+  // An object may lack several fields, all at one place, and a mod may win over several others.
+  const std::string distinction =
+      code == Code::MissingField || code == Code::ModConflict ? message : "";
   const bool isMoved = subject.movedBy.file != nullptr;
   const Span place = isMoved ? subject.movedBy : where;
   if (ignores(code) || seen_.contains({where.file, where.offset, code, distinction}) ||
@@ -62,8 +63,8 @@ Finding& Report::add(Code code, Span where, std::string message) {
   }
   const bool isExempt = exempt_.contains(place.file) && findings_.size() < kMaxHiddenDiagnostics;
   if (!isExempt && ++kept_[static_cast<std::size_t>(severity)] > kMaxDiagnostics) {
-    message += concat(" (after ", std::to_string(kMaxDiagnostics), " ",
-                      severity == Severity::Error ? "errors" : "warnings", ", no more are shown)");
+    message += concat(" (after ", std::to_string(kMaxDiagnostics), " ", severityName(severity),
+                      "s, no more are shown)");
   }
   if (isMoved) {
     return findings_.emplace_back(code, place, "after this mapping, " + message, subject)

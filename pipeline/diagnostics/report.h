@@ -88,7 +88,7 @@ class Report {
   Finding dropped_;
   std::size_t errorCount_ = 0;
   /// By severity.
-  std::array<std::size_t, 2> kept_ = {};
+  std::array<std::size_t, 3> kept_ = {};
 };
 
 /// Sets the report's subject for as long as it lives.

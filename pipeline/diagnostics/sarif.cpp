@@ -9,6 +9,7 @@
 #include "pipeline/base/common.h"
 #include "pipeline/base/uri.h"
 #include "pipeline/base/utf8.h"
+#include "pipeline/diagnostics/codes.h"
 #include "pipeline/diagnostics/explain.h"
 #include "pipeline/platform/path.h"
 
@@ -70,7 +71,7 @@ void writeResult(const Diagnostic& diagnostic, std::string_view fingerprint, Jso
   json.beginObject().key("ruleId").string(diagnostic.code);
   json.key("partialFingerprints").beginObject();
   json.key("primaryLocationLineHash").string(fingerprint).endObject();
-  json.key("level").string(diagnostic.severity == Severity::Error ? "error" : "warning");
+  json.key("level").string(severityName(diagnostic.severity));
   writeMessage(
       printable(concat(diagnostic.message, diagnostic.help.empty() ? "" : "; ", diagnostic.help)),
       json.key("message"));

@@ -1,14 +1,17 @@
 #include "fxdb/compiler.h"
 
 #include <algorithm>
+#include <iterator>
 
 #include "pipeline/api/load_api.h"
 #include "pipeline/base/log.h"
 #include "pipeline/base/output_files.h"
 #include "pipeline/base/utf8.h"
 #include "pipeline/check/checker.h"
+#include "pipeline/content/aliases.h"
 #include "pipeline/content/content_reader.h"
 #include "pipeline/content/field_reader.h"
+#include "pipeline/content/layers.h"
 #include "pipeline/diagnostics/render.h"
 #include "pipeline/diagnostics/waivers.h"
 #include "pipeline/driver/compile_internals.h"
@@ -37,7 +40,22 @@ std::optional<Error> checkOptions(const CompileOptions& options) {
                  code == nullptr ? "there is no such code" : "it is an error, not a warning")};
     }
   }
+  for (const std::string& name : options.deny) {
+    if (findCode(name) == nullptr) {
+      return Error{concat(quote(name), " cannot be denied: there is no such code")};
+    }
+  }
   return std::nullopt;
+}
+
+bool isDenied(const CompileOptions& options, const std::string& code) {
+  return std::ranges::find(options.deny, code) != options.deny.end();
+}
+
+std::vector<std::string> allowedCodes(const CompileOptions& options) {
+  std::vector<std::string> codes = options.allow;
+  std::erase_if(codes, [&](const std::string& code) { return isDenied(options, code); });
+  return codes;
 }
 
 /// Also of a path that ends in a slash or in dots.
@@ -48,7 +66,7 @@ std::string lastNameIn(const Path& path) {
 class Compiler {
  public:
   Compiler(const CompileOptions& options, const CompileInternals& internals)
-      : options_(options), internals_(internals), report_(options.allow) {}
+      : options_(options), internals_(internals), report_(allowedCodes(options)) {}
 
   Result<Compilation> run() {
     Result<RootStack> roots = openRoots(options_, result_.inputs);
@@ -84,6 +102,10 @@ class Compiler {
       if (const std::optional<Error> error = readRoot(content, root)) {
         return *error;
       }
+    }
+    if (!content.budget.isExceeded()) {
+      resolveAliases(content, report_);
+      resolveLayers(content, report_);
     }
     if (!content.budget.isExceeded()) {
       log_.finished(concat("read ", std::to_string(content.entries.size()), " entries"));
@@ -147,7 +169,7 @@ class Compiler {
   }
 
   void checkAndLower(Content& content) {
-    resolveAliases(content, report_);
+    liftAliases(content, report_);
     checkReferences(content, report_);
     prepareScripts(content, report_);
     Background<ContentHashes> hashing = hashPlainEntries(content);
@@ -159,6 +181,10 @@ class Compiler {
         std::vector<LanguageRoot> inOrder(found.rbegin(), found.rend());
         language.compile(inOrder);
       }
+    }
+    // Only now are the entries in the other languages known.
+    if (!languageRoots_.empty() && liftAliases(content, report_)) {
+      checkReferences(content, report_);
     }
     reportStrays(strays_, files_, report_);
     for (const SourceFile& file : files_) {
@@ -225,8 +251,14 @@ class Compiler {
       dropFindingsOfBase();
     }
     for (Diagnostic& diagnostic : result_.diagnostics) {
-      diagnostic.severity = options_.strict ? Severity::Error : diagnostic.severity;
+      if ((options_.strict && diagnostic.severity == Severity::Warning) ||
+          isDenied(options_, diagnostic.code)) {
+        diagnostic.severity = Severity::Error;
+      }
     }
+    const auto isNote = [](const Diagnostic& each) { return each.severity == Severity::Note; };
+    std::ranges::copy_if(result_.diagnostics, std::back_inserter(result_.notes), isNote);
+    std::erase_if(result_.diagnostics, isNote);
     if (content == nullptr || (countErrors(result_.diagnostics) > 0 && !options_.keepGoing)) {
       return std::move(result_);
     }

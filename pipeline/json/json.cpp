@@ -68,6 +68,10 @@ std::optional<std::int64_t> Json::integer() const {
 }
 
 Span Json::span(const SourceFile& file) const {
+  if (file.hasParts()) {
+    const Span origin = file.findInParts(offset_);
+    return movedTo(origin.offset).span(*origin.file);
+  }
   if (isString()) {
     return between(file, offset_, advance(file.text(), offset_ + 1, size()) + 1);
   }
@@ -77,6 +81,10 @@ Span Json::span(const SourceFile& file) const {
 }
 
 Span Json::spanWithin(const SourceFile& file, std::size_t start, std::size_t length) const {
+  if (file.hasParts()) {
+    const Span origin = file.findInParts(offset_);
+    return movedTo(origin.offset).spanWithin(*origin.file, start, length);
+  }
   const std::size_t first = advance(file.text(), offset_ + 1, start);
   return between(file, first, advance(file.text(), first, length));
 }

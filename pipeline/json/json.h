@@ -61,6 +61,7 @@ class Json {
 
  private:
   std::size_t size() const { return sizeAndType_ >> 4U; }
+  Json movedTo(std::uint32_t offset) const { return {type(), offset, contents_, size()}; }
 
   const void* contents_ = nullptr;
   std::uint32_t offset_ = 0;

@@ -1,5 +1,6 @@
 #include "pipeline/languages/language.h"
 
+#include "pipeline/content/conflicts.h"
 #include "pipeline/content/content_reader.h"
 #include "pipeline/json/comments.h"
 #include "pipeline/json/encoding.h"
@@ -113,7 +114,12 @@ bool Replacements::isReplaced(const LanguageRoot& root, const SourceFile& file) 
   const std::string name = entryNameOf(file);
   root.content.lossyNames.define(root.content.api.kinds.indexOf(kind_), name, {&file, 0, 0},
                                  root.index, root.report);
-  return lastRootOf_.emplace(toId(name), root.index).first->second != root.index;
+  const Layer own{{&file, 0, 0}, root.index};
+  const Layer& last = lastLayerOf_.emplace(toId(name), own).first->second;
+  if (last.root != own.root && own.root > 0) {
+    reportConflict(concat(kind_, ":", toId(name)), last.key, own.key, root.report);
+  }
+  return last.root != own.root;
 }
 
 std::span<const Language> allLanguages() {

@@ -84,7 +84,8 @@ class Replacements {
 
  private:
   std::string_view kind_;
-  std::map<std::string, std::size_t> lastRootOf_;
+  /// By id.
+  std::map<std::string, Layer> lastLayerOf_;
 };
 
 struct Language {

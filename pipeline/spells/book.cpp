@@ -1,6 +1,7 @@
 #include "pipeline/spells/book.h"
 
 #include "pipeline/base/utf8.h"
+#include "pipeline/content/conflicts.h"
 #include "pipeline/spells/book_checks.h"
 #include "pipeline/spells/parser.h"
 #include "runtime/format/spell_code.h"
@@ -12,6 +13,9 @@ void addNamed(std::map<std::string, Definition>& named, Node tree, LanguageRoot&
   const Node& name = nameOf(tree);
   Definition& known = named[toId(name.text)];
   if (known.root != &root) {
+    if (known.root != nullptr && known.root->index > 0) {
+      reportConflict(name.text, name.span, nameOf(known.tree).span, root.report);
+    }
     known = {std::move(tree), &root};
     return;
   }

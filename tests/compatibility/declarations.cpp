@@ -84,7 +84,7 @@ static_assert(have<std::uint32_t>(&Outcome::errors));
 
 static_assert([] {
   using enum Severity;
-  return countFromZero({Warning, Error});
+  return countFromZero({Warning, Error, Note});
 }());
 static_assert(have<std::string>(&SourceLocation::file, &SourceLocation::excerpt));
 static_assert(have<std::uint32_t>(&SourceLocation::line, &SourceLocation::column,
@@ -98,12 +98,13 @@ static_assert(have<std::string>(&Diagnostic::code, &Diagnostic::message, &Diagno
 static_assert(have<SourceLocation>(&Diagnostic::location));
 static_assert(have<std::vector<Diagnostic::Note>>(&Diagnostic::notes));
 
-static_assert(have<std::vector<std::string>>(&CompileOptions::roots, &CompileOptions::allow));
+static_assert(have<std::vector<std::string>>(&CompileOptions::roots, &CompileOptions::allow,
+                                             &CompileOptions::deny));
 static_assert(have<std::string>(&CompileOptions::apiFile));
 static_assert(have<bool>(&CompileOptions::keepGoing, &CompileOptions::strip,
                          &CompileOptions::strict));
 
-static_assert(have<std::vector<Diagnostic>>(&Compilation::diagnostics));
+static_assert(have<std::vector<Diagnostic>>(&Compilation::diagnostics, &Compilation::notes));
 static_assert(have<std::optional<std::vector<std::uint8_t>>>(&Compilation::pack));
 static_assert(have<std::vector<std::string>>(&Compilation::inputs));
 

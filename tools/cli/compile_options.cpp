@@ -35,13 +35,17 @@ void CompileArguments::declare(Arguments& arguments) {
   arguments.add("--keep-going", options.keepGoing,
                 "Report errors, but go on and exit with status 0");
   arguments.add("--strict", options.strict, "Treat warnings as errors");
-  arguments.add("--allow CODE", options.allow, "Do not report the warnings with this code");
+  arguments.add("--allow CODE", options.allow,
+                "Do not report the warnings or notes with this code");
+  arguments.add("--deny CODE", options.deny,
+                "Treat the warnings or notes with this code as errors");
   std::vector<std::string> warnings;
   for (const pipeline::CodeInfo& code : pipeline::kCodes) {
     if (code.severity != Severity::Error) {
       warnings.emplace_back(code.name);
     }
   }
+  arguments.suggest("--deny", warnings);
   arguments.suggest("--allow", std::move(warnings));
   arguments.add("-v,--verbose", verbose, "Log each phase and its time");
   arguments.format(format, {"text", "json", "sarif"});
@@ -89,16 +93,17 @@ Result<Compilation> CompileArguments::compile(const pipeline::Project& project,
 
 void CompileArguments::report(const Compilation& compilation,
                               const std::function<void(JsonWriter&)>& addResult) const {
+  const std::vector<Diagnostic> findings = pipeline::allFindings(compilation);
   if (format == "text") {
-    printNotice(pipeline::renderText(compilation.diagnostics, noticePalette().enabled));
+    printNotice(pipeline::renderText(findings, noticePalette().enabled));
     return;
   }
   printJson([&](JsonWriter& json) {
     if (format == "sarif") {
-      pipeline::renderSarif(compilation.diagnostics, FXDB_VERSION, json);
+      pipeline::renderSarif(findings, FXDB_VERSION, json);
       return;
     }
-    pipeline::renderJson(compilation.diagnostics, json);
+    pipeline::renderJson(findings, json);
     if (addResult) {
       addResult(json);
     }

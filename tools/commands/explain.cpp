@@ -12,9 +12,7 @@ namespace {
 
 using pipeline::CodeInfo;
 
-std::string_view severityOf(const CodeInfo& code) {
-  return code.severity == Severity::Error ? "error" : "warning";
-}
+std::string_view severityOf(const CodeInfo& code) { return pipeline::severityName(code.severity); }
 
 void writeCodes(std::span<const CodeInfo> codes, JsonWriter& json) {
   json.key("codes").beginArray();

@@ -9,7 +9,8 @@
 
 namespace fxdb {
 
-enum class Severity : std::uint8_t { Warning, Error };
+/// A Note is no mistake, but is worth knowing, as when two mods change one field.
+enum class Severity : std::uint8_t { Warning, Error, Note };
 
 /// Lines and columns count from 1, and columns count characters. Both are 0 for a whole file.
 struct SourceLocation {
@@ -44,8 +45,8 @@ struct Diagnostic {
 };
 
 struct CompileOptions {
-  /// Folders, files or packs. An entry in a later root replaces the one with its id in an earlier
-  /// root. Packs at the start count as part of `base`.
+  /// Folders, files or packs. An entry in a later root replaces or patches the one with its id in
+  /// an earlier root. Packs at the start count as part of `base`.
   std::vector<std::string> roots;
   /// Empty for that of the first root if it is a pack, and otherwise for the battle API.
   std::string apiFile = {};
@@ -55,7 +56,7 @@ struct CompileOptions {
   bool strip = false;
   /// Treat warnings as errors.
   bool strict = false;
-  /// The codes of warnings that are not to be reported.
+  /// The codes of warnings and notes that are not to be reported.
   std::vector<std::string> allow = {};
   /// Roots that come before the others: the game that those are mods of. The findings that it has
   /// by itself are not reported, and its errors are passed over as with `keepGoing`.
@@ -63,6 +64,8 @@ struct CompileOptions {
   /// For strangers' mods: fail unless each of `roots` is a pack, or a folder with no link that
   /// leads out of it.
   bool confine = false;
+  /// The codes of warnings and notes that are to be errors, even if `allow` has them.
+  std::vector<std::string> deny = {};
 };
 
 struct Compilation {
@@ -72,6 +75,8 @@ struct Compilation {
   std::optional<std::vector<std::uint8_t>> pack;
   /// Every file and folder that the result depends on, also one that was looked for in vain.
   std::vector<std::string> inputs;
+  /// The findings whose severity is Note, in the order of their places. `strict` leaves them so.
+  std::vector<Diagnostic> notes = {};
 };
 
 /// Mistakes in the content are diagnostics. The Result fails only if something cannot be read.
