@@ -66,9 +66,17 @@ Builder::Builder(const std::string& apiFile, std::vector<std::string_view> langu
 }
 
 std::optional<Pack> Builder::build(const Files& files, bool keepGoing, bool optimises) const {
+  return buildRoots({files}, keepGoing, optimises);
+}
+
+std::optional<Pack> Builder::buildRoots(const std::vector<Files>& roots, bool keepGoing,
+                                        bool optimises) const {
   const Workspace workspace;
-  const CompileOptions options{.roots = {workspace.writeRoot("root", files)},
-                               .keepGoing = keepGoing};
+  CompileOptions options{.roots = {}, .keepGoing = keepGoing};
+  for (const Files& files : roots) {
+    options.roots.push_back(
+        workspace.writeRoot("root" + std::to_string(options.roots.size()), files));
+  }
   return packOf(pipeline::compileWith(options, {.api = api_.get(), .optimises = optimises}));
 }
 
@@ -96,12 +104,13 @@ std::optional<Pack> packOf(const Result<Compilation>& compilation) {
   if (!compilation) {
     return std::nullopt;
   }
-  const std::string text = pipeline::renderText(compilation->diagnostics, false);
+  const std::vector<Diagnostic> all = pipeline::allFindings(*compilation);
+  const std::string text = pipeline::renderText(all, false);
   require(std::ranges::none_of(text, isControl), "messages have no control characters: " + text);
   require(pipeline::findInvalidUtf8(text) == std::string::npos, "messages are UTF-8");
   pipeline::JsonWriter json(pipeline::JsonWriter::Style::Compact);
-  pipeline::renderJson(compilation->diagnostics, json.beginObject());
-  pipeline::renderSarif(compilation->diagnostics, "0", json);
+  pipeline::renderJson(all, json.beginObject());
+  pipeline::renderSarif(all, "0", json);
   if (!compilation->pack) {
     require(pipeline::countErrors(compilation->diagnostics) > 0, "a failed build says why");
     return std::nullopt;

@@ -4,6 +4,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "pipeline/api/api.h"
 #include "tests/support/workspace.h"
@@ -29,6 +30,9 @@ class Builder {
   /// Nothing if the content has errors, unless it is to keep going.
   std::optional<Pack> build(const Files& files, bool keepGoing = false,
                             bool optimises = true) const;
+
+  std::optional<Pack> buildRoots(const std::vector<Files>& roots, bool keepGoing = false,
+                                 bool optimises = true) const;
 
   /// Requires that the pack can be unpacked, and built again to the same hash.
   void checkRoundTrip(const Pack& pack) const;

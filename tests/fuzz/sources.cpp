@@ -48,6 +48,21 @@ std::string toProgram(std::string_view lines) {
   return json.endArray().text();
 }
 
+/// Gives at least one.
+std::vector<Files> splitRoots(std::string_view input) {
+  constexpr std::string_view kDivider = "====\n";
+  std::vector<Files> roots;
+  while (true) {
+    const std::size_t end = input.find(kDivider);
+    Files& files = roots.emplace_back(splitFiles(input.substr(0, end), "moves/a.json"));
+    std::erase_if(files, [](const auto& file) { return !file.first.ends_with(".json"); });
+    if (end == std::string_view::npos) {
+      return roots;
+    }
+    input.remove_prefix(end + kDivider.size());
+  }
+}
+
 void runLanguage(const Builder& builder, const Files& files, std::uint64_t seed) {
   const std::optional<Pack> pack = builder.build(files);
   if (!pack) {
@@ -66,10 +81,9 @@ void runContent(std::string_view input) {
   static const Builder builder("");
   static const Pack base = builder.build(kBaseGame).value();
   const std::uint64_t seed = seedOf(input);
-  Files files = splitFiles(input, "moves/a.json");
-  std::erase_if(files, [](const auto& file) { return !file.first.ends_with(".json"); });
-  files.insert(kBaseGame.begin(), kBaseGame.end());
-  const std::optional<Pack> pack = builder.build(files, seed % 16 == 1);
+  std::vector<Files> roots = splitRoots(input);
+  roots.front().insert(kBaseGame.begin(), kBaseGame.end());
+  const std::optional<Pack> pack = builder.buildRoots(roots, seed % 16 == 1);
   if (!pack) {
     return;
   }

@@ -14,7 +14,7 @@ struct Target {
 std::span<const Target> allTargets();
 
 // These three take several files, each after a line `==> NAME`.
-/// Content for the battle API.
+/// Content for the battle API. A line `====` starts a later root.
 void runContent(std::string_view input);
 /// `api.json`, and content for it.
 void runApi(std::string_view input);

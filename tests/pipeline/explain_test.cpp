@@ -1,6 +1,7 @@
 #include "pipeline/diagnostics/explain.h"
 
 #include "pipeline/diagnostics/codes.h"
+#include "pipeline/diagnostics/render.h"
 #include "pipeline/driver/project.h"
 #include "tests/support/testing.h"
 
@@ -23,8 +24,10 @@ Cases examplesIn(std::string_view section) {
 
 std::vector<std::string> codesOfExample(const std::string& use, const std::string& text) {
   const Workspace workspace;
-  CompileOptions options{{workspace.writeRoot("base", moveFile("")),
-                          workspace.writeRoot("content", {{"items/none.json", "{}"}})}};
+  CompileOptions options{
+      {workspace.writeRoot("base", moveFile("")),
+       workspace.writeRoot("content", {{"items/none.json", "{}"}, {"moves/none.json", "{}"}}),
+       workspace.writeRoot("later", {{"moves/none.json", "{}"}})}};
   const std::string charm = R"({"charm": {"name": "Charm", "flags": [], )";
   if (use == "project") {
     Compilation refused;
@@ -45,7 +48,7 @@ std::vector<std::string> codesOfExample(const std::string& use, const std::strin
   } else {
     workspace.write("content/" + use.substr(use.find(' ') + 1), text);
   }
-  return codesOf(*compile(options));
+  return codesOf({pipeline::allFindings(*compile(options)), {}, {}});
 }
 
 TEST(Explain, EachExampleShowsItsCodeAloneAndItsFixIsClean) {

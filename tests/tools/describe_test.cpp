@@ -32,6 +32,12 @@ TEST_F(Describe, SchemasAcceptContentAndCatchMistakes) {
                               R"("effect": {"callbacks": {"on_hit": 5}})"}) {
     EXPECT_FALSE(validates("move", move(mistake))) << mistake;
   }
+  EXPECT_TRUE(validates("move", R"({"a": {"$remove": true}, "b": {"$copy": "c", "pp": {"$add": 1}},
+    "c": {"$patch": true, "flags": {"$drop": ["Bite"]}, "recoil": {"$set": {"percent": "1/2"}},
+          "effect": {"callbacks": {"on_hit": {"priority": {"$scale": "1/2"}}, "on_end": {"$remove": true}}}}})"));
+  EXPECT_TRUE(validates("type_chart", R"({"$patch": true, "types": {"Ice": {"$remove": true}}})"));
+  EXPECT_FALSE(validates("move", R"({"a": {"$patch": true, "name": {"$add": 1}}})"));
+  EXPECT_FALSE(validates("move", move(R"("pp": {"$add": 1})")));
   EXPECT_THAT(read("schemas/item.schema.json"), HasSubstr("\"on_foe_modify_damage\""));
 }
 

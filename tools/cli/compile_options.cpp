@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include <algorithm>
+
 #include "pipeline/base/log.h"
 #include "pipeline/diagnostics/codes.h"
 #include "pipeline/diagnostics/render.h"
@@ -18,6 +20,11 @@ CompileOptions withProject(const CompileOptions& given, const pipeline::Project&
   options.roots = given.roots.empty() ? project.roots : given.roots;
   options.apiFile = given.apiFile.empty() ? project.api : given.apiFile;
   options.allow.insert(options.allow.end(), project.allow.begin(), project.allow.end());
+  for (const std::string& code : project.deny) {
+    if (std::ranges::find(given.allow, code) == given.allow.end()) {
+      options.deny.push_back(code);
+    }
+  }
   return options;
 }
 

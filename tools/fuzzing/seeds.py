@@ -1,6 +1,7 @@
 """First inputs and dictionaries for the fuzzers, made from the project's own content."""
 
 import json
+import random
 import re
 import struct
 import subprocess
@@ -35,8 +36,8 @@ forfeit
 
 # The pages whose quoted words each target may find useful.
 PAGES: dict[str, list[str]] = {
-    "content": ["content.md", "language.md", "reference/fields.md", "reference/events.md",
-                "reference/functions.md", "reference/members.md"],
+    "content": ["content.md", "mods.md", "language.md", "reference/fields.md",
+                "reference/events.md", "reference/functions.md", "reference/members.md"],
     "api": ["api-file.md", "fxscript.md"],
     "fxlang": ["language.md", "../tests/support/arena.json"],
     "rules": ["rules.md"],
@@ -74,6 +75,34 @@ def starter_entries() -> list[tuple[str, str, Any]]:
                 for key, value in json.loads(file.read_text()).items()]
 
 
+def random_patch(value: Any, chance: random.Random) -> Any:
+    """Changes some parts of a value, with the operators that suit them."""
+    if chance.random() < 0.1:
+        return chance.choice([{"$remove": True}, {"$set": value}])
+    if isinstance(value, dict):
+        return {key: random_patch(part, chance) for key, part in value.items()
+                if chance.random() < 0.6}
+    if isinstance(value, list) and all(" " not in str(item) for item in value):
+        return {"$drop": value[:1], "$add": value[:chance.randrange(2)]}
+    if isinstance(value, int) and not isinstance(value, bool):
+        return chance.choice([{"$add": 1}, {"$scale": "9/10"}])
+    return value
+
+
+def mods(name: str, key: str, fields: Any) -> str:
+    """Two later roots, which patch an entry and a copy of it."""
+    chance = random.Random(key)
+    roots: list[dict[str, Any]]
+    if not isinstance(fields, dict):
+        roots = [{key: {"$remove": True}}, {key: {"$set": fields}}]
+    elif name == "type-chart.json":
+        roots = [{"$patch": True, key: random_patch(fields, chance)} for _ in range(2)]
+    else:
+        roots = [{key: {"$patch": True, **random_patch(fields, chance)}, "twin": {"$copy": key}}
+                 for _ in range(2)]
+    return "".join("====\n" + join_files({name: json.dumps(root)}) for root in roots)
+
+
 def content() -> Iterator[str]:
     entries = starter_entries()
     for name, key, fields in entries:
@@ -83,7 +112,9 @@ def content() -> Iterator[str]:
             is_named = re.search(rf'[ ":]{re.escape(other_key)}[ ";)]', text)
             if is_named and "/" not in other_name:
                 files.setdefault(other_name, {})[other_key] = other
-        yield join_files({path: json.dumps(file) for path, file in files.items()})
+        game = join_files({path: json.dumps(file) for path, file in files.items()})
+        yield game
+        yield game + mods(name, key, fields)
     for seed in range(1500):
         yield join_files({path: json.dumps(file) for path, file in Game(seed).files().items()})
 
