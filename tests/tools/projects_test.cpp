@@ -77,6 +77,10 @@ TEST_F(Projects, ItsCodesAreAllowedAndDenied) {
   EXPECT_EQ(shell("fxdb check --strict").status, 1);
   write("fxdb.json", R"({"roots": ["content"], "allow": ["unknown-key"]})");
   EXPECT_EQ(shell("fxdb check --strict").status, 0);
+  EXPECT_EQ(shell("fxdb check --deny unknown-key").status, 1);
+  write("fxdb.json", R"({"roots": ["content"], "deny": ["unknown-key"]})");
+  EXPECT_EQ(shell("fxdb check").status, 1);
+  EXPECT_EQ(shell("fxdb check --allow unknown-key").status, 0);
 }
 
 TEST_F(Projects, EachMistakeHasAPlaceAndAdvice) {
