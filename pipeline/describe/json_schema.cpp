@@ -8,6 +8,7 @@
 #include "pipeline/base/uri.h"
 #include "pipeline/content/content.h"
 #include "pipeline/content/patch_target.h"
+#include "pipeline/json/copy_json.h"
 
 namespace fxdb::pipeline {
 namespace {
@@ -71,26 +72,6 @@ std::string pointerTo(std::string_view definition) {
     }
   }
   return "#" + encodeUriPath(pointer);
-}
-
-void copyJson(const Json& value, JsonWriter& json) {
-  if (value.isObject()) {
-    json.beginObject();
-    for (const auto& [key, member] : value.members()) {
-      copyJson(member, json.key(key.text()));
-    }
-    json.endObject();
-  } else if (value.isArray()) {
-    json.beginArray();
-    for (const Json& item : value.items()) {
-      copyJson(item, json);
-    }
-    json.endArray();
-  } else if (value.isString()) {
-    json.string(value.text());
-  } else {
-    json.raw(value.isNumber() ? value.text() : value.describeType());
-  }
 }
 
 class SchemaWriter {

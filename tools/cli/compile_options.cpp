@@ -20,14 +20,9 @@ CompileOptions withProject(const CompileOptions& given, const pipeline::Project&
   options.roots = given.roots.empty() ? project.roots : given.roots;
   options.apiFile = given.apiFile.empty() ? project.api : given.apiFile;
   options.allow.insert(options.allow.end(), project.allow.begin(), project.allow.end());
-<<<<<<< HEAD
-  for (const std::string& code : project.deny) {
-    if (std::ranges::find(given.allow, code) == given.allow.end()) {
-=======
   // The compiler lets `deny` win, which suits every case but this.
   for (const std::string& code : project.deny) {
     if (std::ranges::count(given.allow, code) == 0) {
->>>>>>> 32b0ef6 (Apply a project's deny list, and patch a move in the mod template)
       options.deny.push_back(code);
     }
   }
