@@ -103,7 +103,7 @@ TEST_F(Output, NoCommandPrintsAUsersControlCharacters) {
            "dump odd.fxdb --code --format json",
            "diff game.fxdb odd.fxdb",
            "diff game.fxdb odd.fxdb --format json",
-           "diff game.fxdb odd.fxdb --format markdown",
+           "diff game.fxdb odd.fxdb --format markdown --scripts",
            "diff game.fxdb odd.fxdb --format html",
            "run odd.fxdb move:jab",
            "run odd.fxdb move:jab --format json",
