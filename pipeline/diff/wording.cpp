@@ -110,6 +110,18 @@ const TypeExpression* argumentOf(const TypeExpression* type, std::size_t index) 
 
 bool hasParts(Field value) { return PackAccess::datum(value).tag() >= DatumTag::List; }
 
+/// Whether it lies in an element that a list has gained or lost.
+bool isInUnpairedElement(const Place& place) {
+  for (const Place* outer = place.parent; outer != nullptr; outer = outer->parent) {
+    const std::optional<Place::Step>& step = outer->before ? outer->before : outer->after;
+    const bool isPaired = outer->before && outer->after;
+    if (step && !isPaired && PackAccess::datum(step->container).tag() == DatumTag::List) {
+      return true;
+    }
+  }
+  return false;
+}
+
 }  // namespace
 
 const ApiLabel& Wording::find(std::string_view name) const {
@@ -275,6 +287,10 @@ void Wording::wordChange(const Place& place, Field before, Field after,
   const std::string is = say(after, context);
   // Rounding or a shared name can hide a change, which is then given as it was written.
   detail.wording = was == is ? describeDetail(detail) : concat(was, " → ", is);
+  if (isInUnpairedElement(place)) {
+    // The other side has no such element, so it has none of the element's defaults either.
+    detail.wording = after ? is + " (new)" : was + " (removed)";
+  }
   const auto isBlank = [](Field side) { return side.size() == 0 && (!side || hasParts(side)); };
   detail.isTechnical = detail.isTechnical || (isBlank(before) && isBlank(after));
 }

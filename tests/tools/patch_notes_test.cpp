@@ -40,6 +40,10 @@ TEST_F(PatchNotes, UseTheLabelsAndUnitsOfTheBattleApi) {
   EXPECT_EQ(
       line(R"("secondary_effects": [{}, {}])", R"("secondary_effects": [{}, {"chance": "1/3"}])"),
       "secondary effect 2 chance 100% → 33.33%\n");
+  EXPECT_EQ(line("", R"("secondary_effects": [{"chance": "30%"}])"),
+            "secondary effect chance 30% (new)\n");
+  EXPECT_EQ(line(R"("secondary_effects": [{"chance": "30%"}])", ""),
+            "secondary effect chance 30% (removed)\n");
   EXPECT_EQ(line(R"("drain_percent": "1/2")", R"("drain_percent": "2/4")"), "drain 1/2 → 2/4\n");
   EXPECT_EQ(line(R"("will_crit": true)", R"("priority": 1, "multihit": [2, 5])"),
             "priority 0 → +1; hits 1 → 2 to 5; no longer always hits critically\n");
