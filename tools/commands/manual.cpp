@@ -27,8 +27,8 @@ Turns colours off.
 .SH FILES
 The nearest
 .I fxdb.json
-at or above the current folder gives the roots, the API file and the pack to a command
-that is not given them.
+at or above the current folder gives the roots, the API file and the pack
+to a command that is not given them.
 .PP
 These are below the prefix of the installation, such as
 .IR /usr .
