@@ -115,7 +115,7 @@ TARGETS: dict[str, tuple[str, Callable[[Platform], None]]] = {
     "libcxx": ("clang-19 libc++-19-dev libc++abi-19-dev googletest",
                lambda native: check_preset(native, "libcxx", [])),
     "windows": ("g++-mingw-w64-x86-64-posix wine wine64 lld-19 llvm-19 googletest", check_windows),
-    "wasi": ("clang-19 lld-19 libc++-19-dev-wasm32 libc++abi-19-dev-wasm32 "
+    "wasi": ("clang-19 lld-19 llvm-19 libc++-19-dev-wasm32 libc++abi-19-dev-wasm32 "
              "libclang-rt-19-dev-wasm32 wasi-libc nodejs", check_wasi),
     "bare": ("g++", check_bare),
     "mono": ("mono-mcs mono-runtime", check_mono),
