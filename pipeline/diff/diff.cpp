@@ -5,6 +5,7 @@
 
 #include "pipeline/base/common.h"
 #include "pipeline/base/utf8.h"
+#include "pipeline/base/wildcards.h"
 #include "pipeline/diagnostics/suggest.h"
 #include "pipeline/diff/compare.h"
 #include "pipeline/inspect/inspectable.h"
@@ -36,49 +37,6 @@ std::optional<Error> checkComparable(const DiffSide& before, const DiffSide& aft
     }
   }
   return std::nullopt;
-}
-
-/// The pattern's first part: a set in brackets, or one character.
-std::u32string_view firstPartOf(std::u32string_view pattern) {
-  const std::size_t end = pattern.front() == '[' ? pattern.find(']', 2) : std::u32string_view::npos;
-  return pattern.substr(0, end == std::u32string_view::npos ? 1 : end + 1);
-}
-
-bool matchesPart(std::u32string_view part, char32_t character) {
-  if (part.size() == 1) {
-    return part[0] == '?' || part[0] == character;
-  }
-  const bool isNegated = part[1] == '!' || part[1] == '^';
-  std::u32string_view set = part.substr(0, part.size() - 1).substr(isNegated ? 2 : 1);
-  while (!set.empty()) {
-    const std::size_t last = set.size() > 2 && set[1] == '-' ? 2 : 0;
-    if (set[0] <= character && character <= set[last]) {
-      return !isNegated;
-    }
-    set.remove_prefix(last + 1);
-  }
-  return isNegated;
-}
-
-/// As in a shell: `?` stands for a character, `[a-c]` for one of a set, and `*` for any number.
-bool matchesWildcards(std::string_view pattern, std::string_view id) {
-  const std::u32string text = toCharacters(id);
-  // For each length, whether the pattern so far matches that much of the text.
-  std::vector<bool> matches(text.size() + 1);
-  matches[0] = true;
-  const std::u32string parts = toCharacters(pattern);
-  for (std::u32string_view rest = parts; !rest.empty();) {
-    const std::u32string_view part = firstPartOf(rest);
-    rest.remove_prefix(part.size());
-    std::vector<bool> next(matches.size());
-    next[0] = part == U"*" && matches[0];
-    for (std::size_t length = 1; length <= text.size(); ++length) {
-      next[length] = part == U"*" ? matches[length] || next[length - 1]
-                                  : matches[length - 1] && matchesPart(part, text[length - 1]);
-    }
-    matches = std::move(next);
-  }
-  return matches.back();
 }
 
 bool matchesId(const Change& change, const std::string& pattern) {

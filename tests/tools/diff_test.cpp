@@ -152,6 +152,9 @@ TEST_F(Diff, ComparesTablesAndFilters) {
   EXPECT_EQ(diff(before, after, "--id other").status, 0);
   EXPECT_EQ(diff(before, after, "--id '[ai-k]*'").status, 1);
   EXPECT_EQ(diff(before, after, "--id '[!jt]*'").status, 0);
+  EXPECT_EQ(diff(before, after, "--id '[[:alpha:]]*'").status, 1);
+  EXPECT_EQ(diff(before, after, "--id '[[:digit:]]*'").status, 0);
+  EXPECT_EQ(diff(before, after, "--id '\\j*'").status, 1);
   EXPECT_EQ(diff(before, after, "--kind moves").status, 2);
 }
 
