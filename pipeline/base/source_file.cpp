@@ -97,6 +97,10 @@ SourceLocation SourceFile::locate(Span span) const {
 
   location.line = line;
   location.column = column;
+  const LineColumn end = position(static_cast<std::uint32_t>(
+      offset + std::min<std::size_t>(span.length, text_.size() - offset)));
+  location.endLine = end.line;
+  location.endColumn = end.column;
   location.length = static_cast<std::uint32_t>(countCharacters(after.substr(0, span.length)));
   location.excerpt =
       (start > lineStart ? "…" : "") + printable(text().substr(start, offset - start));

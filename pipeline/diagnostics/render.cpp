@@ -67,6 +67,8 @@ void writePlace(const SourceLocation& location, JsonWriter& json) {
   json.key("line").integer(location.line);
   json.key("column").integer(location.column);
   json.key("length").integer(location.length);
+  json.key("end_line").integer(location.endLine);
+  json.key("end_column").integer(location.endColumn);
 }
 
 void writeIfPresent(std::string_view key, const std::string& text, JsonWriter& json) {
@@ -88,6 +90,11 @@ void writeOne(const Diagnostic& diagnostic, JsonWriter& json) {
   for (const Diagnostic::Note& note : diagnostic.notes) {
     writePlace(note.location, json.beginObject());
     json.key("message").string(note.message).endObject();
+  }
+  json.endArray().key("edits").beginArray();
+  for (const Diagnostic::Edit& edit : diagnostic.edits) {
+    writePlace(edit.location, json.beginObject());
+    json.key("replacement").string(edit.replacement).endObject();
   }
   json.endArray().endObject();
 }

@@ -18,6 +18,11 @@ Finding& Finding::note(Span where, std::string text) {
   return *this;
 }
 
+Finding& Finding::edit(Span where, std::string replacement) {
+  edits_.emplace_back(where, std::move(replacement));
+  return *this;
+}
+
 bool Finding::isAt(Code code, const SourceFile& file, std::uint32_t line) const {
   return code_ == code && where_.file == &file && file.position(where_.offset).line == line;
 }
@@ -33,6 +38,12 @@ Diagnostic Finding::toDiagnostic() const {
                         {}};
   for (const auto& [where, text] : notes_) {
     diagnostic.notes.push_back({where.file->locate(where), text});
+  }
+  // A moved script still serves its own event, where it may be right as it is.
+  if (subject_.movedBy.file == nullptr) {
+    for (const auto& [where, replacement] : edits_) {
+      diagnostic.edits.push_back({where.file->locate(where), replacement});
+    }
   }
   return diagnostic;
 }
@@ -80,8 +91,9 @@ void Report::addFinal(Code code, Span where, std::string message) {
 
 void Report::addAll(const Report& other) {
   for (const Finding& finding : other.findings_) {
-    add(finding.code_, finding.where_, finding.message_).help(finding.help_).notes_ =
-        finding.notes_;
+    Finding& copy = add(finding.code_, finding.where_, finding.message_).help(finding.help_);
+    copy.notes_ = finding.notes_;
+    copy.edits_ = finding.edits_;
   }
 }
 

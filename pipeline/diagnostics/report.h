@@ -31,6 +31,10 @@ class Finding {
 
   Finding& help(std::string text);
   Finding& note(Span where, std::string text);
+  /// Adds to the finding's fix. Only for a fix that is certain, since `check --fix` makes it
+  /// unasked. The replacement is the file's own text: within a JSON string, it must be escaped
+  /// already.
+  Finding& edit(Span where, std::string replacement);
 
   bool isAt(Code code, const SourceFile& file, std::uint32_t line) const;
   Diagnostic toDiagnostic() const;
@@ -44,6 +48,7 @@ class Finding {
   Subject subject_;
   std::string help_;
   std::vector<std::pair<Span, std::string>> notes_;
+  std::vector<std::pair<Span, std::string>> edits_;
 };
 
 /// Collects the findings of one run.

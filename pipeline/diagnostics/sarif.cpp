@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <map>
 #include <set>
+#include <vector>
 
 #include "pipeline/base/common.h"
 #include "pipeline/base/uri.h"
@@ -42,19 +43,45 @@ void writeMessage(std::string_view text, JsonWriter& json) {
 }
 
 /// GitHub requires all four ends of a region, so a whole file is marked at its start.
+void writeRegion(const SourceLocation& location, JsonWriter& json) {
+  json.beginObject();
+  json.key("startLine").integer(std::max(location.line, 1U));
+  json.key("startColumn").integer(std::max(location.column, 1U));
+  json.key("endLine").integer(std::max(location.endLine, 1U));
+  json.key("endColumn").integer(std::max(location.endColumn, 1U));
+  json.endObject();
+}
+
+void writeArtifact(const std::string& file, JsonWriter& json) {
+  json.key("artifactLocation").beginObject().key("uri").string(toUri(file)).endObject();
+}
+
 void writeLocation(const SourceLocation& location, JsonWriter& json) {
-  const std::uint32_t line = std::max(location.line, 1U);
-  const std::uint32_t column = std::max(location.column, 1U);
-  json.key("physicalLocation").beginObject();
-  json.key("artifactLocation").beginObject().key("uri").string(toUri(location.file)).endObject();
-  json.key("region")
-      .beginObject()
-      .key("startLine")
-      .integer(line)
-      .key("startColumn")
-      .integer(column);
-  json.key("endLine").integer(line).key("endColumn").integer(column + location.length);
-  json.endObject().endObject();
+  writeArtifact(location.file, json.key("physicalLocation").beginObject());
+  writeRegion(location, json.key("region"));
+  json.endObject();
+}
+
+/// SARIF wants one change for each file.
+void writeFix(const Diagnostic& diagnostic, JsonWriter& json) {
+  std::map<std::string, std::vector<const Diagnostic::Edit*>> editsByFile;
+  for (const Diagnostic::Edit& edit : diagnostic.edits) {
+    editsByFile[edit.location.file].push_back(&edit);
+  }
+  writeMessage(printable(diagnostic.help.empty() ? diagnostic.message : diagnostic.help),
+               json.beginObject().key("description"));
+  json.key("artifactChanges").beginArray();
+  for (const auto& [file, edits] : editsByFile) {
+    writeArtifact(file, json.beginObject());
+    json.key("replacements").beginArray();
+    for (const Diagnostic::Edit* edit : edits) {
+      writeRegion(edit->location, json.beginObject().key("deletedRegion"));
+      json.key("insertedContent").beginObject().key("text").string(edit->replacement);
+      json.endObject().endObject();
+    }
+    json.endArray().endObject();
+  }
+  json.endArray().endObject();
 }
 
 /// Names a finding from one run to the next, even if its line moves or is indented anew.
@@ -90,7 +117,12 @@ void writeResult(const Diagnostic& diagnostic, std::string_view fingerprint, Jso
     writeMessage(printable(note.message), json.key("message"));
     json.endObject();
   }
-  json.endArray().endObject();
+  json.endArray();
+  if (!diagnostic.edits.empty()) {
+    writeFix(diagnostic, json.key("fixes").beginArray());
+    json.endArray();
+  }
+  json.endObject();
 }
 
 void writeRules(std::span<const Diagnostic> diagnostics, JsonWriter& json) {

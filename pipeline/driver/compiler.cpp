@@ -250,6 +250,7 @@ class Compiler {
     if (roots_->baseCount > 0 && !result_.diagnostics.empty() && hasReadRoots_) {
       dropFindingsOfBase();
     }
+    roots_->dropForeignEdits(result_.diagnostics);
     for (Diagnostic& diagnostic : result_.diagnostics) {
       if ((options_.strict && diagnostic.severity == Severity::Warning) ||
           isDenied(options_, diagnostic.code)) {

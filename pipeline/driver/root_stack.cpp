@@ -18,9 +18,8 @@ auto identityOf(const Diagnostic& finding) {
 
 bool hasCode(const Diagnostic& finding, Code code) { return finding.code == infoOf(code).name; }
 
-bool liesIn(const Diagnostic& finding, const std::string& root) {
-  return finding.location.file == root ||
-         finding.location.file.starts_with((Path(root) / "").text());
+bool liesIn(const SourceLocation& place, const std::string& root) {
+  return place.file == root || place.file.starts_with((Path(root) / "").text());
 }
 
 /// These end the build, or lose a whole file and with it the checks of the mods' ids.
@@ -57,8 +56,8 @@ std::vector<std::string_view> RootStack::languages() const {
 void RootStack::dropFindingsOfBase(const std::vector<Diagnostic>& ofBase,
                                    std::vector<Diagnostic>& findings) const {
   const auto isInPack = [this](const Diagnostic& finding) {
-    return std::ranges::any_of(packs,
-                               [&](const auto& each) { return liesIn(finding, each.second.path); });
+    return std::ranges::any_of(
+        packs, [&](const auto& each) { return liesIn(finding.location, each.second.path); });
   };
   std::set<decltype(identityOf(ofBase[0]))> known;
   for (const Diagnostic& finding : ofBase) {
@@ -69,8 +68,9 @@ void RootStack::dropFindingsOfBase(const std::vector<Diagnostic>& ofBase,
     }
   }
   const auto isInMod = [this](const Diagnostic& finding) {
-    return std::ranges::any_of(std::span(paths).subspan(baseCount),
-                               [&](const std::string& root) { return liesIn(finding, root); });
+    return std::ranges::any_of(std::span(paths).subspan(baseCount), [&](const std::string& root) {
+      return liesIn(finding.location, root);
+    });
   };
   std::erase_if(findings, [&](const Diagnostic& finding) {
     // The base's waivers fall idle in the entries that a mod replaces.
@@ -80,6 +80,25 @@ void RootStack::dropFindingsOfBase(const std::vector<Diagnostic>& ofBase,
   for (Diagnostic& finding : findings) {
     if (finding.help.empty() && isInPack(finding)) {
       finding.help = "this is the pack's own text, as `fxdb unpack` writes it";
+    }
+  }
+}
+
+void RootStack::dropForeignEdits(std::vector<Diagnostic>& findings) const {
+  const auto isForeign = [this](const Diagnostic::Edit& edit) {
+    // One root may lie within another, and the innermost has the file.
+    std::size_t owner = paths.size();
+    for (std::size_t index = 0; index < paths.size(); ++index) {
+      if (liesIn(edit.location, paths[index]) &&
+          (owner == paths.size() || paths[index].size() > paths[owner].size())) {
+        owner = index;
+      }
+    }
+    return owner < baseCount || packs.contains(owner);
+  };
+  for (Diagnostic& finding : findings) {
+    if (std::ranges::any_of(finding.edits, isForeign)) {
+      finding.edits.clear();
     }
   }
 }

@@ -21,6 +21,8 @@ struct RootStack {
   /// Leaves the findings that the mods have caused. `ofBase` is what the base gives by itself.
   void dropFindingsOfBase(const std::vector<Diagnostic>& ofBase,
                           std::vector<Diagnostic>& findings) const;
+  /// Drops the fixes that would change a pack or the base, which are not the author's to change.
+  void dropForeignEdits(std::vector<Diagnostic>& findings) const;
 
   std::vector<std::string> paths;
   /// Those given as the base, and the packs that follow them directly.

@@ -97,6 +97,10 @@ static_assert(have<std::string>(&Diagnostic::code, &Diagnostic::message, &Diagno
                                 &Diagnostic::callback, &Diagnostic::help));
 static_assert(have<SourceLocation>(&Diagnostic::location));
 static_assert(have<std::vector<Diagnostic::Note>>(&Diagnostic::notes));
+static_assert(have<std::uint32_t>(&SourceLocation::endLine, &SourceLocation::endColumn));
+static_assert(have<std::vector<Diagnostic::Edit>>(&Diagnostic::edits));
+static_assert(have<SourceLocation>(&Diagnostic::Edit::location));
+static_assert(have<std::string>(&Diagnostic::Edit::replacement));
 
 static_assert(have<std::vector<std::string>>(&CompileOptions::roots, &CompileOptions::allow,
                                              &CompileOptions::deny));

@@ -23,6 +23,9 @@ struct SourceLocation {
   /// The line, or a window of it if it is long; and the column within that.
   std::string excerpt;
   std::uint32_t excerptColumn = 0;
+  /// Just past the last character. Unlike `length`, these are exact for a long place too.
+  std::uint32_t endLine = 0;
+  std::uint32_t endColumn = 0;
 };
 
 struct Diagnostic {
@@ -30,6 +33,13 @@ struct Diagnostic {
   struct Note {
     SourceLocation location;
     std::string message;
+  };
+
+  /// Replaces the text of a place, which is empty for an insertion.
+  struct Edit {
+    SourceLocation location;
+    /// As it is to stand in the file, with any escapes that JSON needs.
+    std::string replacement;
   };
 
   Severity severity = Severity::Error;
@@ -42,6 +52,8 @@ struct Diagnostic {
   std::string callback;
   std::string help;
   std::vector<Note> notes;
+  /// The fix, if it is certain. The edits do not overlap, and are to be made all together.
+  std::vector<Edit> edits = {};
 };
 
 struct CompileOptions {
