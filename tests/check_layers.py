@@ -23,7 +23,7 @@ PARTS: dict[str, tuple[list[str], str]] = {
     "pipeline": (RUNTIME, "include platform base diagnostics json api code syntax fxlang packed "
                           "content check writer languages rules fxscript spells inspect describe "
                           "diff driver"),
-    "tools": (RUNTIME + HOSTS + ["pipeline"], "cmake platform simulation mock_hosts cli commands "
+    "tools": (RUNTIME + HOSTS + ["pipeline"], "cmake platform mock_hosts simulation cli commands "
                                               "benchmarks"),
 }
 

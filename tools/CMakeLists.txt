@@ -1,4 +1,4 @@
-# Each folder includes only those before it: platform, simulation, mock_hosts, cli, commands.
+# Each folder includes only those before it: platform, mock_hosts, simulation, cli, commands.
 add_subdirectory(simulation)
 
 # What `fxdb run` and the tests use in place of a game. It is not installed.
@@ -8,6 +8,13 @@ target_link_libraries(fxdb_mock_hosts PUBLIC fxdb::spells fxdb::pipeline)
 fxdb_configure_target(fxdb_mock_hosts)
 fxdb_optimize_lightly(fxdb_mock_hosts)
 
+# What `fxdb test` runs. It needs the mock hosts, so it is not installed either.
+add_library(fxdb_content_tests STATIC)
+fxdb_add_unit(fxdb_content_tests content_tests simulation/content_tests)
+target_link_libraries(fxdb_content_tests PUBLIC fxdb::simulation fxdb_mock_hosts)
+fxdb_configure_target(fxdb_content_tests)
+fxdb_optimize_lightly(fxdb_content_tests)
+
 add_executable(fxdb)
 fxdb_add_unit(fxdb platform platform)
 fxdb_add_unit(fxdb commands cli commands)
@@ -16,7 +23,7 @@ set_source_files_properties(cli/main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION O
 add_executable(fxdb::fxdb ALIAS fxdb)
 set_target_properties(fxdb PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
 target_compile_definitions(fxdb PRIVATE FXDB_VERSION="${PROJECT_VERSION}")
-target_link_libraries(fxdb PRIVATE fxdb::simulation fxdb_mock_hosts fxdb::rules fxdb::fxscript
+target_link_libraries(fxdb PRIVATE fxdb_content_tests fxdb::rules fxdb::fxscript
                                    fmt::fmt CLI11::CLI11)
 fxdb_configure_target(fxdb)
 fxdb_optimize_lightly(fxdb)

@@ -1,12 +1,21 @@
 #pragma once
 
 #include <memory>
+#include <span>
+#include <string>
 
 #include "fxdb/compiler.h"
 
 namespace fxdb::pipeline {
 
 struct Api;
+
+/// Entries of one kind, in a file that is not on disk.
+struct EntriesText {
+  std::string kind;
+  std::string path;
+  std::string text;
+};
 
 /// What only the command and the tests ask of a build.
 struct CompileInternals {
@@ -19,6 +28,8 @@ struct CompileInternals {
   bool optimises = true;
   /// Receives what the build read or looked for, even if it fails.
   std::vector<std::string>* inputs = nullptr;
+  /// One more root after the others.
+  std::span<const EntriesText> lastRoot = {};
 };
 
 Result<Compilation> compileWith(const CompileOptions& options, const CompileInternals& internals);

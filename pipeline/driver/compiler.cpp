@@ -98,10 +98,14 @@ class Compiler {
     }
     log_.finished("read the API");
     hasReadRoots_ = true;
-    for (std::size_t root = count; root-- > 0 && !content.budget.isExceeded();) {
+    const std::size_t total = count + (internals_.lastRoot.empty() ? 0 : 1);
+    for (std::size_t root = total; root-- > 0 && !content.budget.isExceeded();) {
       if (const std::optional<Error> error = readRoot(content, root)) {
         return *error;
       }
+    }
+    if (!hasFiles_ && !content.budget.isExceeded()) {
+      return Error{roots_->paths[0] + ": there is no content here, only tests"};
     }
     if (!content.budget.isExceeded()) {
       resolveAliases(content, report_);
@@ -119,6 +123,7 @@ class Compiler {
   std::unique_ptr<Compiler> makeSibling() const {
     auto sibling = std::make_unique<Compiler>(options_, internals_);
     sibling->roots_ = roots_;
+    sibling->internals_.lastRoot = {};
     return sibling;
   }
 
@@ -192,8 +197,24 @@ class Compiler {
     }
   }
 
+  Result<Root> scanLastRoot(const Api& api) const {
+    Root root;
+    for (const EntriesText& file : internals_.lastRoot) {
+      const auto found =
+          std::ranges::find(api.kinds, file.kind, [](const auto& each) { return each.name; });
+      const auto kind = static_cast<std::uint32_t>(found - api.kinds.begin());
+      if (found == api.kinds.end()) {
+        return Error{concat(file.path, ": the API has no kind ", quote(file.kind))};
+      }
+      root.files.push_back({ContentFile::Holds::Entries, kind, file.path, file.path, &file.text});
+    }
+    return root;
+  }
+
   std::optional<Error> readRoot(Content& content, std::size_t index) {
-    const Result<Root> root = roots_->scan(content.api, index);
+    const bool isInMemory = index == roots_->paths.size();
+    const Result<Root> root =
+        isInMemory ? scanLastRoot(content.api) : roots_->scan(content.api, index);
     if (!root) {
       return Error{root.error()};
     }
@@ -201,7 +222,8 @@ class Compiler {
     result_.inputs.insert(result_.inputs.end(), root->examined.begin(), root->examined.end());
     strays_.insert(strays_.end(), root->strays.begin(), root->strays.end());
     // The first root has no name, so that a pack does not depend on the folder it was built in.
-    const std::string rootName = index == 0 ? "" : lastNameIn(roots_->paths[index]);
+    const std::string rootName = index == 0 || isInMemory ? "" : lastNameIn(roots_->paths[index]);
+    hasFiles_ = hasFiles_ || !root->files.empty() || roots_->packAt(index) != nullptr;
     ReadAhead reader(root->files);
     for (const ContentFile& file : root->files) {
       if (content.budget.isExceeded()) {
@@ -277,6 +299,7 @@ class Compiler {
   CompileInternals internals_;
   std::shared_ptr<const RootStack> roots_;
   bool hasReadRoots_ = false;
+  bool hasFiles_ = false;
   SourceFiles files_;
   Report report_;
   std::unique_ptr<Api> api_;

@@ -8,6 +8,7 @@
 #include "pipeline/diagnostics/suggest.h"
 #include "pipeline/driver/conf_files.h"
 #include "pipeline/driver/project.h"
+#include "pipeline/driver/test_files.h"
 #include "pipeline/languages/language.h"
 #include "pipeline/platform/file_system.h"
 
@@ -90,11 +91,14 @@ class RootScanner {
     if (const std::optional<Error> error = findLanguageFiles(rootPath_, root_)) {
       return *error;
     }
-    if (!isFolder && !root_.files.empty()) {
+    if (!isFolder && (!root_.files.empty() || isTestFile(rootPath_.text()))) {
       return std::move(root_);
     }
     if (const std::optional<Error> error = isFolder ? scanFolder() : scanSingleFile()) {
       return *error;
+    }
+    if (root_.files.empty() && holdsOnlyTests()) {
+      return std::move(root_);
     }
     const Path name = (rootPath_ / "").parent().name();
     if (root_.files.empty() && !root_.strays.empty() && findIn(knownFolders_, name) != nullptr) {
@@ -128,6 +132,11 @@ class RootScanner {
     const bool isOutranked = found != nullptr && Path(found->name).stem() != name.stem() &&
                              std::ranges::count(neighbours, found->name, &Path::text) > 0;
     return isOutranked ? nullptr : found;
+  }
+
+  bool holdsOnlyTests() const {
+    const Result<FoundTests> tests = findTestFiles(rootPath_);
+    return tests && tests->areAlone();
   }
 
   std::string describeLayout() const {
@@ -194,6 +203,9 @@ class RootScanner {
       root_.folders.push_back(rootPath_ / folder);
     }
     for (const Path& name : *names) {
+      if (isTestFile(name.text())) {
+        continue;
+      }
       if (isJson(name)) {
         addFile(kind, folder / name);
       } else {

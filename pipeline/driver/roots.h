@@ -37,7 +37,8 @@ Result<std::vector<Path>> listFolder(const Path& folder);
 /// The names of the languages other than fxlang that some roots have files in.
 std::vector<std::string_view> findLanguages(std::span<const std::string> roots);
 
-/// Finds what a folder or single file holds. Fails if it cannot be listed or holds no content.
+/// Finds what a folder or single file holds. Fails if it cannot be listed, or holds neither content
+/// nor tests.
 Result<Root> scanRoot(const Api& api, const std::string& path);
 
 }  // namespace fxdb::pipeline

@@ -5,6 +5,7 @@
 #include <set>
 
 #include "pipeline/driver/conf_files.h"
+#include "pipeline/driver/test_files.h"
 #include "pipeline/languages/language.h"
 #include "pipeline/platform/file_system.h"
 
@@ -78,8 +79,9 @@ class StrayReporter {
         return isOtherThanContent(path / each, name / each);
       });
     }
-    return isDocumentOrPicture(name) || (isConf(name) && statusOf(path).isRegular() &&
-                                         examineConf(path) == ConfHolds::NoContent);
+    return isDocumentOrPicture(name) || isTestFile(name.text()) ||
+           (isConf(name) && statusOf(path).isRegular() &&
+            examineConf(path) == ConfHolds::NoContent);
   }
 
   static std::string explain(const Path& path, const std::string& help) {

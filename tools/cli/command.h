@@ -76,6 +76,7 @@ struct CommandInfo {
 CommandInfo initCommand();
 CommandInfo buildCommand();
 CommandInfo checkCommand();
+CommandInfo testCommand();
 CommandInfo infoCommand();
 CommandInfo verifyCommand();
 CommandInfo dumpCommand();

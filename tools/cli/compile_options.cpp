@@ -13,7 +13,6 @@
 #include "tools/platform/heap.h"
 
 namespace fxdb::cli {
-namespace {
 
 CompileOptions withProject(const CompileOptions& given, const pipeline::Project& project) {
   CompileOptions options = given;
@@ -29,9 +28,7 @@ CompileOptions withProject(const CompileOptions& given, const pipeline::Project&
   return options;
 }
 
-}  // namespace
-
-void CompileArguments::declare(Arguments& arguments) {
+void CompileArguments::declare(Arguments& arguments, const std::vector<std::string>& formats) {
   arguments.add("ROOT", options.roots,
                 "Folders, files or packs; an entry in a later one replaces that in an earlier "
                 "(default: those of the nearest fxdb.json)");
@@ -56,7 +53,7 @@ void CompileArguments::declare(Arguments& arguments) {
   arguments.suggest("--deny", warnings);
   arguments.suggest("--allow", std::move(warnings));
   arguments.add("-v,--verbose", verbose, "Log each phase and its time");
-  arguments.format(format, {"text", "json", "sarif"});
+  arguments.format(format, formats);
 }
 
 bool CompileArguments::findProject() {

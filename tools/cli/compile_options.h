@@ -1,6 +1,6 @@
 #pragma once
 
-// What `build` and `check` share.
+// What `build`, `check` and `test` share.
 
 #include <string>
 
@@ -10,8 +10,12 @@
 
 namespace fxdb::cli {
 
+/// The arguments win over the project.
+CompileOptions withProject(const CompileOptions& given, const pipeline::Project& project);
+
 struct CompileArguments {
-  void declare(Arguments& arguments);
+  void declare(Arguments& arguments,
+               const std::vector<std::string>& formats = {"text", "json", "sarif"});
   /// Looks for the project if no root was given. False after printing that there is none.
   bool findProject();
   /// As its file is now. Empty if roots were given.

@@ -1,12 +1,12 @@
 #include <algorithm>
 
 #include "pipeline/base/utf8.h"
-#include "pipeline/diagnostics/suggest.h"
 #include "pipeline/inspect/value_json.h"
 #include "pipeline/packed/packed.h"
 #include "tools/cli/output.h"
 #include "tools/cli/project_defaults.h"
 #include "tools/commands/run_request.h"
+#include "tools/mock_hosts/choose_callback.h"
 #include "tools/mock_hosts/mock_host.h"
 
 namespace fxdb::cli {
@@ -14,30 +14,6 @@ namespace {
 
 using mock::MockHost;
 using pipeline::quote;
-
-struct Candidate {
-  std::string field;
-  std::string key;
-  Effect effect;
-  const fb::Callback* callback;
-};
-
-/// `on_modify_sp_a`, `on_modify_spa` and `ModifySpA` are one key.
-std::string simplifyKey(std::string_view key) {
-  const std::string lower = pipeline::toLower(key);
-  return pipeline::toId(lower.starts_with("on_") ? lower.substr(3) : lower);
-}
-
-std::vector<Candidate> listCallbacks(Entry entry) {
-  std::vector<Candidate> candidates;
-  pipeline::forEachEffect(entry.fields(), "", [&](const std::string& field, Effect effect) {
-    for (const fb::Callback& callback : pipeline::callbacksOf(effect)) {
-      const std::string key = pipeline::keyOf(*detail::PackAccess::packOf(effect), callback);
-      candidates.push_back({field, key, effect, &callback});
-    }
-  });
-  return candidates;
-}
 
 void writeResult(MockHost& host, Value result, JsonWriter& json) {
   const auto write = [&](Value value) {
@@ -124,7 +100,8 @@ class Run : public Command {
     if (entry && pipeline::isLanguageKind(*pack, entry->kind())) {
       return runOtherLanguage({*pack, *entry, settings_, key_, seed_, format_ == "json"});
     }
-    const Result<Candidate> chosen = entry ? choose(*entry) : Error{entry.error()};
+    const Result<mock::NamedCallback> chosen =
+        entry ? mock::chooseCallback(*entry, key_, field_, "--event") : Error{entry.error()};
     if (!chosen) {
       return fail(concat(path_, ": ", chosen.error()));
     }
@@ -137,27 +114,7 @@ class Run : public Command {
   }
 
  private:
-  Result<Candidate> choose(Entry entry) const {
-    std::vector<std::string> keys;
-    std::vector<Candidate> matches;
-    for (const Candidate& candidate : listCallbacks(entry)) {
-      keys.push_back(concat(candidate.key, " (", candidate.field, ")"));
-      if ((key_.empty() || simplifyKey(key_) == simplifyKey(candidate.key)) &&
-          (field_.empty() || field_ == candidate.field)) {
-        matches.push_back(candidate);
-      }
-    }
-    if (matches.size() == 1 || (!matches.empty() && !key_.empty())) {
-      return matches.front();
-    }
-    const std::string problem =
-        matches.empty() ? concat(" has no callback", key_.empty() ? "" : " " + quote(key_))
-                        : " has several callbacks, so choose one with --event";
-    return Error{concat(pipeline::nameOf(entry), problem, keys.empty() ? "" : "; it has ",
-                        pipeline::listWords(keys, "and"))};
-  }
-
-  Status play(MockHost& host, const Candidate& chosen) const {
+  Status play(MockHost& host, const mock::NamedCallback& chosen) const {
     const Value result = host.run(chosen.effect, *chosen.callback);
     if (format_ == "json") {
       printJson([&](JsonWriter& json) { writeResult(host, result, json); });

@@ -42,6 +42,35 @@ ParsedBattle parseBattle(const std::string& path, std::string json, std::uint32_
 std::vector<ParsedBattle> parseFile(const std::string& path, std::string bytes,
                                     const WarningHandler& onWarning = {});
 
+inline constexpr auto kMonKeys = std::to_array<std::string_view>({"name",
+                                                                  "species",
+                                                                  "ability",
+                                                                  "moves",
+                                                                  "item",
+                                                                  "pp_boosts",
+                                                                  "nature",
+                                                                  "true_nature",
+                                                                  "gender",
+                                                                  "evs",
+                                                                  "ivs",
+                                                                  "level",
+                                                                  "experience",
+                                                                  "friendship",
+                                                                  "dynamax_level",
+                                                                  "shiny",
+                                                                  "different_original_trainer",
+                                                                  "gigantamax_factor",
+                                                                  "ball",
+                                                                  "hidden_power_type",
+                                                                  "tera_type",
+                                                                  "persistent_battle_data"});
+
+std::vector<std::string> readTexts(const Input& list);
+/// Needs only `species`, and does not look for unknown keys.
+battle::MonSetup readMonKeys(const Input& input);
+battle::Role readRole(const Input& input);
+battle::PlayerOptions readPlayerOptions(const Input& input);
+battle::Options readOptions(const Input& input);
 battle::Setup readSetup(const Input& battle);
 battle::Team readTeam(const Input& team);
 

@@ -78,7 +78,7 @@ Input Input::require(std::string_view key) const {
   return found;
 }
 
-void Input::expectKeys(std::initializer_list<std::string_view> keys) const {
+void Input::expectKeys(std::span<const std::string_view> keys) const {
   for (const Input& member : members()) {
     if (value_->find(member.key()) != member.json()) {
       member.fail(concat("the key ", quote(member.key()), " is given twice"));

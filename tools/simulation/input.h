@@ -7,6 +7,7 @@
 #include <memory>
 #include <mutex>
 #include <optional>
+#include <span>
 #include <stdexcept>
 #include <string>
 #include <string_view>
@@ -57,7 +58,10 @@ class Input {
   Input operator[](std::string_view key) const;
   Input require(std::string_view key) const;
   /// Warns of any other key.
-  void expectKeys(std::initializer_list<std::string_view> keys) const;
+  void expectKeys(std::initializer_list<std::string_view> keys) const {
+    expectKeys(std::span(keys.begin(), keys.size()));
+  }
+  void expectKeys(std::span<const std::string_view> keys) const;
   /// These are empty if it is absent.
   std::vector<Input> items() const;
   std::vector<Input> members() const;

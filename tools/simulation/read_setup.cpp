@@ -8,14 +8,6 @@ namespace {
 
 using namespace battle;
 
-std::vector<std::string> readTexts(const Input& list) {
-  std::vector<std::string> texts;
-  for (const Input& item : list.items()) {
-    texts.push_back(item.text());
-  }
-  return texts;
-}
-
 std::vector<std::uint8_t> readBytes(const Input& list) {
   std::vector<std::uint8_t> numbers;
   for (const Input& item : list.items()) {
@@ -34,34 +26,55 @@ Stats readStats(const Input& input) {
 }
 
 MonSetup readMon(const Input& input) {
-  input.expectKeys({"name",
-                    "species",
-                    "ability",
-                    "moves",
-                    "item",
-                    "pp_boosts",
-                    "nature",
-                    "true_nature",
-                    "gender",
-                    "evs",
-                    "ivs",
-                    "level",
-                    "experience",
-                    "friendship",
-                    "dynamax_level",
-                    "shiny",
-                    "different_original_trainer",
-                    "gigantamax_factor",
-                    "ball",
-                    "hidden_power_type",
-                    "tera_type",
-                    "persistent_battle_data"});
+  input.expectKeys(kMonKeys);
+  for (const char* key : {"name", "species", "ability", "moves"}) {
+    input.require(key);
+  }
+  return readMonKeys(input);
+}
+
+SideSetup readSide(const Input& input) {
+  input.expectKeys({"name", "players"});
+  SideSetup side{input.require("name").text()};
+  for (const Input& player : input.require("players").items()) {
+    player.expectKeys({"id", "name", "team", "player_type", "player_options", "dex"});
+    player["dex"].expectKeys({"species"});
+    side.players.push_back({player.require("id").text(), player.require("name").text(),
+                            readTeam(player.require("team")), readRole(player["player_type"]),
+                            readPlayerOptions(player["player_options"]),
+                            readTexts(player["dex"]["species"])});
+  }
+  return side;
+}
+
+void readForcedDraws(const Input& input, Options& options) {
+  for (const Input& draw : input.members()) {
+    std::uint64_t number = 0;
+    if (std::from_chars(draw.key().begin(), draw.key().end(), number).ptr != draw.key().end() ||
+        number == 0) {
+      draw.fail("the key of a forced draw must be its number, from 1");
+    }
+    options.forcedDraws[number] = draw.number<std::uint32_t>().value_or(0);
+  }
+}
+
+}  // namespace
+
+std::vector<std::string> readTexts(const Input& list) {
+  std::vector<std::string> texts;
+  for (const Input& item : list.items()) {
+    texts.push_back(item.text());
+  }
+  return texts;
+}
+
+MonSetup readMonKeys(const Input& input) {
   const Input carried = input["persistent_battle_data"];
   carried.expectKeys({"hp", "move_pp", "status"});
-  return {.name = input.require("name").text(),
+  return {.name = input["name"].optionalText().value_or(""),
           .species = input.require("species").text(),
-          .ability = input.require("ability").text(),
-          .moves = readTexts(input.require("moves")),
+          .ability = input["ability"].optionalText().value_or(""),
+          .moves = readTexts(input["moves"]),
           .level = input["level"].number<std::uint8_t>().value_or(0),
           .item = input["item"].optionalText(),
           .nature = input["nature"].enumerator<Nature>().value_or(Nature::Hardy),
@@ -110,20 +123,6 @@ PlayerOptions readPlayerOptions(const Input& input) {
                      .tera = input["cannot_terastallize"].flag()}};
 }
 
-SideSetup readSide(const Input& input) {
-  input.expectKeys({"name", "players"});
-  SideSetup side{input.require("name").text()};
-  for (const Input& player : input.require("players").items()) {
-    player.expectKeys({"id", "name", "team", "player_type", "player_options", "dex"});
-    player["dex"].expectKeys({"species"});
-    side.players.push_back({player.require("id").text(), player.require("name").text(),
-                            readTeam(player.require("team")), readRole(player["player_type"]),
-                            readPlayerOptions(player["player_options"]),
-                            readTexts(player["dex"]["species"])});
-  }
-  return side;
-}
-
 Options readOptions(const Input& input) {
   input.expectKeys({"validate_teams", "auto_continue", "reveal_actual_health", "public_health_base",
                     "allow_pass_for_unfainted_mon", "randomize_base_damage",
@@ -148,19 +147,6 @@ Options readOptions(const Input& input) {
               .catchRate = input["log_catch_rate"].flag(),
               .numberNamesakes = input["disambiguate_identical_names"].flag()}};
 }
-
-void readForcedDraws(const Input& input, Options& options) {
-  for (const Input& draw : input.members()) {
-    std::uint64_t number = 0;
-    if (std::from_chars(draw.key().begin(), draw.key().end(), number).ptr != draw.key().end() ||
-        number == 0) {
-      draw.fail("the key of a forced draw must be its number, from 1");
-    }
-    options.forcedDraws[number] = draw.number<std::uint32_t>().value_or(0);
-  }
-}
-
-}  // namespace
 
 Team readTeam(const Input& team) {
   team.expectKeys({"members", "bag"});

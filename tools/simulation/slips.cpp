@@ -10,30 +10,6 @@ using battle::SetupWarning;
 using pipeline::concat;
 using pipeline::quote;
 
-/// Ends a message. An entry's name finds it only if the name gives its id, or is an alias.
-std::string suggestEntry(const Pack& pack, std::string_view kind, std::string_view wanted) {
-  const std::vector<Entry> entries = pack.entries(kind);
-  const auto nameOf = [](Entry entry) { return entry["name"].text().value_or(entry.id()); };
-  pipeline::Suggester suggester(wanted);
-  suggester.considerAll(entries, nameOf).considerAll(entries, &Entry::id);
-  const std::string& best = suggester.best();
-  if (best.empty()) {
-    return "";
-  }
-  const auto named = std::ranges::find(entries, best, nameOf);
-  if (named != entries.end() && pack.find(kind, best) != *named) {
-    return concat("; the one named ", quote(best), " goes by its id, ", quote(named->id()));
-  }
-  return best == wanted ? "" : concat("; ", suggester.help());
-}
-
-void requireEntry(const Pack& pack, std::string_view kind, const Input& name) {
-  if (name && !pack.find(kind, name.text())) {
-    name.fail(concat("the pack has no ", kind, " ", quote(name.text()),
-                     suggestEntry(pack, kind, name.text())));
-  }
-}
-
 /// `player` is an object with a `team`: one of the set-up's players, or a step.
 Input placeOf(const SetupWarning& warning, const Input& options, const Input& player) {
   Input whole = warning.player ? player["team"] : options;
@@ -122,6 +98,29 @@ class SlipFinder {
 };
 
 }  // namespace
+
+std::string suggestEntry(const Pack& pack, std::string_view kind, std::string_view wanted) {
+  const std::vector<Entry> entries = pack.entries(kind);
+  const auto nameOf = [](Entry entry) { return entry["name"].text().value_or(entry.id()); };
+  pipeline::Suggester suggester(wanted);
+  suggester.considerAll(entries, nameOf).considerAll(entries, &Entry::id);
+  const std::string& best = suggester.best();
+  if (best.empty()) {
+    return "";
+  }
+  const auto named = std::ranges::find(entries, best, nameOf);
+  if (named != entries.end() && pack.find(kind, best) != *named) {
+    return concat("; the one named ", quote(best), " goes by its id, ", quote(named->id()));
+  }
+  return best == wanted ? "" : concat("; ", suggester.help());
+}
+
+void requireEntry(const Pack& pack, std::string_view kind, const Input& name) {
+  if (name && !pack.find(kind, name.text())) {
+    name.fail(concat("the pack has no ", kind, " ", quote(name.text()),
+                     suggestEntry(pack, kind, name.text())));
+  }
+}
 
 std::vector<Input> playersOf(const ParsedBattle& record) {
   std::vector<Input> players;

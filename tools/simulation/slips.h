@@ -9,6 +9,10 @@
 
 namespace fxdb::simulation::core {
 
+/// Ends a message. An entry's name finds it only if the name gives its id, or is an alias.
+std::string suggestEntry(const Pack& pack, std::string_view kind, std::string_view wanted);
+/// Throws BadInput if a name is given, and the pack lacks it.
+void requireEntry(const Pack& pack, std::string_view kind, const Input& name);
 /// In the order of their numbers.
 std::vector<Input> playersOf(const ParsedBattle& record);
 /// Throws BadInput at the first species, ability, item or move that the pack lacks.

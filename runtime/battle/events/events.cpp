@@ -65,6 +65,9 @@ FXDB_ALWAYS_INLINE inline void changePhase(Game& game, const Candidate& candidat
 std::optional<std::uint32_t> logCallback(Game& game, const Firing& firing,
                                          const Candidate& candidate) {
   const detail::Vm& vm = *game.engine->vm;
+  if (game.engine->onTrace) {
+    game.engine->onTrace(candidate);
+  }
   const std::string_view relation = kRelationNames[indexOf(candidate.relation)];
   Line line(game, "trace");
   line.number("depth", vm.frame == nullptr ? 0 : vm.frame->depth);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <functional>
 #include <memory>
 #include <optional>
 #include <vector>
@@ -104,6 +105,9 @@ class EngineState final : public detail::ValueRules {
   std::shared_ptr<const Settings> adoptedSettings;
   /// Memory for the next such copy.
   std::unique_ptr<Game> spareGame;
+
+  /// Hears of each callback that gets a `trace` line.
+  std::function<void(const Candidate&)> onTrace;
 };
 
 /// Makes a battle the one that its EngineState plays. Script values last until it ends.

@@ -10,6 +10,7 @@
 #include "runtime/battle/state/action.h"
 #include "runtime/battle/state/active_move.h"
 #include "runtime/battle/state/log.h"
+#include "runtime/battle/state/luck.h"
 #include "runtime/battle/state/mon.h"
 #include "runtime/battle/state/player.h"
 #include "runtime/battle/state/settings.h"
@@ -107,10 +108,16 @@ struct Game {
 
   std::uint32_t draw();
   /// These always take one draw.
-  std::uint32_t drawBelow(std::uint64_t limit) {
-    return static_cast<std::uint32_t>(draw() % limit);
+  std::uint32_t drawBelow(std::uint64_t limit, Roll roll = Roll::Pick) {
+    const auto drawn = static_cast<std::uint32_t>(draw() % limit);
+    if (luck != nullptr) [[unlikely]] {
+      return luck->fix(roll, limit).value_or(drawn);
+    }
+    return drawn;
   }
-  bool chance(std::uint64_t times, std::uint64_t outOf) { return drawBelow(outOf) < times; }
+  bool chance(Roll roll, std::uint64_t times, std::uint64_t outOf) {
+    return drawBelow(outOf, roll) < times;
+  }
 
   /// To be called whenever an effect, a type or an active Mon comes or goes. A build that checks
   /// invariants stops if a newcomer's callbacks would go unheard.
@@ -174,6 +181,8 @@ struct Game {
   int restorations = 0;
 
   detail::Random random;
+  /// Null but in a test of content, whose battles are never saved.
+  Luck* luck = nullptr;
   std::uint64_t draws = 0;
   std::uint64_t scriptErrors = 0;
   /// The first at each place.

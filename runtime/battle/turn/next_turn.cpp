@@ -91,4 +91,12 @@ void beginNextTurn(Game& game) {
   openRound(game, Request::Kind::Turn);
 }
 
+void reopenTurn(Game& game) {
+  for (Mon* mon : activeMons(game)) {
+    disableMoves(game, *mon);
+    grantPermissions(game, *mon);
+  }
+  openRound(game, Request::Kind::Turn);
+}
+
 }  // namespace fxdb::battle::core

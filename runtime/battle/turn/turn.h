@@ -17,5 +17,7 @@ void perform(Game& game, const Action& action);
 void afterAction(Game& game);
 /// Closes the turn and opens the next one's requests, or at the turn limit queues the end.
 void beginNextTurn(Game& game);
+/// Opens this turn's requests anew, after the state was changed from outside the rules.
+void reopenTurn(Game& game);
 
 }  // namespace fxdb::battle::core

@@ -17,6 +17,7 @@
 namespace fxdb::battle {
 
 namespace core {
+struct Access;
 class EngineState;
 struct Game;
 }  // namespace core
@@ -30,6 +31,7 @@ class Engine {
 
  private:
   friend class Battle;
+  friend struct core::Access;
   explicit Engine(std::shared_ptr<core::EngineState> state) : state_(std::move(state)) {}
 
   std::shared_ptr<core::EngineState> state_;
@@ -179,6 +181,7 @@ class Battle {
   void peekLog(std::optional<std::size_t> player, std::string& text) const;
 
  private:
+  friend struct core::Access;
   explicit Battle(std::unique_ptr<core::Game> game);
 
   std::unique_ptr<core::Game> game_;

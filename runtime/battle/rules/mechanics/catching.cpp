@@ -55,7 +55,7 @@ bool rollCritical(Game& game, const Mon& thrower, std::uint32_t threshold) {
   const auto exceeded = static_cast<std::uint32_t>(std::ranges::lower_bound(kMilestones, caught) -
                                                    kMilestones.begin());
   // This draws even when the chance is 0.
-  return game.chance(exceeded * threshold / 12, kCertain);
+  return game.chance(Roll::CriticalCatch, exceeded * threshold / 12, kCertain);
 }
 
 void logCapture(Game& game, const char* header, const Capture& capture) {
@@ -90,7 +90,7 @@ void throwBall(Game& game, Mon& thrower, Mon& target, EffectRef ball) {
   // The draw for a critical capture comes first. Then each shake draws, until one fails.
   Capture capture{target.id, thrower.player, ball, 0, rollCritical(game, thrower, threshold)};
   const int needed = capture.critical ? 1 : 4;
-  while (capture.shakes < needed && game.chance(threshold, kCertain)) {
+  while (capture.shakes < needed && game.chance(Roll::Catch, threshold, kCertain)) {
     ++capture.shakes;
   }
   if (capture.shakes < needed) {

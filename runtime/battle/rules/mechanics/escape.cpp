@@ -25,7 +25,8 @@ bool outrunsFoes(Game& game, const Mon& mon) {
   }
   const std::uint64_t mean = std::max<std::uint64_t>(foes.empty() ? 0 : total / foes.size(), 1);
   const std::uint64_t attempts = game.owner(mon).escapeAttempts;
-  return game.chance((std::uint64_t{128} * mon.stay.speed / mean) + (30 * attempts), 256);
+  return game.chance(Roll::Escape, (std::uint64_t{128} * mon.stay.speed / mean) + (30 * attempts),
+                     256);
 }
 
 }  // namespace

@@ -38,7 +38,8 @@ std::uint32_t randomize(Game& game, std::uint32_t amount) {
   constexpr std::uint32_t kRolls = 16;
   const DamageRoll mode = game.options().damageRoll;
   const std::uint32_t fixed = mode == DamageRoll::Max ? 0 : kRolls - 1;
-  const std::uint64_t percent = 100 - (mode == DamageRoll::Random ? game.drawBelow(kRolls) : fixed);
+  const std::uint64_t percent =
+      100 - (mode == DamageRoll::Random ? game.drawBelow(kRolls, Roll::Damage) : fixed);
   return narrow(amount * percent / 100);
 }
 
@@ -59,8 +60,9 @@ bool rollCritical(const MoveUse& use, Mon& target) {
   if (move.data.willCrit || chance.numerator == 0) {
     return move.data.willCrit;
   }
-  return game.chance(1, static_cast<std::uint64_t>(
-                            std::max<std::int64_t>(chance.denominator / chance.numerator, 1)));
+  return game.chance(
+      Roll::Crit, 1,
+      static_cast<std::uint64_t>(std::max<std::int64_t>(chance.denominator / chance.numerator, 1)));
 }
 
 bool decideCritical(const MoveUse& use, Mon& target) {

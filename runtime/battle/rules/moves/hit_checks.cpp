@@ -93,7 +93,8 @@ Verdict checkAccuracy(const Check& check) {
     percent += !type || hasType(game, user, *type) ? user.level - check.target.level : 0;
   }
   // AccuracyExempt fires even for a move that cannot miss, and an accuracy of 100 still draws.
-  if (isExempt(check) || !canMiss || game.chance(static_cast<std::uint64_t>(percent), 100)) {
+  if (isExempt(check) || !canMiss ||
+      game.chance(Roll::Hit, static_cast<std::uint64_t>(percent), 100)) {
     return Verdict::Advance;
   }
   const Verdict verdict = check.stop("miss");

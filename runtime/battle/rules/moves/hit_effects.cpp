@@ -263,7 +263,7 @@ class HitApplier {
 
   /// A stated chance draws even at 100%. An absent one does not.
   bool roll(std::optional<Ratio> chance) {
-    return !chance || game_.chance(chance->numerator, chance->denominator);
+    return !chance || game_.chance(Roll::Secondary, chance->numerator, chance->denominator);
   }
 
   void applySecondaries(HitTarget& target) {
