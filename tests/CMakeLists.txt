@@ -51,6 +51,8 @@ gtest_discover_tests(fxdb_tests TEST_FILTER "Corpus*" DISCOVERY_MODE PRE_TEST NO
 add_subdirectory(compatibility)
 add_subdirectory(c)
 
+add_test(NAME Fixes.AreNamedAndMade
+         COMMAND Python3::Interpreter "${CMAKE_CURRENT_SOURCE_DIR}/tools/fixes_test.py" $<TARGET_FILE:fxdb>)
 add_test(NAME Includes.PointOneWay
          COMMAND Python3::Interpreter "${CMAKE_CURRENT_SOURCE_DIR}/check_layers.py")
 add_test(NAME Extensions.StayInOneHeader

@@ -6,6 +6,7 @@
 #include "pipeline/api/api_reader.h"
 #include "pipeline/api/fxscript_section.h"
 #include "pipeline/api/settings.h"
+#include "pipeline/api/synonyms.h"
 #include "pipeline/base/embedded_files.h"
 #include "pipeline/base/files.h"
 #include "pipeline/json/encoding.h"
@@ -37,7 +38,7 @@ void appendFileMeaning(const Json& file, std::string& text) {
   std::vector<JsonMember> members(file.members().begin(), file.members().end());
   const auto isUnbound = [](const JsonMember& member) {
     const std::string_view key = member.key.text();
-    return key == "former" || key == "labels" || key == "binds_everything";
+    return key == "former" || key == "synonyms" || key == "labels" || key == "binds_everything";
   };
   const auto isRemark = [](const JsonMember& member) {
     return member.key.text() == "description" || member.key.text() == "$schema";
@@ -131,31 +132,19 @@ class ApiLoader {
     ApiReader reader(*api_, report_);
     std::string meaning;
     for (const Declaration& file : reader.files()) {
-      file.describe({"$schema",
-                     "name",
-                     "include",
-                     "older_spellings",
-                     "enumerations",
-                     "records",
-                     "kinds",
-                     "tables",
-                     "aliases",
-                     "lookups",
-                     "delegates",
-                     "default_delegate",
-                     "prefixes",
-                     "unprefixed_words",
-                     "types",
-                     "variables",
-                     "tags",
-                     "tag_sets",
-                     "functions",
-                     "contexts",
-                     "events",
-                     "fxscript",
-                     "former",
-                     "labels",
-                     "binds_everything"});
+      file.describe({"$schema",      "name",
+                     "include",      "older_spellings",
+                     "enumerations", "records",
+                     "kinds",        "tables",
+                     "aliases",      "lookups",
+                     "delegates",    "default_delegate",
+                     "prefixes",     "unprefixed_words",
+                     "types",        "variables",
+                     "tags",         "tag_sets",
+                     "functions",    "contexts",
+                     "events",       "fxscript",
+                     "former",       "synonyms",
+                     "labels",       "binds_everything"});
       // Adding a file in another language does not make it another game's API.
       if (!file.document().file().path().starts_with(concat(kBuiltInFolder, kModuleFolder))) {
         appendFileMeaning(*file.json(), meaning);
@@ -173,6 +162,7 @@ class ApiLoader {
     if (report_.errorCount() == errorsBefore_) {
       readFormerNames(reader);
       checkSettings(reader);
+      checkSynonyms(reader);
     }
     // Read again when there are scripts; here for its mistakes.
     fxscript::readVocabulary(*api_, report_);

@@ -1,11 +1,15 @@
 #include <algorithm>
 #include <optional>
 
+#include "pipeline/api/synonyms.h"
 #include "pipeline/base/utf8.h"
 #include "pipeline/check/expressions.h"
 #include "pipeline/check/literals.h"
 #include "pipeline/check/type_rules.h"
+#include "pipeline/content/type_words.h"
+#include "pipeline/diagnostics/edits.h"
 #include "pipeline/diagnostics/suggest.h"
+#include "pipeline/fxlang/lexer.h"
 
 namespace fxdb::pipeline {
 namespace {
@@ -24,13 +28,12 @@ struct Matching {
   bool isComplete = false;
 };
 
-std::string describeSignature(const ApiFunction& function) {
-  std::string text =
-      function.name + (function.parameters.empty() ? " takes no arguments" : " takes");
-  for (const ApiParameter& each : function.parameters) {
-    text += concat(&each == function.parameters.data() ? " " : ", ", each.describe());
+std::string describeSignature(const Api& api, const ApiFunction& function) {
+  if (function.parameters.empty()) {
+    return function.name + " takes no arguments";
   }
-  return text;
+  return concat("the call is \"", describeUsage(function), "\", as in \"",
+                exampleOfCall(api, function), "\"");
 }
 
 class CallChecker {
@@ -197,7 +200,7 @@ class CallChecker {
       context_
           .add(Code::ArgumentCount, call_,
                concat(function_.name, " needs its argument ", quote(matching.failed->name)))
-          .help(describeSignature(function_));
+          .help(describeSignature(api_, function_));
       return;
     }
     const Node& node = *argument->node;
@@ -212,13 +215,14 @@ class CallChecker {
       context_
           .misuse(Code::ArgumentCount, node,
                   concat(function_.name, " has no parameter for this argument, so it is ignored"))
-          .help(describeSignature(function_));
+          .help(describeSignature(api_, function_));
     } else {
       context_
           .misuse(Code::ArgumentType, node,
                   concat(quote(matching.failed->name), " of ", function_.name, " takes ",
-                         matching.failed->type.text, ", not ", argument->type.describe(api_)))
-          .help(describeSignature(function_));
+                         describeScriptType(api_, matching.failed->type), ", not ",
+                         argument->type.describe(api_)))
+          .help(describeSignature(api_, function_));
     }
   }
 
@@ -253,7 +257,20 @@ void reportUnknownFunction(CheckContext& context, const Node& call) {
       help = concat("it is a member of ", withArticle(type.name), ": write $value.", call.text);
     }
   }
-  context.add(Code::UnknownFunction, call, "there is no function " + quote(call.text)).help(help);
+  if (call.text == "pass" || call.text == "end" || call.text == "endif") {
+    help = "leave it out: a block is a JSON array, which may be empty and ends at its ']'";
+  } else if (context.variables.states.contains(call.text) && call.children.empty()) {
+    help = concat("to give the variable as the result, write ", quote("return $" + call.text));
+  } else if (const std::string_view keyword = keywordForForeignWord(call.text); !keyword.empty()) {
+    help = concat("to give a result, write 'return ", keyword, "'");
+  } else if (const std::string lower = toLower(call.text);
+             scanToken(lower, 0).kind == TokenKind::Keyword) {
+    help = "keywords are in lower case: write " + quote(lower);
+  }
+  const Intended intended = intendedFunction(api, call.text);
+  Finding& finding =
+      context.add(Code::UnknownFunction, call, "there is no function " + quote(call.text));
+  offerRename(finding.help(help).help(intended.help), call.span, call.text, intended.name);
 }
 
 }  // namespace

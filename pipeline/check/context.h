@@ -20,11 +20,16 @@ struct CheckContext {
   }
   Finding& add(Code code, const Node& node, Span where, std::string message);
 
-  /// Reports a value that cannot be used as it is; as a missing `$` if that explains it.
+  /// Reports a value that cannot be used as it is; as a bare word if that explains it.
   Finding& misuse(Code code, const Node& value, std::string message);
   /// Whether a node is an unquoted word that is also the name of a variable.
   bool lacksSigil(const Node& node) const;
-  void reportMissingSigil(const Node& word);
+  void reportMissingSigil(const Node& word, bool isCertain = true);
+  /// Reports an unquoted word that was meant as a variable, a keyword or a call. False if the node
+  /// is no such word.
+  bool reportBareWord(Code code, const Node& node);
+  /// Reports `null` or `True` wherever it stands, unless the game has a use for the word.
+  void checkForeignWord(const Node& word);
 
   const Content& content;
   const Api& api;

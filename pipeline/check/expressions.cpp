@@ -37,8 +37,7 @@ void checkEquality(CheckContext& context, const Node& node, const StaticType& le
     return;
   }
   for (const Node& operand : node.children) {
-    if (context.lacksSigil(operand)) {
-      context.reportMissingSigil(operand);
+    if (context.reportBareWord(Code::BadComparison, operand)) {
       return;
     }
   }
@@ -198,6 +197,7 @@ StaticType checkExpression(CheckContext& context, Node& node) {
     case NodeKind::Number:
       return StaticType::of(kNumberType);
     case NodeKind::String:
+      context.checkForeignWord(node);
       return {TypeSet().set(kStringType), nullptr, {&node}};
     case NodeKind::Variable:
       return checkPath(context, node);

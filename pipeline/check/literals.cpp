@@ -5,6 +5,7 @@
 #include "pipeline/base/utf8.h"
 #include "pipeline/check/type_rules.h"
 #include "pipeline/content/field_messages.h"
+#include "pipeline/content/type_words.h"
 #include "pipeline/diagnostics/suggest.h"
 #include "pipeline/fxlang/printer.h"
 
@@ -78,8 +79,9 @@ void reportLiteral(CheckContext& context, const Node& literal, const Alternative
         .misuse(Code::UnknownValue, literal, quote(literal.text) + " is not the name of an event")
         .help(Suggester(literal.text).considerAll(context.api.events, &ApiEvent::name).help());
   } else {
-    context.misuse(Code::UnknownValue, literal,
-                   concat(quote(literal.text), " does not fit ", expected.text));
+    context.misuse(
+        Code::UnknownValue, literal,
+        concat(quote(literal.text), " is not ", describeScriptType(context.api, expected)));
   }
 }
 

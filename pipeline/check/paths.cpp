@@ -2,10 +2,13 @@
 
 #include <algorithm>
 
+#include "pipeline/api/synonyms.h"
 #include "pipeline/base/utf8.h"
 #include "pipeline/check/expressions.h"
 #include "pipeline/check/literals.h"
 #include "pipeline/check/type_rules.h"
+#include "pipeline/content/type_words.h"
+#include "pipeline/diagnostics/edits.h"
 #include "pipeline/diagnostics/suggest.h"
 
 namespace fxdb::pipeline {
@@ -59,7 +62,11 @@ void reportMissingVariable(CheckContext& context, const Node& variable) {
     context.read.insert(twin->first);
   }
   context.add(Code::UnassignedVariable, variable, name + " is read before anything assigns it")
-      .help(suggester.help("$"));
+      .help(listEventVariables(context.scope))
+      .help(suggester.help("$"))
+      .help(variable.text.find('-') == std::string::npos
+                ? ""
+                : "a '-' that touches a name is part of it; to subtract, put spaces around it");
 }
 
 StaticType readVariable(CheckContext& context, const Node& variable, bool usesValue) {
@@ -101,6 +108,24 @@ struct Members {
   bool isOpen;
 };
 
+Intended findIntendedMember(const Api& api, const StaticType& owner, std::string_view written) {
+  if (owner.single() == detail::kListType &&
+      (written == "size" || written == "len" || written == "count")) {
+    return {"length", "did you mean 'length'?"};
+  }
+  Intended found;
+  for (const TypeId type : typesIn(api, owner.types)) {
+    const Intended each =
+        type < detail::kFirstNamedType ? Intended{} : intendedMember(api, type, written);
+    if (found.help.empty()) {
+      found = each;
+    } else if (!each.name.empty() && each.name != found.name) {
+      found.name.clear();
+    }
+  }
+  return found;
+}
+
 void reportUnknownMember(CheckContext& context, const StaticType& owner, const Node& member) {
   const Api& api = context.api;
   Suggester suggester(member.text);
@@ -110,12 +135,15 @@ void reportUnknownMember(CheckContext& context, const StaticType& owner, const N
       suggester.considerAll(api.type(type).members, &ApiMember::name);
     }
   }
-  context
-      .add(Code::UnknownMember, member,
-           concat(owner.describe(api), " has no member ", quote(member.text)))
-      .help(api.functions.find(member.text) == nullptr
-                ? suggester.help()
-                : concat("it is a function: write func_call(", member.text, ": ...)"));
+  Finding& finding =
+      context.add(Code::UnknownMember, member,
+                  concat(owner.describe(api), " has no member ", quote(member.text)));
+  const Intended intended = findIntendedMember(api, owner, member.text);
+  finding.help(suggester.help());
+  if (api.functions.find(member.text) != nullptr) {
+    finding.help(concat("it is a function: write func_call(", member.text, ": ...)"));
+  }
+  offerRename(finding.help(intended.help), member.span, member.text, intended.name);
 }
 
 /// Gives the declaration that the written value must fit, if there is just one.
@@ -171,9 +199,10 @@ void assignMember(CheckContext& context, Node& assignment, const StaticType& val
     return;
   }
   if (!canConvert(api, value, declared->accepts)) {
-    context.misuse(Code::WrongType, source,
-                   concat(quote(declared->name), " takes ", declared->accepts.text, ", not ",
-                          value.describe(api)));
+    context.misuse(
+        Code::WrongType, source,
+        concat(quote(declared->name), " takes ", describeScriptType(api, declared->accepts),
+               ", not ", value.describe(api)));
     return;
   }
   checkLiterals(context, source, value, declared->accepts);

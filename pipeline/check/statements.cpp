@@ -6,6 +6,7 @@
 #include "pipeline/check/expressions.h"
 #include "pipeline/check/literals.h"
 #include "pipeline/check/type_rules.h"
+#include "pipeline/content/type_words.h"
 
 namespace fxdb::pipeline {
 namespace {
@@ -194,16 +195,19 @@ class StatementChecker {
 
   std::string describeResult() const {
     const ApiEvent& event = context_.scope.event;
-    return concat(event.key, event.result.alternatives.empty() ? " takes no result"
-                                                               : " takes " + event.result.text);
+    return concat(event.key, event.result.alternatives.empty()
+                                 ? " takes no result"
+                                 : " takes " + describeScriptType(context_.api, event.result));
   }
 
   void checkResult(const Node& where, const StaticType& type) {
     if (type.isAny() || isAccepted(type)) {
       checkLiterals(context_, where, type, context_.scope.event.result);
     } else if (where.is(NodeKind::Block)) {
-      context_.add(Code::WrongResult, where,
-                   concat("this can end without a result, but ", describeResult()));
+      context_
+          .add(Code::WrongResult, where,
+               concat("this can end without a result, but ", describeResult()))
+          .help("end each path with 'return' and a value");
     } else {
       context_.misuse(
           Code::WrongResult, where,
@@ -230,7 +234,7 @@ class StatementChecker {
       }
     });
     if (word != nullptr) {
-      context_.reportMissingSigil(*word);
+      context_.reportMissingSigil(*word, false);
       return;
     }
     const std::vector<ApiVariable>& arguments = context_.scope.event.arguments;
@@ -238,7 +242,8 @@ class StatementChecker {
     context_
         .add(Code::UnusedVariable, variable,
              concat(quote("$" + variable.text), " is assigned here, but never read afterwards"))
-        .help(isInput ? "a callback has its own copy; to pass the change on, return it" : "");
+        .help(isInput ? "a callback has its own copy; to pass the change on, return it" : "")
+        .help(variable.text.ends_with('-') ? "fxlang has no '-='; write '$x = $x - 1'" : "");
   }
 
   CheckContext context_;

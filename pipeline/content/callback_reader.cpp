@@ -41,7 +41,7 @@ class CallbackReader {
   CallbackList read(const std::vector<JsonMember>& members) {
     for (const JsonMember& member : members) {
       if (keyBeforeOrderSuffix(api_, member).empty()) {
-        readCallback(member);
+        readCallback(member, members);
       }
     }
     for (const JsonMember& member : members) {
@@ -58,7 +58,8 @@ class CallbackReader {
   }
 
  private:
-  void readCallback(const JsonMember& member) {
+  void readCallback(const JsonMember& member, std::span<const JsonMember> siblings) {
+    key_ = member.key.text();
     const SubjectScope scope(report_, {report_.subject.entry, std::string(member.key.text())});
     Callback callback{{}, member.key.span(file_)};
     if (member.value.isObject()) {
@@ -68,7 +69,7 @@ class CallbackReader {
     }
     const std::optional<Hook> hook = api_.findHook(modernKey(member.key.text(), callback));
     if (!hook) {
-      reportUnknownEvent(api_, member.key.text(), callback.key, report_);
+      reportUnknownEvent(api_, member.key.text(), callback.key, report_, siblings);
       list_.hasBrokenCallback = true;
       return;
     }
@@ -147,10 +148,14 @@ class CallbackReader {
     }
     if (const Json* wrong = findNonProgram(json)) {
       failShape(*wrong,
-                concat("a program is made of strings and arrays, not ", wrong->describeType()));
+                concat("a program is made of strings and arrays, not ", wrong->describeType()))
+          .help(wrong == &json && (json.isBoolean() || json.isNumber())
+                    ? concat("write \"return ", json.isNumber() ? json.text() : json.describeType(),
+                             "\"")
+                    : "");
       return;
     }
-    std::optional<Node> tree = parseProgram(json, file_, report_);
+    std::optional<Node> tree = parseProgram(json, file_, report_, &api_, key_);
     const bool isBroken = !tree;
     list_.hasBrokenCallback = list_.hasBrokenCallback || isBroken;
     Program program{
@@ -164,9 +169,9 @@ class CallbackReader {
     content_.programs.push_back(std::move(program));
   }
 
-  void failShape(const Json& where, std::string message) {
-    report_.add(Code::WrongFieldType, where.span(file_), std::move(message));
+  Finding& failShape(const Json& where, std::string message) {
     list_.isMalformed = true;
+    return report_.add(Code::WrongFieldType, where.span(file_), std::move(message));
   }
 
   FieldReader& fields_;
@@ -175,6 +180,8 @@ class CallbackReader {
   const SourceFile& file_;
   Report& report_;
   const FieldPlace& place_;
+  /// Of the callback that is being read.
+  std::string_view key_;
   std::map<Hook, Callback> callbacks_;
   CallbackList list_;
 };

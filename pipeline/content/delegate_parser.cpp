@@ -1,6 +1,9 @@
 #include "pipeline/content/delegate_parser.h"
 
+#include "pipeline/api/synonyms.h"
 #include "pipeline/base/utf8.h"
+#include "pipeline/content/field_messages.h"
+#include "pipeline/diagnostics/edits.h"
 #include "pipeline/diagnostics/suggest.h"
 
 namespace fxdb::pipeline {
@@ -117,21 +120,31 @@ std::optional<Delegate> parseDelegate(Content& content, const Json& string, cons
   return DelegateParser(content, string, file, report).parse();
 }
 
-void reportUnknownEvent(const Api& api, std::string_view key, Span where, Report& report) {
-  Suggester suggester(key);
-  for (std::size_t prefix = 0; prefix <= api.prefixes.size() && !report.ignores(Code::UnknownEvent);
-       ++prefix) {
-    for (std::size_t event = 0; event < api.events.size(); ++event) {
-      const std::string candidate =
-          api.keyOf({static_cast<std::uint16_t>(event), static_cast<std::uint8_t>(prefix)});
-      if (api.findHook(candidate)) {
-        suggester.consider(candidate);
-      }
+void reportUnknownEvent(const Api& api, std::string_view key, Span where, Report& report,
+                        std::span<const JsonMember> siblings) {
+  const bool wantsHelp = !report.ignores(Code::UnknownEvent);
+  Finding& finding =
+      report.add(Code::UnknownEvent, where, quote(key) + " is not the name of an event");
+  if (!wantsHelp) {
+    return;
+  }
+  const Intended intended = intendedEvent(api, key);
+  if (api.functions.find(key) != nullptr) {
+    finding.help("it is a function: call it inside a callback");
+  } else if (intended.help.empty()) {
+    Suggester suggester(toSnakeCase(key));
+    considerEventKeys(api, suggester);
+    finding.help(suggester.help());
+  } else {
+    const auto modernKey = [&api](std::string_view written) {
+      const std::optional<Hook> hook = api.findHook(written);
+      return hook ? api.keyOf(*hook) : intendedEvent(api, written).name;
+    };
+    finding.help(intended.help);
+    if (!intended.name.empty() && staysUnique(intended.name, siblings, modernKey)) {
+      offerRename(finding, where, key, intended.name);
     }
   }
-  report.add(Code::UnknownEvent, where, quote(key) + " is not the name of an event")
-      .help(api.functions.find(key) == nullptr ? suggester.help()
-                                               : "it is a function: call it inside a callback");
 }
 
 }  // namespace fxdb::pipeline

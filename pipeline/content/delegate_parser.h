@@ -11,6 +11,7 @@ std::optional<Delegate> parseDelegate(Content& content, const Json& string, cons
                                       Report& report);
 
 /// Reports a callback's key that names no event.
-void reportUnknownEvent(const Api& api, std::string_view key, Span where, Report& report);
+void reportUnknownEvent(const Api& api, std::string_view key, Span where, Report& report,
+                        std::span<const JsonMember> siblings = {});
 
 }  // namespace fxdb::pipeline

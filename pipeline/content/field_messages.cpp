@@ -2,9 +2,12 @@
 
 #include <algorithm>
 
+#include "pipeline/api/synonyms.h"
 #include "pipeline/base/decimals.h"
 #include "pipeline/base/utf8.h"
 #include "pipeline/content/layer.h"
+#include "pipeline/content/type_words.h"
+#include "pipeline/diagnostics/edits.h"
 #include "pipeline/diagnostics/suggest.h"
 
 namespace fxdb::pipeline {
@@ -15,39 +18,6 @@ using Tag = Alternative::Tag;
 constexpr std::size_t kMostValuesListed = 20;
 constexpr std::string_view kWhereOperatorsWork =
     "an operator works only under '$patch' or '$copy', and not inside an array or a '$set'";
-
-std::string describeAlternative(const Alternative& alternative) {
-  switch (alternative.tag) {
-    case Tag::Boolean:
-      return "true or false";
-    case Tag::True:
-      return "true";
-    case Tag::Word:
-      return concat("\"", alternative.name, "\"");
-    case Tag::Integer:
-      return concat("a whole number from ", std::to_string(alternative.min), " to ",
-                    std::to_string(alternative.max));
-    case Tag::Number:
-      return "a number";
-    case Tag::Fraction:
-      return R"(a fraction such as "1/3" or "30%", with terms from 0 to 65535)";
-    case Tag::Text:
-      return "a string of the form " + listWords(alternative.templates, "or");
-    case Tag::List:
-    case Tag::Set:
-      return "an array";
-    case Tag::Pair:
-      return "an array of two";
-    case Tag::Named:
-      return withArticle(alternative.name);
-    case Tag::Map:
-    case Tag::Record:
-    case Tag::Effect:
-      return "an object";
-    default:
-      return "a string";
-  }
-}
 
 /// For values that are nearly right, and so the likeliest to be misread.
 std::string adviseOn(const Api& api, const TypeExpression& type, const Json& value) {
@@ -66,6 +36,10 @@ std::string adviseOn(const Api& api, const TypeExpression& type, const Json& val
   }
   if (value.isNull()) {
     return "leave the key out to get its default, if it has one";
+  }
+  if (value.isObject() && !value.members().empty() && type.find(Tag::Set) != nullptr) {
+    return concat("list the names in an array, as in [\"",
+                  value.members()[0].key.text().substr(0, 40), "\"]");
   }
   if (!value.isArray() && (type.find(Tag::List) != nullptr || type.find(Tag::Set) != nullptr)) {
     return "put it in square brackets, even if there is only one";
@@ -142,6 +116,22 @@ std::string suggestField(const Api& api, std::uint32_t record, std::string_view 
   return suggester.help();
 }
 
+/// A key such as `onHit` or `volatileStatus` may be in the wrong place as well as the wrong style.
+std::string suggestOtherKey(const Api& api, std::uint32_t record, const Enclosing& outer,
+                            std::string_view key) {
+  const std::string snake = toSnakeCase(key);
+  if (snake == key) {
+    return suggestField(api, record, key);
+  }
+  const bool isCallback = snake.starts_with("on_") || snake.ends_with("_callback");
+  const Intended meant = isCallback ? intendedEvent(api, key) : Intended{snake};
+  const std::string place = findPlaceFor(api, record, outer, meant.name);
+  if (!place.empty()) {
+    return concat(place, ", as ", quote(meant.name));
+  }
+  return meant.help.empty() ? suggestField(api, record, key) : meant.help;
+}
+
 }  // namespace
 
 std::string suggestEnumerator(const ApiType& enumeration, std::string_view written) {
@@ -159,10 +149,6 @@ std::string suggestEnumerator(const ApiType& enumeration, std::string_view writt
 
 void reportMismatch(const Api& api, const TypeExpression& type, std::string_view name,
                     const Json& value, const SourceFile& file, Report& report) {
-  std::vector<std::string> expected;
-  for (const Alternative& alternative : type.alternatives) {
-    expected.push_back(describeAlternative(alternative));
-  }
   Code code = Code::WrongFieldType;
   std::string found(value.describeType());
   if (value.isNumber()) {
@@ -175,21 +161,45 @@ void reportMismatch(const Api& api, const TypeExpression& type, std::string_view
   }
   report
       .add(code, value.span(file),
-           concat(quote(name), " needs ", listWords(expected, "or"), ", not ", found))
+           concat(quote(name), " needs ", describeFieldType(type), ", not ", found))
       .help(adviseOn(api, type, value));
 }
 
-void reportUnknownKey(const Api& api, std::uint32_t record, const Enclosing& outer, const Json& key,
-                      const SourceFile& file, Report& report) {
+bool staysUnique(std::string_view name, std::span<const JsonMember> members,
+                 const std::function<std::string(std::string_view)>& rename) {
+  // In a larger object, looking would take too long.
+  constexpr std::size_t kMostKeys = 64;
+  return members.size() <= kMostKeys &&
+         std::ranges::count_if(members, [&](const JsonMember& member) {
+           return rename(member.key.text()) == name;
+         }) <= 1;
+}
+
+void reportUnknownKey(const Api& api, std::uint32_t record, const Enclosing& outer,
+                      std::span<const JsonMember> siblings, const Json& key, const SourceFile& file,
+                      Report& report) {
   if (report.ignores(Code::UnknownKey)) {
     return;
   }
   const std::string place = findPlaceFor(api, record, outer, key.text());
-  report
-      .add(place.empty() ? Code::UnknownKey : Code::MisplacedKey, key.span(file),
-           concat(withArticle(api.records[record].name), " has no key ", quote(key.text()),
-                  ", so this is ignored"))
-      .help(place.empty() ? suggestField(api, record, key.text()) : place);
+  Finding& finding =
+      report.add(place.empty() ? Code::UnknownKey : Code::MisplacedKey, key.span(file),
+                 concat(withArticle(api.records[record].name), " has no key ", quote(key.text()),
+                        ", so this is ignored"));
+  const Intended intended = intendedField(api, record, key.text());
+  if (intended.help.empty()) {
+    finding.help(place.empty() ? suggestOtherKey(api, record, outer, key.text()) : place);
+    return;
+  }
+  finding.help(intended.help);
+  const auto modernKey = [&](std::string_view written) {
+    return api.records[record].fields.find(written) != nullptr
+               ? std::string(written)
+               : intendedField(api, record, written).name;
+  };
+  if (!intended.name.empty() && place.empty() && staysUnique(intended.name, siblings, modernKey)) {
+    offerRename(finding, key.span(file), key.text(), intended.name);
+  }
 }
 
 void reportRepeatedKey(const Json& key, const Json& first, const SourceFile& file, Report& report) {

@@ -2,6 +2,9 @@
 
 // The wording of what is wrong with a field.
 
+#include <functional>
+#include <span>
+#include <string>
 #include <string_view>
 
 #include "pipeline/api/api.h"
@@ -19,8 +22,13 @@ void reportMismatch(const Api& api, const TypeExpression& type, std::string_view
                     const Json& value, const SourceFile& file, Report& report);
 
 /// Reports a key that the record lacks, and says where it belongs if it belongs anywhere.
-void reportUnknownKey(const Api& api, std::uint32_t record, const Enclosing& outer, const Json& key,
-                      const SourceFile& file, Report& report);
+void reportUnknownKey(const Api& api, std::uint32_t record, const Enclosing& outer,
+                      std::span<const JsonMember> siblings, const Json& key, const SourceFile& file,
+                      Report& report);
+
+/// Whether at most one of an object's keys is, or would be renamed to, a name.
+bool staysUnique(std::string_view name, std::span<const JsonMember> members,
+                 const std::function<std::string(std::string_view)>& rename);
 
 void reportRepeatedKey(const Json& key, const Json& first, const SourceFile& file, Report& report);
 

@@ -225,7 +225,7 @@ MaybeDatum FieldReader::readRecord(std::uint32_t record, std::span<const JsonMem
     const std::uint32_t field = declared.fields.indexOf(key.text());
     if (field == kNone) {
       if (key.text() != kFallbackKey || guarded == kNone) {
-        reportUnknownKey(content_.api, record, outer, key, file(), report_);
+        reportUnknownKey(content_.api, record, outer, members, key, file(), report_);
       }
       continue;
     }

@@ -67,9 +67,25 @@ Token scanToken(std::string_view statement, std::size_t offset) {
   return {TokenKind::Mark, rest.substr(0, isLong ? 2 : length), offset};
 }
 
+std::string_view keywordForForeignWord(std::string_view word) {
+  if (word.size() > 5) {
+    return {};
+  }
+  if (word == "True" || word == "TRUE") {
+    return "true";
+  }
+  if (word == "False" || word == "FALSE") {
+    return "false";
+  }
+  const bool isNothing =
+      word == "null" || word == "NULL" || word == "Null" || word == "nil" || word == "None";
+  return isNothing ? "undefined" : "";
+}
+
 bool isPlainName(std::string_view text) {
   const Token token = scanToken(text, 0);
-  return token.kind == TokenKind::Name && token.text == text && isLetter(text[0]);
+  return token.kind == TokenKind::Name && token.text == text && isLetter(text[0]) &&
+         keywordForForeignWord(text).empty();
 }
 
 }  // namespace fxdb::pipeline

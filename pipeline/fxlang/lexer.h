@@ -37,6 +37,9 @@ Token scanToken(std::string_view statement, std::size_t offset);
 
 bool isWordCharacter(char c);
 
+/// For another language's `null` or `True`, fxlang's keyword. Empty for any other word.
+std::string_view keywordForForeignWord(std::string_view word);
+
 /// Whether a string needs no quotes in any version of fxlang.
 bool isPlainName(std::string_view text);
 

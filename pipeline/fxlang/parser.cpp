@@ -2,7 +2,9 @@
 
 #include "pipeline/base/limits.h"
 #include "pipeline/base/utf8.h"
+#include "pipeline/diagnostics/edits.h"
 #include "pipeline/fxlang/expression_parser.h"
+#include "pipeline/fxlang/habits.h"
 
 namespace fxdb::pipeline {
 namespace {
@@ -26,12 +28,14 @@ class StatementParser {
       tokens_.expect(":", "to end the header");
     }
     if (statement.isHeader() || statement.is(NodeKind::Continue) || statement.is(NodeKind::Break)) {
-      warnOfIgnoredText();
+      refuseIgnoredText();
     } else if (tokens_.peek().kind != TokenKind::End) {
       failAfter(statement);
     }
     return statement;
   }
+
+  const TokenReader& tokens() const { return tokens_; }
 
  private:
   Node parseStatement() {
@@ -115,12 +119,14 @@ class StatementParser {
     tokens_.failExpecting(isBareName ? "':' before the arguments" : "the end of the statement");
   }
 
-  void warnOfIgnoredText() {
-    if (!isEndOrComment(tokens_.peek())) {
-      tokens_.report()
-          .add(Code::IgnoredText, tokens_.spanOf(tokens_.peek().offset, tokens_.text().size()),
-               concat("the text after ", quote(tokens_.previous().text), " is ignored"))
-          .help("a condition goes before the colon, and a body in the array after the header");
+  /// This is only a warning, so the statement stands.
+  void refuseIgnoredText() {
+    const Token first = tokens_.peek();
+    if (!isEndOrComment(first)) {
+      tokens_.fail({first.kind, tokens_.text().substr(first.offset), first.offset},
+                   concat("the text after ", quote(tokens_.previous().text), " is ignored"),
+                   "a condition goes before the colon, and a body in the array after the header",
+                   Code::IgnoredText);
     }
   }
 
@@ -128,11 +134,44 @@ class StatementParser {
   ExpressionParser expressions_{tokens_};
 };
 
+std::optional<std::size_t> findMistakeIn(std::string_view text) {
+  if (isEndOrComment(scanToken(text, 0))) {
+    return std::nullopt;
+  }
+  const SourceFile nowhere("", "", "");
+  const Json statement(JsonType::String, 0, text.data(), text.size());
+  Report silent = Report::silent();
+  StatementParser parser(statement, nowhere, silent);
+  parser.parse();
+  const std::optional<Mistake>& failure = parser.tokens().failure();
+  return failure ? std::optional(failure->where.offset) : std::nullopt;
+}
+
+void reportWithFix(const TokenReader& tokens, Mistake mistake, const StatementSetting& setting) {
+  const bool wantsHelp =
+      mistake.code != Code::LimitExceeded && !tokens.report().ignores(mistake.code);
+  const std::optional<Habit> habit =
+      wantsHelp ? translateStatement(tokens.text(), setting, findMistakeIn) : std::nullopt;
+  if (!habit) {
+    tokens.add(mistake);
+    return;
+  }
+  if (!habit->problem.empty()) {
+    mistake.message = habit->problem;
+    mistake.where = habit->place;
+  }
+  Finding& finding = tokens.add(mistake).help(habit->help);
+  for (const Splice& splice : habit->splices) {
+    finding.edit(tokens.spanOf(splice.start, splice.end), escapeForJson(splice.text));
+  }
+}
+
 class ProgramParser {
  public:
-  ProgramParser(const SourceFile& file, Report& report) : file_(file), report_(report) {}
+  ProgramParser(const SourceFile& file, Report& report, const Api* api, std::string_view key)
+      : file_(file), report_(report), api_(api), key_(key) {}
 
-  Node parseBlock(std::span<const Json> items, Span span) {
+  Node parseBlock(std::span<const Json> items, Span span, bool isOutermost = false) {
     Node block{NodeKind::Block, span};
     block.children.reserve(items.size());
     for (const Json& item : items) {
@@ -142,7 +181,14 @@ class ProgramParser {
       if (item.isArray()) {
         addBlock(parseBlock(item.items(), item.span(file_)), block.children);
       } else if (!isEndOrComment(scanToken(item.text(), 0))) {
-        block.children.push_back(StatementParser(item, file_, report_).parse());
+        StatementParser parser(item, file_, report_);
+        block.children.push_back(parser.parse());
+        if (const std::optional<Mistake>& failure = parser.tokens().failure()) {
+          const std::span<const Json> rest = items.subspan(&item - items.data() + 1);
+          reportWithFix(
+              parser.tokens(), *failure,
+              {api_, key_, isOutermost && rest.empty(), !rest.empty() && rest[0].isArray()});
+        }
         countVariables(block.children.back(), item);
       }
     }
@@ -186,6 +232,8 @@ class ProgramParser {
 
   const SourceFile& file_;
   Report& report_;
+  const Api* api_;
+  std::string_view key_;
   std::size_t statements_ = 0;
   std::size_t bytes_ = 0;
   std::vector<std::string> variables_;
@@ -203,11 +251,12 @@ const Json* findNonProgram(const Json& program) {
   return program.isString() || program.isArray() ? nullptr : &program;
 }
 
-std::optional<Node> parseProgram(const Json& program, const SourceFile& file, Report& report) {
+std::optional<Node> parseProgram(const Json& program, const SourceFile& file, Report& report,
+                                 const Api* api, std::string_view key) {
   const std::size_t errorsBefore = report.errorCount();
-  Node block = ProgramParser(file, report)
+  Node block = ProgramParser(file, report, api, key)
                    .parseBlock(program.isArray() ? program.items() : std::span(&program, 1),
-                               program.span(file));
+                               program.span(file), true);
   if (program.isString() && block.children.empty()) {
     report.add(Code::SyntaxError, program.span(file), "this program has no statement")
         .help("write [] for a callback that does nothing");

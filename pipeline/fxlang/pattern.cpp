@@ -49,7 +49,11 @@ std::optional<Node> parsePattern(const Json& text, const SourceFile& file, Repor
   if (tokens.peek().kind != TokenKind::End) {
     tokens.failExpecting("the end of the pattern");
   }
-  return tokens.hasFailed() ? std::nullopt : std::optional(std::move(pattern));
+  if (const std::optional<Mistake>& failure = tokens.failure()) {
+    tokens.add(*failure);
+    return std::nullopt;
+  }
+  return pattern;
 }
 
 bool matchItems(std::span<const Node> patterns, std::span<const Node* const> items,

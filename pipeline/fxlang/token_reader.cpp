@@ -92,8 +92,8 @@ void TokenReader::failExpecting(std::string_view what) {
 }
 
 void TokenReader::fail(const Token& where, std::string message, std::string help, Code code) {
-  if (!std::exchange(failed_, true)) {
-    report_.add(code, spanOf(where), std::move(message)).help(std::move(help));
+  if (!failure_) {
+    failure_ = Mistake{code, where, std::move(message), std::move(help)};
   }
   next_ = scanToken(text(), text().size());
 }

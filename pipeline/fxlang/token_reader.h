@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -9,7 +10,14 @@
 
 namespace fxdb::pipeline {
 
-/// Walks the tokens of one statement. After its first error it is at the end, and reports no more,
+struct Mistake {
+  Code code = Code::SyntaxError;
+  Token where;
+  std::string message;
+  std::string help;
+};
+
+/// Walks the tokens of one statement. After its first error it is at the end, and notes no more,
 /// so a parser need not check each step.
 class TokenReader {
  public:
@@ -29,7 +37,12 @@ class TokenReader {
   void failExpecting(std::string_view what);
   void fail(const Token& where, std::string message, std::string help = {},
             Code code = Code::SyntaxError);
-  bool hasFailed() const { return failed_; }
+  bool hasFailed() const { return failure_.has_value(); }
+  /// It is for the caller to report.
+  const std::optional<Mistake>& failure() const { return failure_; }
+  Finding& add(const Mistake& mistake) const {
+    return report_.add(mistake.code, spanOf(mistake.where), mistake.message).help(mistake.help);
+  }
 
   std::string_view text() const { return statement_.text(); }
   Span spanOf(const Token& token) const { return spanOf(token.offset, token.end()); }
@@ -44,7 +57,7 @@ class TokenReader {
   Report& report_;
   Token previous_;
   Token next_;
-  bool failed_ = false;
+  std::optional<Mistake> failure_;
 };
 
 }  // namespace fxdb::pipeline

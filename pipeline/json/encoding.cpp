@@ -29,8 +29,6 @@ constexpr std::array<WideEncoding, 4> kWideEncodings = {{
     {"UTF-16BE", "\xFE\xFF", "0x0x", 2, true},
 }};
 
-constexpr std::string_view kUtf8Mark = "\xEF\xBB\xBF";
-
 const WideEncoding* detectWideEncoding(std::string_view bytes) {
   const auto fits = [bytes](const WideEncoding& encoding) {
     return bytes.starts_with(encoding.byteOrderMark) ||
@@ -100,6 +98,21 @@ void normaliseLineEnds(std::string& text, std::size_t& place) {
 }
 
 }  // namespace
+
+std::string decodeVerbatim(std::string bytes) {
+  decode(bytes);
+  return bytes;
+}
+
+std::optional<std::string> encodeLike(std::string_view model, std::string text) {
+  if (const WideEncoding* encoding = detectWideEncoding(model)) {
+    return encodeWide(text, encoding->unitSize, encoding->isBigEndian);
+  }
+  if (findInvalidUtf8(model) != std::string::npos) {
+    return encodeWindows1252(text);
+  }
+  return text;
+}
 
 const SourceFile* addDecoded(SourceFiles& files, std::string path, std::string name,
                              std::string bytes, Report& report) {

@@ -3,7 +3,10 @@
 #include <algorithm>
 #include <array>
 #include <optional>
+#include <utility>
 
+#include "pipeline/base/characters.h"
+#include "pipeline/base/common.h"
 #include "pipeline/json/comments.h"
 
 namespace fxdb::pipeline {
@@ -36,10 +39,40 @@ constexpr auto kSymptoms = std::to_array<Symptom>({
     {"\u200B", "there is a zero-width space here", "delete it"},
     {"\uFEFF", "there is a byte-order mark in the middle of the file", "delete it"},
     {"#", "JSON has no # comments", "start the comment with //"},
-    {"True", "JSON writes true in lower case", ""},
-    {"False", "JSON writes false in lower case", ""},
     {{"\0", 1}, "the file holds a zero byte, so it is not text", ""},
 });
+
+/// Another language's word for one of JSON's. The parser may have taken its first letter for the
+/// start of `null`.
+std::optional<JsonError> findForeignWord(std::string_view text, std::size_t offset) {
+  using Words = std::pair<std::string_view, std::string_view>;
+  static constexpr auto kWords = std::to_array<Words>({{"true", "true"},
+                                                       {"false", "false"},
+                                                       {"null", "null"},
+                                                       {"none", "null"},
+                                                       {"nil", "null"},
+                                                       {"undefined", "null"}});
+  while (offset > 0 && isLetter(text[offset - 1])) {
+    --offset;
+  }
+  const std::string_view rest = text.substr(offset);
+  const std::string_view word(rest.begin(), std::ranges::find_if_not(rest, isLetter));
+  const std::size_t next = rest.find_first_not_of(kSpace, word.size());
+  const auto* found = std::ranges::find(kWords, toLower(word), &Words::first);
+  if (found == kWords.end() || word == found->second || next == std::string_view::npos ||
+      std::string_view(",]}/").find(rest[next]) == std::string_view::npos) {
+    return std::nullopt;
+  }
+  // `None` may be an enumerator that lacks its quotes.
+  const bool isCertain = found->first != "none";
+  return JsonError{offset,
+                   concat("JSON writes ", found->second,
+                          found->first == found->second ? " in lower case" : " for no value"),
+                   concat("write ", found->second, isCertain ? "" : ", or put text in quotes"),
+                   Code::JsonSyntax,
+                   isCertain ? found->second : "",
+                   word.size()};
+}
 
 /// A string closed with a curly quote runs on, and fails later in its line.
 std::optional<JsonError> findCurlyQuoteBefore(std::string_view text, std::size_t offset) {
@@ -110,6 +143,11 @@ JsonError explainJsonError(std::string_view text, rapidjson::ParseErrorCode code
     }
     return {text.find_last_not_of(kSpace) + 1,
             "the file ends before all of its brackets, strings and comments are closed"};
+  }
+  if (code == rapidjson::kParseErrorValueInvalid) {
+    if (std::optional<JsonError> error = findForeignWord(text, offset)) {
+      return std::move(*error);
+    }
   }
   for (const Symptom& symptom : kSymptoms) {
     if (text.substr(offset).starts_with(symptom.text)) {

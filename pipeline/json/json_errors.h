@@ -14,6 +14,9 @@ struct JsonError {
   std::string message;
   std::string help = {};
   Code code = Code::JsonSyntax;
+  /// Replaces `length` bytes, if it is not empty.
+  std::string_view fix = {};
+  std::size_t length = 1;
 };
 
 /// Names the likely cause of a syntax error, from the text around it.

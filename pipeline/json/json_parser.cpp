@@ -144,8 +144,12 @@ std::unique_ptr<JsonDocument> JsonDocument::parse(const SourceFile& file, Report
                               ? builder.refusal()
                               : explainJsonError(file.text(), result.Code(), result.Offset());
   const std::size_t offset = std::min(error.offset, file.text().size());
-  report.add(error.code, {&file, static_cast<std::uint32_t>(offset), 1}, error.message)
-      .help(error.help);
+  const Span where{&file, static_cast<std::uint32_t>(offset),
+                   static_cast<std::uint32_t>(error.length)};
+  Finding& finding = report.add(error.code, where, error.message).help(error.help);
+  if (!error.fix.empty()) {
+    finding.edit(where, std::string(error.fix));
+  }
   return nullptr;
 }
 

@@ -1,5 +1,6 @@
 #include "pipeline/json/transcode.h"
 
+#include <algorithm>
 #include <array>
 
 #include "pipeline/base/utf8.h"
@@ -71,6 +72,40 @@ bool transcodeWindows1252(std::string_view bytes, std::string& text) {
     appendCharacter(character, text);
   }
   return true;
+}
+
+std::string encodeWide(std::string_view text, std::size_t unitSize, bool isBigEndian) {
+  std::string bytes;
+  const auto addUnit = [&](char32_t unit) {
+    for (std::size_t index = 0; index < unitSize; ++index) {
+      bytes += static_cast<char>(unit >> (8 * (isBigEndian ? unitSize - 1 - index : index)));
+    }
+  };
+  for (const char32_t character : toCharacters(text)) {
+    if (unitSize == 2 && character >= 0x10000) {
+      addUnit(kFirstHighSurrogate + ((character - 0x10000) >> 10U));
+      addUnit(kFirstLowSurrogate + ((character - 0x10000) % kSurrogatesOfASort));
+    } else {
+      addUnit(character);
+    }
+  }
+  return bytes;
+}
+
+std::optional<std::string> encodeWindows1252(std::string_view text) {
+  std::string bytes;
+  for (const char32_t character : toCharacters(text)) {
+    if (character < 0x80 || (character >= 0xA0 && character <= 0xFF)) {
+      bytes += static_cast<char>(character);
+      continue;
+    }
+    const auto* found = std::ranges::find(kWindows1252, character);
+    if (found == kWindows1252.end()) {
+      return std::nullopt;
+    }
+    bytes += static_cast<char>(0x80 + (found - kWindows1252.begin()));
+  }
+  return bytes;
 }
 
 }  // namespace fxdb::pipeline

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -13,5 +14,11 @@ namespace fxdb::pipeline {
 bool transcodeWide(std::string_view bytes, std::size_t unitSize, bool isBigEndian,
                    std::string& text);
 bool transcodeWindows1252(std::string_view bytes, std::string& text);
+
+// The other way, from UTF-8.
+
+std::string encodeWide(std::string_view text, std::size_t unitSize, bool isBigEndian);
+/// Nothing if a character has no byte.
+std::optional<std::string> encodeWindows1252(std::string_view text);
 
 }  // namespace fxdb::pipeline

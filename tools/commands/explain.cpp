@@ -3,8 +3,10 @@
 #include <fmt/format.h>
 
 #include "pipeline/base/utf8.h"
+#include "pipeline/describe/lookup.h"
 #include "pipeline/diagnostics/codes.h"
 #include "pipeline/diagnostics/suggest.h"
+#include "tools/cli/api_option.h"
 #include "tools/cli/output.h"
 
 namespace fxdb::cli {
@@ -23,6 +25,19 @@ void writeCodes(std::span<const CodeInfo> codes, JsonWriter& json) {
   json.endArray();
 }
 
+void writeTopics(std::span<const pipeline::Topic> topics, JsonWriter& json) {
+  json.key("topics").beginArray();
+  for (const pipeline::Topic& topic : topics) {
+    json.beginObject().key("sort").string(topic.sort).key("name").string(topic.name);
+    json.key("description").string(topic.description).key("facts").beginArray();
+    for (const auto& [label, text] : topic.facts) {
+      json.beginObject().key("label").string(label).key("text").string(text).endObject();
+    }
+    json.endArray().endObject();
+  }
+  json.endArray();
+}
+
 std::string suggestCode(const std::string& written) {
   for (const CodeInfo& code : pipeline::kCodes) {
     if (code.name.starts_with(written + "-")) {
@@ -35,12 +50,15 @@ std::string suggestCode(const std::string& written) {
 class Explain : public Command {
  public:
   void declare(Arguments& arguments) override {
-    arguments.add("CODE", name_, "A diagnostic's code (default: list them all)");
+    arguments.add(
+        "NAME", name_,
+        "A diagnostic's code, or a function, event, member or field (default: list the codes)");
     std::vector<std::string> names;
     for (const CodeInfo& code : pipeline::kCodes) {
       names.emplace_back(code.name);
     }
-    arguments.suggest("CODE", std::move(names));
+    arguments.suggest("NAME", std::move(names));
+    api_.declare(arguments);
     arguments.format(format_);
     arguments.example("fxdb explain missing-sigil");
   }
@@ -48,9 +66,7 @@ class Explain : public Command {
   Status run() override {
     const CodeInfo* code = pipeline::findCode(name_);
     if (code == nullptr && !name_.empty()) {
-      const std::string help = suggestCode(name_);
-      return fail(concat("there is no code ", pipeline::quote(name_), "; ",
-                         help.empty() ? "'fxdb explain' lists them" : help));
+      return explainTopics();
     }
     if (format_ == "json") {
       printJson([&](JsonWriter& json) {
@@ -69,6 +85,36 @@ class Explain : public Command {
   }
 
  private:
+  Status explainTopics() {
+    const pipeline::Api* api = api_.load();
+    if (api == nullptr) {
+      return api_.failure();
+    }
+    const std::vector<pipeline::Topic> topics = pipeline::lookUpTopics(*api, name_);
+    if (topics.empty()) {
+      std::string help = suggestCode(name_);
+      help = help.empty() ? pipeline::suggestTopic(*api, name_) : help;
+      return fail(concat(
+          "there is no code, function, event, member or field ", pipeline::quote(name_), "; ",
+          help.empty() ? "'fxdb explain' lists the codes, and 'fxdb reference' the rest"
+                       : pipeline::printable(help)));
+    }
+    if (format_ == "json") {
+      printJson([&](JsonWriter& json) {
+        writeCodes({}, json);
+        writeTopics(topics, json);
+      });
+      return Status::Done;
+    }
+    for (const pipeline::Topic& topic : topics) {
+      print(concat(&topic == topics.data() ? "" : "\n",
+                   outputPalette().bold(pipeline::printable(topic.name)), " (", topic.sort, ")\n\n",
+                   pipeline::renderTopic(topic)));
+    }
+    return Status::Done;
+  }
+
+  ApiOption api_;
   std::string name_;
   std::string format_;
 };
@@ -76,7 +122,8 @@ class Explain : public Command {
 }  // namespace
 
 CommandInfo explainCommand() {
-  return {"explain", "Show an example of a diagnostic, and its fix", std::make_unique<Explain>()};
+  return {"explain", "Explain a diagnostic, or a function, event, member or field",
+          std::make_unique<Explain>()};
 }
 
 }  // namespace fxdb::cli
