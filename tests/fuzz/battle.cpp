@@ -2,6 +2,7 @@
 #include "tests/fuzz/exercise.h"
 #include "tests/fuzz/targets.h"
 #include "tools/simulation/battle_file.h"
+#include "tools/simulation/content_tests/test_sources.h"
 #include "tools/simulation/recording.h"
 
 namespace fxdb::test::fuzz {
@@ -31,12 +32,23 @@ void checkReplays(const battle::Engine& engine, const sim::ParsedBattle& record)
   sim::firstMismatch(record, recording);
 }
 
+void readAsTestFile(const Pack& pack, std::string_view input) {
+  const content_tests::TestFile file = content_tests::readTestFile("tests", std::string(input));
+  require(file.tests.empty() != file.mistakes.empty(), "a test file has tests, or says why not");
+  if (!file.tests.empty()) {
+    std::vector<pipeline::EntriesText> root;
+    content_tests::addScripts(file, 0, root);
+    content_tests::addEntries(file, pack, root);
+  }
+}
+
 }  // namespace
 
 void runBattle(std::string_view input) {
   static const Pack pack = *Pack::open(projectFile("tests/compatibility/format-1/starter.fxdb"));
   const std::size_t split = std::min(input.find(kChoicesHeader), input.size());
   try {
+    readAsTestFile(pack, input);
     const sim::ParsedBattle record =
         sim::parseBattle("battle", std::string(input.substr(0, split)));
     const battle::Engine engine = *battle::Engine::create(pack, kLimits);

@@ -28,7 +28,7 @@ void runSpells(std::string_view input);
 /// Changes to a save of the Rules, FXScript or spell host. hosts.cpp has the form.
 void runHosts(std::string_view input);
 
-/// A battle file, and after `==> choices` one choice a line.
+/// A battle file, and after `==> choices` one choice a line. It is also read as a test file.
 void runBattle(std::string_view input);
 
 /// Changes to a saved battle. battle_save.cpp has the form.

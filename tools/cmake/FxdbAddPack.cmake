@@ -80,18 +80,20 @@ function(_fxdb_add_misspelt_timestamp target)
 endfunction()
 
 # fxdb_add_pack(<target> ROOTS <dir>... OUTPUT <file>
-#               [BASE <dir>...] [API <file>] [HEADER <file>] [STRICT] [KEEP_GOING] [STRIP])
+#               [BASE <dir>...] [API <file>] [HEADER <file>] [STRICT] [KEEP_GOING] [STRIP] [TEST])
 #
 # Adds a target, built by default, that compiles content into a pack whenever a file is edited,
 # added or removed. Inputs are relative to the current source folder, and outputs to the current
 # binary folder. A root may be a pack, also one that an earlier call makes. It runs FXDB_EXECUTABLE
-# if that is set, and otherwise fxdb::fxdb.
+# if that is set, and otherwise fxdb::fxdb. TEST gives CTest <target>.test, which runs `fxdb test`.
 function(fxdb_add_pack target)
-  cmake_parse_arguments(PARSE_ARGV 1 arg "STRICT;KEEP_GOING;STRIP" "OUTPUT;API;HEADER" "ROOTS;BASE")
+  cmake_parse_arguments(PARSE_ARGV 1 arg "STRICT;KEEP_GOING;STRIP;TEST"
+                        "OUTPUT;API;HEADER" "ROOTS;BASE")
   if(NOT DEFINED arg_ROOTS OR NOT DEFINED arg_OUTPUT OR arg_UNPARSED_ARGUMENTS
      OR arg_KEYWORDS_MISSING_VALUES)
     message(FATAL_ERROR "usage: fxdb_add_pack(<target> ROOTS <dir>... OUTPUT <file> "
-                        "[BASE <dir>...] [API <file>] [HEADER <file>] [STRICT] [KEEP_GOING] [STRIP])")
+                        "[BASE <dir>...] [API <file>] [HEADER <file>] [STRICT] [KEEP_GOING] [STRIP] "
+                        "[TEST])")
   endif()
 
   set(emulator "")
@@ -126,39 +128,51 @@ function(fxdb_add_pack target)
     set(touch touch)
   endif()
 
-  set(build "${fxdb} build")
+  set(content "")
   # A list cannot hold a name with an unpaired bracket, so the roots are taken one by one.
   math(EXPR last "${ARGC} - 1")
   set(keyword "")
   set(makers "")
   foreach(index RANGE 1 ${last})
     set(word "${ARGV${index}}")
-    if(word MATCHES "^(ROOTS|BASE|OUTPUT|API|HEADER|STRICT|KEEP_GOING|STRIP)$")
+    if(word MATCHES "^(ROOTS|BASE|OUTPUT|API|HEADER|STRICT|KEEP_GOING|STRIP|TEST)$")
       set(keyword "${word}")
     elseif(keyword MATCHES "^(ROOTS|BASE)$" AND NOT word STREQUAL "")
       cmake_path(ABSOLUTE_PATH word NORMALIZE OUTPUT_VARIABLE root)
       if(NOT word MATCHES ";" OR EXISTS "${root}")
-        _fxdb_append_root(build makers ${keyword} "${root}")
+        _fxdb_append_root(content makers ${keyword} "${root}")
         continue()
       endif()
       # This is a list in quotes, not a name with a semicolon.
       foreach(root IN LISTS word)
         cmake_path(ABSOLUTE_PATH root NORMALIZE)
-        _fxdb_append_root(build makers ${keyword} "${root}")
+        _fxdb_append_root(content makers ${keyword} "${root}")
       endforeach()
     endif()
   endforeach()
   if(arg_API)
     cmake_path(ABSOLUTE_PATH arg_API NORMALIZE)
-    _fxdb_append_word(build --api "${arg_API}")
+    _fxdb_append_word(content --api "${arg_API}")
   endif()
-  foreach(flag STRICT KEEP_GOING STRIP)
+  foreach(flag STRICT KEEP_GOING)
     if(arg_${flag})
       string(TOLOWER "--${flag}" option)
       string(REPLACE "_" "-" option "${option}")
-      string(APPEND build " ${option}")
+      string(APPEND content " ${option}")
     endif()
   endforeach()
+  set(build "${fxdb} build${content}")
+  if(arg_STRIP)
+    string(APPEND build " --strip")
+  endif()
+
+  if(arg_TEST)
+    set(steps "")
+    _fxdb_append_step(steps "${fxdb} test${content}")
+    set(script "${CMAKE_BINARY_DIR}/CMakeFiles/${target}.fxdb-test$<CONFIG>.${extension}")
+    file(GENERATE OUTPUT "${script}" CONTENT "${steps}")
+    add_test(NAME ${target}.test COMMAND ${interpreter} "${script}")
+  endif()
 
   # The depfile is the rule's first output, since its name is plain whatever the others are.
   set(depfile "${CMAKE_BINARY_DIR}/${target}.fxdb.d")
