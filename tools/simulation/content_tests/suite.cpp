@@ -4,6 +4,7 @@
 #include <iterator>
 #include <map>
 #include <set>
+#include <utility>
 
 #include "pipeline/base/common.h"
 #include "tools/simulation/content_tests/probe.h"

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <span>
+#include <utility>
 
 #include "pipeline/base/utf8.h"
 #include "runtime/battle/log/parsed_line.h"

@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "fxdb/pack.h"
 #include "pipeline/driver/compile_internals.h"
 #include "tools/simulation/content_tests/test_file.h"
 
