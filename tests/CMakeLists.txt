@@ -50,6 +50,7 @@ gtest_discover_tests(fxdb_tests TEST_FILTER "Corpus*" DISCOVERY_MODE PRE_TEST NO
 
 add_subdirectory(compatibility)
 add_subdirectory(c)
+add_subdirectory(content)
 
 add_test(NAME Fixes.AreNamedAndMade
          COMMAND Python3::Interpreter "${CMAKE_CURRENT_SOURCE_DIR}/tools/fixes_test.py" $<TARGET_FILE:fxdb>)
