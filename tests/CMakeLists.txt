@@ -59,6 +59,8 @@ add_test(NAME TestCommand.PassesAndFails
          COMMAND Python3::Interpreter "${CMAKE_CURRENT_SOURCE_DIR}/tools/content_tests.py"
                  $<TARGET_FILE:fxdb>)
 
+add_test(NAME Playtest.FindsAndShowsErrors
+         COMMAND Python3::Interpreter "${CMAKE_CURRENT_SOURCE_DIR}/tools/playtest.py" $<TARGET_FILE:fxdb>)
 add_test(NAME Includes.PointOneWay
          COMMAND Python3::Interpreter "${CMAKE_CURRENT_SOURCE_DIR}/check_layers.py")
 add_test(NAME Extensions.StayInOneHeader

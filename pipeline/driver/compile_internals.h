@@ -1,8 +1,11 @@
 #pragma once
 
+#include <map>
 #include <memory>
 #include <span>
 #include <string>
+#include <utility>
+#include <vector>
 
 #include "fxdb/compiler.h"
 
@@ -15,6 +18,16 @@ struct EntriesText {
   std::string kind;
   std::string path;
   std::string text;
+};
+
+/// What a pack does not say of where its content came from.
+struct Origins {
+  /// The kind and id of each entry that the last root gives, patches or copies.
+  std::vector<std::pair<std::string, std::string>> entriesOfLastRoot;
+  /// As a ScriptError has it.
+  std::string nameOfLastRoot;
+  /// By a ScriptError's root and file: the path that diagnostics show.
+  std::map<std::pair<std::string, std::string>, std::string> paths;
 };
 
 /// What only the command and the tests ask of a build.
@@ -30,6 +43,8 @@ struct CompileInternals {
   std::vector<std::string>* inputs = nullptr;
   /// One more root after the others.
   std::span<const EntriesText> lastRoot = {};
+  /// Filled in if there is a pack.
+  Origins* origins = nullptr;
 };
 
 Result<Compilation> compileWith(const CompileOptions& options, const CompileInternals& internals);

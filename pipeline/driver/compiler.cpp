@@ -103,6 +103,9 @@ class Compiler {
       if (const std::optional<Error> error = readRoot(content, root)) {
         return *error;
       }
+      if (root + 1 == count) {
+        entriesOfLastRoot_ = content.entries.size();
+      }
     }
     if (!hasFiles_ && !content.budget.isExceeded()) {
       return Error{roots_->paths[0] + ": there is no content here, only tests"};
@@ -211,6 +214,25 @@ class Compiler {
     return root;
   }
 
+  /// The first root has no name, so that a pack does not depend on the folder it was built in.
+  std::string nameOfRoot(std::size_t index) const {
+    return index == 0 ? "" : lastNameIn(roots_->paths[index]);
+  }
+
+  void noteOrigins(const Content& content, Origins& origins) const {
+    origins.nameOfLastRoot = nameOfRoot(roots_->paths.size() - 1);
+    for (const std::uint32_t index : content.sortedEntries()) {
+      if (const EntrySource& entry = content.entries[index]; index < entriesOfLastRoot_) {
+        origins.entriesOfLastRoot.emplace_back(content.api.kinds[entry.kind].name,
+                                               content.strings[entry.id]);
+      }
+    }
+    // The API's files come first, and one of them may have the name of a file of content.
+    for (const SourceFile& file : files_) {
+      origins.paths[{file.root(), file.name()}] = file.path();
+    }
+  }
+
   std::optional<Error> readRoot(Content& content, std::size_t index) {
     const bool isInMemory = index == roots_->paths.size();
     const Result<Root> root =
@@ -221,8 +243,7 @@ class Compiler {
     result_.inputs.insert(result_.inputs.end(), root->folders.begin(), root->folders.end());
     result_.inputs.insert(result_.inputs.end(), root->examined.begin(), root->examined.end());
     strays_.insert(strays_.end(), root->strays.begin(), root->strays.end());
-    // The first root has no name, so that a pack does not depend on the folder it was built in.
-    const std::string rootName = index == 0 || isInMemory ? "" : lastNameIn(roots_->paths[index]);
+    const std::string rootName = isInMemory ? "" : nameOfRoot(index);
     hasFiles_ = hasFiles_ || !root->files.empty() || roots_->packAt(index) != nullptr;
     ReadAhead reader(root->files);
     for (const ContentFile& file : root->files) {
@@ -285,6 +306,9 @@ class Compiler {
     if (content == nullptr || (countErrors(result_.diagnostics) > 0 && !options_.keepGoing)) {
       return std::move(result_);
     }
+    if (internals_.origins != nullptr) {
+      noteOrigins(*content, *internals_.origins);
+    }
     std::vector<std::uint8_t> bytes = serialisePack(*content, std::move(hashes_), options_.strip);
     // The last guard against content that outgrows the format.
     if (const std::optional<Error> error = detail::verifyBytes(bytes)) {
@@ -300,6 +324,8 @@ class Compiler {
   std::shared_ptr<const RootStack> roots_;
   bool hasReadRoots_ = false;
   bool hasFiles_ = false;
+  /// That root is read first, so its entries come first. A patched one takes another `root` later.
+  std::size_t entriesOfLastRoot_ = 0;
   SourceFiles files_;
   Report report_;
   std::unique_ptr<Api> api_;

@@ -87,6 +87,7 @@ CommandInfo diffCommand();
 CommandInfo battleCommand();
 CommandInfo replayCommand();
 CommandInfo simulateCommand();
+CommandInfo playtestCommand();
 CommandInfo headerCommand();
 CommandInfo explainCommand();
 CommandInfo schemaCommand();

@@ -89,7 +89,7 @@ Result<Compilation> CompileArguments::compile(const pipeline::Project& project,
   static auto* const memory = new std::shared_ptr<void>();
   const CompileOptions merged = withProject(options, project);
   Result<Compilation> compilation =
-      pipeline::compileWith(merged, {.memory = memory, .inputs = inputs});
+      pipeline::compileWith(merged, {.memory = memory, .inputs = inputs, .origins = origins});
   if (compilation && !project.file.empty()) {
     compilation->inputs.push_back(project.file);
   }

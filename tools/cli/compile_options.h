@@ -5,6 +5,7 @@
 #include <string>
 
 #include "fxdb/compiler.h"
+#include "pipeline/driver/compile_internals.h"
 #include "pipeline/driver/project.h"
 #include "tools/cli/output.h"
 
@@ -32,6 +33,8 @@ struct CompileArguments {
   std::string projectFile;
   std::string format;
   bool verbose = false;
+  /// For `compile` to fill in.
+  pipeline::Origins* origins = nullptr;
 };
 
 }  // namespace fxdb::cli

@@ -1,4 +1,5 @@
 fxdb_add_library(simulation)
 fxdb_add_unit(fxdb_simulation simulation .)
+fxdb_add_unit(fxdb_simulation playtest teams playtest)
 target_link_libraries(fxdb_simulation PUBLIC fxdb::battle PRIVATE fxdb::pipeline
                                                                  $<BUILD_INTERFACE:Threads::Threads>)

@@ -1,13 +1,12 @@
 #include "tools/simulation/simulation.h"
 
 #include <algorithm>
-#include <atomic>
-#include <exception>
+#include <memory>
 #include <mutex>
-#include <thread>
 #include <utility>
 
 #include "runtime/vm/error_site.h"
+#include "tools/simulation/parallel.h"
 #include "tools/simulation/random_player.h"
 
 namespace fxdb::simulation::core {
@@ -22,10 +21,8 @@ struct Run {
   const Pack& pack;
   const std::vector<ParsedBattle>& setups;
   const SimulationOptions& options;
-  std::atomic<std::uint64_t> next = 0;
   std::mutex mutex = {};
   Totals totals = {};
-  std::exception_ptr failure = {};
 };
 
 void addTo(Totals& totals, const Totals& more) {
@@ -56,20 +53,15 @@ class Worker {
         player_(run.options.switches ? RandomPlayer::Style::WithSwitches
                                      : RandomPlayer::Style::MovesOnly) {}
 
-  void work() {
-    const SimulationOptions& options = run_.options;
-    for (std::uint64_t first = 0;
-         (first = run_.next.fetch_add(kBattlesPerBatch)) < options.battles;) {
-      Totals batch;
-      for (std::uint64_t number = first;
-           number < std::min(first + kBattlesPerBatch, options.battles); ++number) {
-        addTo(batch, play(number));
-      }
-      const std::lock_guard lock(run_.mutex);
-      addTo(run_.totals, batch);
-      if (options.onProgress) {
-        options.onProgress(run_.totals.battles);
-      }
+  void playBatch(std::uint64_t first, std::uint64_t end) {
+    Totals batch;
+    for (std::uint64_t number = first; number < end; ++number) {
+      addTo(batch, play(number));
+    }
+    const std::lock_guard lock(run_.mutex);
+    addTo(run_.totals, batch);
+    if (run_.options.onProgress) {
+      run_.options.onProgress(run_.totals.battles);
     }
   }
 
@@ -132,16 +124,6 @@ class Worker {
   std::string log_;
 };
 
-void work(Run& run) {
-  try {
-    Worker(run).work();
-  } catch (...) {
-    run.next = run.options.battles;
-    const std::lock_guard lock(run.mutex);
-    run.failure = run.failure ? run.failure : std::current_exception();
-  }
-}
-
 }  // namespace
 
 void mergeErrors(std::vector<ScriptError>& errors, const std::vector<ScriptError>& more) {
@@ -165,18 +147,16 @@ Totals playMany(const Pack& pack, std::vector<ParsedBattle> setups,
     engine.log.time = false;
   }
   Run run{pack, setups, options};
-  const std::uint64_t wanted =
-      options.threads == 0 ? std::thread::hardware_concurrency() : options.threads;
-  {
-    std::vector<std::jthread> helpers;
-    while (helpers.size() + 1 < std::min(wanted, 1 + (options.battles / kBattlesPerBatch))) {
-      helpers.emplace_back(work, std::ref(run));
-    }
-    work(run);
-  }
-  if (run.failure) {
-    std::rethrow_exception(run.failure);
-  }
+  std::vector<std::unique_ptr<Worker>> workers(threadCount(options.threads));
+  // Made first, so that a pack that cannot play is refused even for a run of no battles.
+  workers[0] = std::make_unique<Worker>(run);
+  runInParallel(options.battles, kBattlesPerBatch, workers.size(),
+                [&](std::size_t worker, std::uint64_t first, std::uint64_t end) {
+                  if (!workers[worker]) {
+                    workers[worker] = std::make_unique<Worker>(run);
+                  }
+                  workers[worker]->playBatch(first, end);
+                });
   return run.totals;
 }
 

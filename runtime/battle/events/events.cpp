@@ -1,5 +1,6 @@
 #include "runtime/battle/events/events.h"
 
+#include "runtime/battle/events/callback_tap.h"
 #include "runtime/battle/events/listeners.h"
 #include "runtime/battle/events/queries.h"
 #include "runtime/battle/events/side_effects.h"
@@ -64,6 +65,9 @@ FXDB_ALWAYS_INLINE inline void changePhase(Game& game, const Candidate& candidat
 
 std::optional<std::uint32_t> logCallback(Game& game, const Firing& firing,
                                          const Candidate& candidate) {
+  if (CallbackTap::report(*candidate.callback)) {
+    return std::nullopt;
+  }
   const detail::Vm& vm = *game.engine->vm;
   if (game.engine->onTrace) {
     game.engine->onTrace(candidate);

@@ -1,0 +1,45 @@
+#include "tools/simulation/parallel.h"
+
+#include <algorithm>
+#include <atomic>
+#include <exception>
+#include <mutex>
+#include <thread>
+#include <vector>
+
+namespace fxdb::simulation::core {
+
+std::size_t threadCount(std::uint64_t wanted) {
+  return wanted == 0 ? std::max(std::thread::hardware_concurrency(), 1U)
+                     : static_cast<std::size_t>(wanted);
+}
+
+void runInParallel(std::uint64_t count, std::uint64_t batchSize, std::size_t threads,
+                   const Batch& run) {
+  std::atomic<std::uint64_t> next = 0;
+  std::mutex mutex;
+  std::exception_ptr failure;
+  const auto takeBatches = [&](std::size_t worker) {
+    try {
+      for (std::uint64_t first = 0; (first = next.fetch_add(batchSize)) < count;) {
+        run(worker, first, std::min(first + batchSize, count));
+      }
+    } catch (...) {
+      next = count;
+      const std::lock_guard lock(mutex);
+      failure = failure ? failure : std::current_exception();
+    }
+  };
+  {
+    std::vector<std::jthread> others;
+    for (std::size_t worker = 1; worker < threads && worker * batchSize < count; ++worker) {
+      others.emplace_back(takeBatches, worker);
+    }
+    takeBatches(0);
+  }
+  if (failure) {
+    std::rethrow_exception(failure);
+  }
+}
+
+}  // namespace fxdb::simulation::core
