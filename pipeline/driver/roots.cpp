@@ -91,7 +91,7 @@ class RootScanner {
     if (const std::optional<Error> error = findLanguageFiles(rootPath_, root_)) {
       return *error;
     }
-    if (!isFolder && (!root_.files.empty() || isTestFile(rootPath_.text()))) {
+    if (!isFolder && (!root_.files.empty() || holdsTests(rootPath_.text()))) {
       return std::move(root_);
     }
     if (const std::optional<Error> error = isFolder ? scanFolder() : scanSingleFile()) {
@@ -203,7 +203,7 @@ class RootScanner {
       root_.folders.push_back(rootPath_ / folder);
     }
     for (const Path& name : *names) {
-      if (isTestFile(name.text())) {
+      if (isTestFile(name.text()) && holdsTests((rootPath_ / folder / name).text())) {
         continue;
       }
       if (isJson(name)) {

@@ -1,5 +1,6 @@
 #include "pipeline/driver/test_files.h"
 
+#include "pipeline/base/files.h"
 #include "pipeline/driver/roots.h"
 #include "pipeline/languages/language.h"
 #include "pipeline/platform/file_system.h"
@@ -35,6 +36,19 @@ std::optional<Error> collectTestFiles(const Path& path, bool isFolder, FoundTest
 }  // namespace
 
 bool isTestFile(std::string_view name) { return toLower(name).ends_with(".test.json"); }
+
+bool holdsTests(const std::string& path) {
+  if (!isTestFile(path) || !statusOf(path).isRegular()) {
+    return false;
+  }
+  Result<std::string> bytes = readFile(path);
+  if (!bytes) {
+    return false;
+  }
+  // Leaves the letters of UTF-16 side by side.
+  std::erase(*bytes, '\0');
+  return bytes->find(R"("tests")") != std::string::npos;
+}
 
 Result<FoundTests> findTestFiles(const std::string& root) {
   FoundTests found;

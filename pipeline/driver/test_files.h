@@ -12,6 +12,9 @@ namespace fxdb::pipeline {
 
 bool isTestFile(std::string_view name);
 
+/// Where content can stand, such a name is not enough: a file without the key `tests` has entries.
+bool holdsTests(const std::string& path);
+
 struct FoundTests {
   /// Sorted within each folder.
   std::vector<std::string> files;

@@ -29,6 +29,15 @@ TEST_F(RootFiles, DocumentsPicturesAndManifestsAreNotMistakes) {
               ElementsAre("docs", "notes.txt", "readme.json"));
 }
 
+TEST_F(RootFiles, EntriesInAFileNamedAsTestsAreStillContent) {
+  const std::vector<std::byte> before = compile({.roots = {path("root")}})->pack;
+  write("root/moves/real.test.json", R"({"tests": {}})");
+  EXPECT_THAT(unreadAfter("true"), IsEmpty());
+  EXPECT_EQ(compile({.roots = {path("root")}})->pack, before);
+  write("root/moves/trial.test.json", R"({"trial": {"name": "Trial"}})");
+  EXPECT_THAT(compile({.roots = {path("root")}})->diagnostics, Not(IsEmpty()));
+}
+
 TEST_F(RootFiles, AScriptHidesNothingBesideIt) {
   write("root/main.fx", "@include parts/one.inc\n");
   EXPECT_THAT(
