@@ -30,7 +30,7 @@ TEST_F(RootFiles, DocumentsPicturesAndManifestsAreNotMistakes) {
 }
 
 TEST_F(RootFiles, EntriesInAFileNamedAsTestsAreStillContent) {
-  const std::vector<std::byte> before = compile({.roots = {path("root")}})->pack;
+  const auto before = compile({.roots = {path("root")}})->pack;
   write("root/moves/real.test.json", R"({"tests": {}})");
   EXPECT_THAT(unreadAfter("true"), IsEmpty());
   EXPECT_EQ(compile({.roots = {path("root")}})->pack, before);
