@@ -18,6 +18,8 @@
 
 namespace fxdb::pipeline {
 
+struct Meaning;
+
 struct Described {
   std::string name;
   std::string description;
@@ -101,6 +103,8 @@ struct ApiField : Described {
 struct ApiRecord : Described {
   NamedList<ApiField> fields = {};
   std::vector<std::uint32_t> exclusive = {};
+  /// The fields whose keys the checks of meaning may point at.
+  std::vector<std::uint32_t> watched = {};
 };
 
 struct ApiKind : Described {
@@ -245,6 +249,7 @@ struct Api {
   std::unordered_map<std::string, std::uint32_t> eventsByName;
 
   FormerNames former;
+  std::shared_ptr<const Meaning> meaning;
 
   /// Holds the fields' defaults and the former names.
   std::vector<std::unique_ptr<JsonDocument>> documents;

@@ -5,6 +5,7 @@
 
 #include "pipeline/api/api_reader.h"
 #include "pipeline/api/fxscript_section.h"
+#include "pipeline/api/meaning.h"
 #include "pipeline/api/settings.h"
 #include "pipeline/api/synonyms.h"
 #include "pipeline/base/embedded_files.h"
@@ -33,12 +34,12 @@ void appendMeaning(const Json& json, std::string& text) {
   text += '\1';
 }
 
-/// Former names and the settings change nothing that a game binds, so they do not make it another.
+/// These sections change nothing that a game binds, so they do not make the API another.
 void appendFileMeaning(const Json& file, std::string& text) {
   std::vector<JsonMember> members(file.members().begin(), file.members().end());
   const auto isUnbound = [](const JsonMember& member) {
     const std::string_view key = member.key.text();
-    return key == "former" || key == "synonyms" || key == "labels" || key == "binds_everything";
+    return key == "former" || key == "meaning" || key == "synonyms" || key == "labels" || key == "binds_everything";
   };
   const auto isRemark = [](const JsonMember& member) {
     return member.key.text() == "description" || member.key.text() == "$schema";
@@ -144,6 +145,7 @@ class ApiLoader {
                      "functions",    "contexts",
                      "events",       "fxscript",
                      "former",       "synonyms",
+"meaning",
                      "labels",       "binds_everything"});
       // Adding a file in another language does not make it another game's API.
       if (!file.document().file().path().starts_with(concat(kBuiltInFolder, kModuleFolder))) {
@@ -161,6 +163,7 @@ class ApiLoader {
     readScriptSections(reader);
     if (report_.errorCount() == errorsBefore_) {
       readFormerNames(reader);
+      readMeaning(reader);
       checkSettings(reader);
       checkSynonyms(reader);
     }

@@ -11,6 +11,7 @@
 namespace fxdb::pipeline {
 
 struct TypeExpression;
+struct ValueMeaning;
 
 /// One side of a `|`.
 struct Alternative {
@@ -55,6 +56,8 @@ struct TypeExpression {
   std::vector<Alternative> alternatives;
   bool optional = true;
   std::string text = "nothing";
+  /// What its numbers and ids stand for, if the API says.
+  const ValueMeaning* meaning = nullptr;
 
   const Alternative* find(Alternative::Tag tag) const;
 };

@@ -6,6 +6,7 @@
 #include "pipeline/check/expressions.h"
 #include "pipeline/check/literals.h"
 #include "pipeline/check/type_rules.h"
+#include "pipeline/check/units.h"
 #include "pipeline/content/type_words.h"
 #include "pipeline/diagnostics/edits.h"
 #include "pipeline/diagnostics/suggest.h"
@@ -170,6 +171,9 @@ class CallChecker {
         reportUnknownTag(*node);
       }
       checkLiterals(context_, *node, type, parameter.type);
+      if (index + 1 < matching.parameters.size()) {
+        checkAscending(context_, parameter.type, *node, *arguments_[index + 1].node);
+      }
       if (isCertain && !mayShift()) {
         proveConversion(api_, *node, parameter.type);
       }

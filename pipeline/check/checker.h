@@ -1,5 +1,6 @@
 #pragma once
 
+#include "pipeline/check/value_use.h"
 #include "pipeline/content/content.h"
 #include "pipeline/fxlang/older_spellings.h"
 #include "pipeline/fxlang/scope.h"
@@ -7,8 +8,9 @@
 namespace fxdb::pipeline {
 
 /// Checks a program against one event, and leaves what it proved in the tree for the lowering.
-/// False if it has an error.
-bool checkProgram(const Content& content, const Scope& scope, Node& program, Report& report);
+/// False if it has an error. `uses` gains what `checkMeaning` needs.
+bool checkProgram(const Content& content, const Scope& scope, Node& program, Report& report,
+                  std::vector<ValueUse>& uses);
 
 /// The same in silence, for the types that it finds.
 ArgumentTypes inferTypes(const Content& content, const Scope& scope, Node& program);
@@ -21,5 +23,8 @@ void checkReferences(const Content& content, Report& report);
 
 /// Reports keys of effect states that are read, but that nothing writes. Delegates must be merged.
 void checkStateKeys(const Content& content, Report& report);
+
+/// Reports what the API's `meaning` rules out. All programs must have been checked.
+void checkMeaning(const Content& content, const ValueUses& uses, Report& report);
 
 }  // namespace fxdb::pipeline

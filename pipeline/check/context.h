@@ -5,6 +5,7 @@
 #include <string>
 #include <string_view>
 
+#include "pipeline/check/value_use.h"
 #include "pipeline/check/variables.h"
 #include "pipeline/content/content.h"
 #include "pipeline/fxlang/older_spellings.h"
@@ -37,6 +38,7 @@ struct CheckContext {
   Report& report;
   /// Null unless they are wanted.
   ArgumentTypes* argumentTypes = nullptr;
+  std::vector<ValueUse>* uses = nullptr;
   Variables variables = {};
 
   std::set<std::string_view> assignedAnywhere = {};

@@ -3,6 +3,7 @@
 #include "pipeline/base/utf8.h"
 #include "pipeline/check/literals.h"
 #include "pipeline/check/type_rules.h"
+#include "pipeline/check/units.h"
 
 namespace fxdb::pipeline {
 namespace {
@@ -82,6 +83,10 @@ StaticType checkBinary(CheckContext& context, Node& node) {
     if (requireType(context, node, node.children[0], left, kNumberType, code)) {
       requireType(context, node, node.children[1], right, kNumberType, code);
     }
+  }
+  if (node.op > Op::Power) {
+    checkComparedValue(context, node.children[0], left, right);
+    checkComparedValue(context, node.children[1], right, left);
   }
   const Node& divisor = node.children[1];
   if (divisor.is(NodeKind::Number) &&

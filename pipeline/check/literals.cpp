@@ -4,6 +4,7 @@
 
 #include "pipeline/base/utf8.h"
 #include "pipeline/check/type_rules.h"
+#include "pipeline/check/units.h"
 #include "pipeline/content/field_messages.h"
 #include "pipeline/content/type_words.h"
 #include "pipeline/diagnostics/suggest.h"
@@ -146,6 +147,7 @@ void checkLiterals(CheckContext& context, const Node& value, const StaticType& t
     }
   }
   checkRange(context, value, expected);
+  checkGivenValue(context, value, type, expected);
   if (const Alternative* list = expected.find(Tag::List); list != nullptr && type.element) {
     checkLiterals(context, value, *type.element, list->arguments[0]);
   }

@@ -257,6 +257,10 @@ StaticType checkMember(CheckContext& context, const StaticType& owner, Node& mem
     context.add(Code::UnknownMember, member,
                 concat(quote(member.text), " can be written, but not read"));
   }
+  // An effect's id stands for what the effect does.
+  if (owner.meaning != nullptr && member.text == "id") {
+    result.meaning = owner.meaning;
+  }
   return members.isOpen || result.types.none() ? StaticType::any() : result;
 }
 

@@ -4,6 +4,7 @@
 
 #include "pipeline/base/utf8.h"
 #include "pipeline/check/checker.h"
+#include "pipeline/check/self_writes.h"
 #include "pipeline/check/static_type.h"
 #include "pipeline/diagnostics/suggest.h"
 
@@ -19,6 +20,8 @@ struct KeyUses {
   /// Of states reached in any other way.
   std::vector<const Node*> otherReads;
   Keys otherWrites;
+  /// Keys of any state in writes that need the key's own value, and so cannot be the first.
+  Keys updates;
 };
 
 class StateKeyChecker {
@@ -41,23 +44,26 @@ class StateKeyChecker {
     const std::vector<Keys> companions = findCompanionWrites();
     for (std::size_t index = 0; index < uses_.size(); ++index) {
       const SubjectScope subject(report_, content_.programs[index].subject);
-      checkReads(uses_[index].otherReads, writtenAnywhere_);
+      checkReads(uses_[index].otherReads, writtenAnywhere_, uses_[index].updates);
       if (!skipped_.contains(index)) {
-        checkReads(uses_[index].ownReads, companions[index]);
+        checkReads(uses_[index].ownReads, companions[index], uses_[index].updates);
       }
     }
   }
 
  private:
   KeyUses findUses(const Node& program) const {
-    std::set<const Node*> targets;
+    // With whether the write needs the key's own value.
+    std::map<const Node*, bool> targets;
     bool keepsOwnState = true;
     forEachNode(program, [&](const Node& node) {
       if (node.is(NodeKind::Assignment)) {
         const Node& variable = node.children[0];
         keepsOwnState =
             keepsOwnState && !(variable.children.empty() && variable.text == stateName_);
-        targets.insert(variable.children.empty() ? nullptr : &variable.children.back());
+        if (!variable.children.empty()) {
+          targets[&variable.children.back()] = isWrittenFromItself(content_.api, program, node);
+        }
       }
     });
     KeyUses uses;
@@ -66,8 +72,9 @@ class StateKeyChecker {
            ++index) {
         const Node& key = node.children[index];
         const bool isOwn = keepsOwnState && index == 0 && node.text == stateName_;
-        if (targets.contains(&key)) {
-          (isOwn ? uses.ownWrites : uses.otherWrites).insert(key.text);
+        if (const auto target = targets.find(&key); target != targets.end()) {
+          Keys& writes = isOwn ? uses.ownWrites : uses.otherWrites;
+          (target->second ? uses.updates : writes).insert(key.text);
         } else if (StaticType{key.proof.owners}.defined() == TypeSet().set(detail::kStateType) &&
                    !findProperty(key.text)) {
           (isOwn ? uses.ownReads : uses.otherReads).push_back(&key);
@@ -110,11 +117,19 @@ class StateKeyChecker {
     return companions;
   }
 
-  void checkReads(const std::vector<const Node*>& reads, const Keys& written) {
+  void checkReads(const std::vector<const Node*>& reads, const Keys& written, const Keys& updates) {
     Keys seen;
     for (const Node* key : reads) {
       if (written.contains(key->text) || writtenFromOutside_.contains(key->text) ||
           !seen.insert(key->text).second || report_.ignores(Code::UnassignedStateKey)) {
+        continue;
+      }
+      if (updates.contains(key->text)) {
+        report_
+            .add(Code::UnassignedStateKey, key->span,
+                 concat(quote(key->text),
+                        " is only ever written from itself, so it never has a value"))
+            .help("give it a first value, such as in the callback that starts the effect");
         continue;
       }
       report_

@@ -275,10 +275,12 @@ ArgumentTypes inferTypes(const Content& content, const Scope& scope, Node& progr
   return types;
 }
 
-bool checkProgram(const Content& content, const Scope& scope, Node& program, Report& report) {
+bool checkProgram(const Content& content, const Scope& scope, Node& program, Report& report,
+                  std::vector<ValueUse>& uses) {
   LoopHeads heads = settleLoops(content, scope, program);
   const std::size_t errorsBefore = report.errorCount();
-  StatementChecker({content, content.api, scope, report}, heads).checkProgram(program);
+  StatementChecker({content, content.api, scope, report, nullptr, &uses}, heads)
+      .checkProgram(program);
   return report.errorCount() == errorsBefore;
 }
 

@@ -39,6 +39,7 @@ bool absorbElements(StaticType& list, const StaticType& other) {
 
 StaticType StaticType::declared(const Api& api, const TypeExpression& type) {
   StaticType known{api.typesOf(type)};
+  known.meaning = type.meaning;
   known.id = type.find(Tag::String) == nullptr ? type.find(Tag::Id) : nullptr;
   if (const Alternative* list = type.find(Tag::List)) {
     known.element = std::make_shared<StaticType>(declared(api, list->arguments[0]));
@@ -76,6 +77,11 @@ bool StaticType::absorb(const StaticType& other) {
              (other.id == nullptr || other.id->index != id->index)) {
     id = nullptr;
     changed = true;
+  }
+  if (meaning != other.meaning && other.defined().any()) {
+    const ValueMeaning* shared = defined().none() ? other.meaning : nullptr;
+    changed = changed || shared != meaning;
+    meaning = shared;
   }
   for (const Node* literal : other.literals) {
     if (literals.size() < kMostLiterals && std::ranges::find(literals, literal) == literals.end()) {

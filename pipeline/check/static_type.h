@@ -38,6 +38,8 @@ struct StaticType {
   std::vector<const Node*> literals = {};
   /// Null if nothing is known of a list's elements.
   std::shared_ptr<const StaticType> element = {};
+  /// What the API says that it stands for.
+  const ValueMeaning* meaning = nullptr;
 };
 
 /// The ids of the types in a set.

@@ -18,6 +18,7 @@
 #include "pipeline/content/data_pool.h"
 #include "pipeline/content/layer.h"
 #include "pipeline/content/lossy_names.h"
+#include "pipeline/content/written.h"
 #include "pipeline/fxlang/respellings.h"
 #include "pipeline/syntax/tree.h"
 
@@ -190,6 +191,7 @@ struct Content {
   std::deque<EffectSource> effects;
   std::deque<Program> programs;
   std::deque<Reference> references;
+  Written written;
   /// By symbol: the last type whose templates it was found to match, which spares a second test.
   std::vector<const Alternative*> matchedTemplates;
   /// The keys of maps such as local moves, which are ids without being entries.

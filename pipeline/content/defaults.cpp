@@ -94,6 +94,7 @@ void readDefaults(Content& content, Report& report) {
       content.data.addRecord(Api::kEffectRecord, content.defaults[Api::kEffectRecord]);
   empty.fields = empty.ownFields;
   content.references.clear();
+  content.written = {};
 }
 
 }  // namespace fxdb::pipeline

@@ -45,6 +45,9 @@ MaybeDatum FieldReader::read(const TypeExpression& type, const Json& json,
       return readArray(alternative, json, place);
     }
     if (const MaybeDatum scalar = readScalar(alternative, json)) {
+      if (type.meaning != nullptr) {
+        content_.written.values.push_back({type.meaning, *scalar, entry_, placeOf(json), &file()});
+      }
       return scalar;
     }
   }
@@ -243,7 +246,11 @@ MaybeDatum FieldReader::readRecord(std::uint32_t record, std::span<const JsonMem
   if (!checkPresence(declared, keys, where) || !isValid) {
     return std::nullopt;
   }
-  return content_.data.addRecord(record, values);
+  const Datum result = content_.data.addRecord(record, values);
+  // An effect is added right after its fields are read.
+  const std::uint32_t effect = record == Api::kEffectRecord ? size32(content_.effects) : kNone;
+  content_.written.addRecord({result, entry_, effect, &file()}, declared, keys);
+  return result;
 }
 
 bool FieldReader::checkPresence(const ApiRecord& record, std::span<const Json* const> keys,

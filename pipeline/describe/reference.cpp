@@ -1,8 +1,11 @@
 #include "pipeline/describe/reference.h"
 
 #include <algorithm>
+#include <utility>
 
+#include "pipeline/api/meaning.h"
 #include "pipeline/describe/markdown.h"
+#include "pipeline/diagnostics/suggest.h"
 
 namespace fxdb::pipeline {
 namespace {
@@ -118,6 +121,40 @@ std::vector<const T*> sortedBy(const NamedList<T>& declarations, std::string T::
   return sorted;
 }
 
+void addAudiences(const Api& api, Page& page) {
+  const Meaning& meaning = *api.meaning;
+  page.section("Sorts of effect", "", {"Sort", "Meaning"});
+  for (const Described& sort : meaning.sorts) {
+    page.row({markdownText(sort.name), markdownText(sort.description)});
+  }
+  page.section("Who hears an event",
+               "Each event has one or more of these audiences. A callback runs only if one of them "
+               "has its prefix and the sort of its effect.",
+               {"Audience", "Meaning", "Prefix", "Sorts that hear it"});
+  for (const Audience& audience : meaning.audiences) {
+    Cells cells = {markdownText(audience.name), markdownText(audience.description), "", ""};
+    for (std::size_t prefix = 0; prefix < audience.hearers.size(); ++prefix) {
+      if (audience.hearers[prefix] != 0) {
+        cells[2] = prefix == 0 ? "none" : markdownCode(api.prefixes[prefix - 1].name);
+        cells[3] = markdownText(listWords(meaning.namesOf(audience.hearers[prefix]), "and"));
+        page.row(std::exchange(cells, Cells(cells.size())));
+      }
+    }
+  }
+}
+
+std::string audiencesCell(const Api& api, const ApiEvent& event) {
+  const Meaning& meaning = *api.meaning;
+  const AudienceSet audiences = meaning.audiencesOfEvent[api.events.indexOf(event.name)];
+  std::string text;
+  for (std::size_t index = 0; index < meaning.audiences.size(); ++index) {
+    if ((audiences & bitAt(index)) != 0) {
+      text += concat(text.empty() ? "" : ", ", markdownText(meaning.audiences[index].name));
+    }
+  }
+  return text;
+}
+
 std::string eventsPage(const Api& api) {
   static const Cells kCombines = {"relay", "first", "last"};
   Page page(api, "Events");
@@ -128,7 +165,13 @@ std::string eventsPage(const Api& api) {
   }
   page.section("Prefixes", "", {"Prefix", "Meaning"});
   page.describedRows(api.prefixes);
-  page.section("Events", "", {"Key", "Variables", "Inputs", "Returns", "Combines", "Meaning"});
+  Cells columns = {"Key", "Variables", "Inputs", "Returns", "Combines", "Meaning"};
+  const bool hasAudiences = !api.meaning->audiences.empty();
+  if (hasAudiences) {
+    addAudiences(api, page);
+    columns.emplace_back("Audiences");
+  }
+  page.section("Events", "", columns);
   for (const ApiEvent* event : sortedBy(api.events, &ApiEvent::key)) {
     Cells variables;
     Cells inputs;
@@ -136,12 +179,18 @@ std::string eventsPage(const Api& api) {
       (variables.size() < event->variableCount ? variables : inputs)
           .push_back(concat("$", each.name, ": ", each.type.text));
     }
-    page.row({markdownCode(event->key), joinCode(variables),
-              event->customInputs ? "its own" : joinCode(inputs), typeCell(event->result),
-              event->result.alternatives.empty()
-                  ? ""
-                  : kCombines[static_cast<std::size_t>(event->combine)],
-              markdownText(event->description)});
+    Cells cells = {markdownCode(event->key),
+                   joinCode(variables),
+                   event->customInputs ? "its own" : joinCode(inputs),
+                   typeCell(event->result),
+                   event->result.alternatives.empty()
+                       ? ""
+                       : kCombines[static_cast<std::size_t>(event->combine)],
+                   markdownText(event->description)};
+    if (hasAudiences) {
+      cells.push_back(audiencesCell(api, *event));
+    }
+    page.row(cells);
   }
   return page.take();
 }

@@ -66,6 +66,11 @@ enum class Code : std::uint8_t {
   UselessPatch,
   ModConflict,
   ReplacedTable,
+  UnheardCallback,
+  WrongUnit,
+  WrongFamily,
+  UnusableEntry,
+  UselessKey,
 };
 
 struct CodeInfo {
@@ -133,6 +138,11 @@ inline constexpr auto kCodes = std::to_array<CodeInfo>({
     {Code::UselessPatch, "useless-patch", Severity::Warning},
     {Code::ModConflict, "mod-conflict", Severity::Note},
     {Code::ReplacedTable, "replaced-table", Severity::Note},
+    {Code::UnheardCallback, "unheard-callback", Severity::Warning},
+    {Code::WrongUnit, "wrong-unit", Severity::Warning},
+    {Code::WrongFamily, "wrong-family", Severity::Warning},
+    {Code::UnusableEntry, "unusable-entry", Severity::Warning},
+    {Code::UselessKey, "useless-key", Severity::Warning},
 });
 
 constexpr std::string_view severityName(Severity severity) {

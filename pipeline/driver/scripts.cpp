@@ -18,7 +18,7 @@ namespace {
 class ScriptCompiler {
  public:
   ScriptCompiler(Content& content, Report& report, bool optimises)
-      : content_(content), report_(report), optimises_(optimises) {}
+      : content_(content), report_(report), optimises_(optimises), uses_(content.programs.size()) {}
 
   /// Programs are checked where they are written first, so that a mapping is blamed only for what
   /// it adds.
@@ -35,6 +35,9 @@ class ScriptCompiler {
       if (!isMoved) {
         checkStateKeys(content_, report_);
       }
+    }
+    if (!content_.budget.isExceeded()) {
+      checkMeaning(content_, uses_, report_);
     }
     for (EffectSource& effect : content_.effects) {
       linkOwnCallbacks(effect);
@@ -107,7 +110,8 @@ class ScriptCompiler {
         callback.movedBy.file == nullptr
             ? program.subject
             : Subject{effect.entryName, content_.api.keyOf(callback.hook), callback.movedBy});
-    return program.isStandIn || checkProgram(content_, scope, program.tree(), report_);
+    return program.isStandIn ||
+           checkProgram(content_, scope, program.tree(), report_, uses_[callback.program]);
   }
 
   std::uint32_t lower(std::uint32_t index, const Scope& scope) {
@@ -124,6 +128,7 @@ class ScriptCompiler {
   Content& content_;
   Report& report_;
   bool optimises_;
+  ValueUses uses_;
   /// Effects that import a program for the same event share its code.
   std::map<Key, Compiled> compiled_;
   std::unordered_set<std::uint32_t> checked_;

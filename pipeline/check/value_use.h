@@ -1,0 +1,22 @@
+#pragma once
+
+#include <vector>
+
+#include "pipeline/api/api.h"
+#include "pipeline/syntax/tree.h"
+
+namespace fxdb::pipeline {
+
+/// A value in a script, at a place to which the API gives a meaning.
+struct ValueUse {
+  const ValueMeaning* meaning = nullptr;
+  /// A string literal, or the variable for the running effect. Null for anything else.
+  const Node* node = nullptr;
+  /// Handed to the game, and not just compared.
+  bool isGiven = true;
+};
+
+/// By program.
+using ValueUses = std::vector<std::vector<ValueUse>>;
+
+}  // namespace fxdb::pipeline
