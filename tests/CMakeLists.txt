@@ -63,6 +63,9 @@ add_test(NAME Playtest.FindsAndShowsErrors
          COMMAND Python3::Interpreter "${CMAKE_CURRENT_SOURCE_DIR}/tools/playtest.py" $<TARGET_FILE:fxdb>)
 add_test(NAME Includes.PointOneWay
          COMMAND Python3::Interpreter "${CMAKE_CURRENT_SOURCE_DIR}/check_layers.py")
+add_test(NAME Hearing.TheTableAgreesWithTheEngine
+         COMMAND Python3::Interpreter "${CMAKE_CURRENT_SOURCE_DIR}/runtime/battle/hearing_test.py"
+                 $<TARGET_FILE:fxdb>)
 add_test(NAME Extensions.StayInOneHeader
          COMMAND Python3::Interpreter "${CMAKE_CURRENT_SOURCE_DIR}/check_extensions.py")
 

@@ -29,12 +29,14 @@ TEST_F(Corpus, StockHasOnlyItsKnownMistakes) {
     ++counts[code];
   }
   const std::map<std::string, int> known = {
-      {"argument-count", 4},   {"dangling-id", 48},        {"duplicate-member", 2},
-      {"empty-override", 1},   {"former-meaning", 1},      {"hidden-entry", 15},
-      {"ignored-text", 1},     {"misplaced-key", 7},       {"stray-block", 1},
-      {"syntax-error", 1},     {"unassigned-variable", 1}, {"unknown-key", 19},
-      {"unknown-tag", 1},      {"unused-variable", 4},     {"variable-not-in-event", 7},
-      {"wrong-field-type", 2}, {"wrong-result", 1},        {"wrong-type", 1}};
+      {"argument-count", 4},      {"dangling-id", 48},        {"duplicate-member", 2},
+      {"empty-override", 1},      {"former-meaning", 1},      {"hidden-entry", 15},
+      {"ignored-text", 1},        {"misplaced-key", 7},       {"stray-block", 1},
+      {"syntax-error", 1},        {"unassigned-variable", 1}, {"unknown-key", 19},
+      {"unknown-tag", 1},         {"unused-variable", 4},     {"variable-not-in-event", 7},
+      {"wrong-field-type", 2},    {"wrong-result", 1},        {"wrong-type", 1},
+      {"unheard-callback", 13},   {"wrong-family", 2},        {"wrong-unit", 1},
+      {"unassigned-state-key", 1}};
   EXPECT_EQ(counts, known);
 }
 

@@ -59,6 +59,8 @@ std::string projectFile(const std::string& name) { return fs::path(FXDB_SOURCE_D
 Compilation compileFiles(const Files& files, CompileOptions options) {
   const Workspace workspace;
   options.roots.push_back(workspace.writeRoot("root", files));
+  // Most tests leave out the fields that they are not about, such as a move's PP.
+  options.allow.emplace_back("unusable-entry");
   Result<Compilation> compilation = compile(options);
   if (!compilation) {
     throw std::runtime_error(compilation.error());
