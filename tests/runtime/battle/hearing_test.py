@@ -31,11 +31,12 @@ ALSO = {"item": ["bag item"], "secondary effect": ["move with an effect on its u
 ALSO |= {sort: ["damaging move", "move with an effect on its user"] for sort in list(AIMS)[:3]}
 ALSO |= {sort: ["activated condition"] for sort in [*PUT, "type", "built-in condition"]}
 
-# Events that these battles raise in only some of the ways that the engine can.
-PARTLY_PLAYED: list[str] = []
+# No key can give the first three a prefix, and Speed has a source only if a move attacks with it.
+PARTLY_PLAYED = ["EndBattle", "EndTurn", "StartUsingMove", "ModifySpe"]
 # Audiences, each with a sort that these battles do not bring within its reach.
-NOT_PLAYED: list[tuple[str, str]] = []
-FEWEST_EVENTS = 100
+NOT_PLAYED = [("hit on a side", "secondary effect"), ("hit on the field", "secondary effect"),
+              ("member check", "status")]
+FEWEST_EVENTS = 180
 
 QUERIES = """is_asleep is_away_from_field is_behind_substitute is_choice_locked is_grounded
 is_immune_to_entry_hazards is_semi_invulnerable is_soundproof weight berry_eating_health
@@ -43,9 +44,16 @@ effective_item effective_ability effective_terrain""".split()
 DEEDS = [f"$answer{index} = $target.{name}" for index, name in enumerate(QUERIES)] + """
 move_makes_contact: $move
 $weather = $field.effective_weather
-$sky = [$weather and $weather.is_raining, $weather and $weather.is_sunny]
-$snow = $weather and $weather.is_snowing
+$rain = $weather.is_defined and $weather.is_raining
+$sun = $weather.is_defined and $weather.is_sunny
+$snow = $weather.is_defined and $weather.is_snowing
 activate_ability: $target
+activate_applying_effect: $target probe
+activate_applying_effect: $target probe2
+activate_applying_effect: $target blob
+run_event: Weather
+run_event: AfterSubstituteDamage
+$special = func_call(get_stat: $target spa) + func_call(get_stat: $target spd)
 boost: $target 'atk:1'
 heal: $target 1
 restore_pp: $target strike 1
@@ -70,8 +78,10 @@ set_ability: $target plain
 set_status: $source marker
 cure_status: $source
 set_weather: marker
+$felt = func_call(effective_weather: $target)
 clear_weather
 set_terrain: marker
+$ground = $target.effective_terrain
 clear_terrain
 remove_volatile: $target probe
 remove_side_condition: $target.side probe
@@ -112,6 +122,8 @@ def listen_to_all() -> dict[str, list[str]]:
             answer = ["return $problems"] if event.startswith("Validate") else []
             key = f"on_{prefix}{words}" if prefix else f"on{words}"
             callbacks[key] = [f"log: heard '{event}:{prefix}'", *answer]
+    # Without its input, a move's on_damage is read as a former name of on_move_damage.
+    callbacks["on_damage"].append("return $damage")
     return callbacks
 
 
@@ -128,7 +140,7 @@ def make_content(sort: str, callbacks: dict[str, list[str]]) -> dict[str, Any]:
         return {"name": "Condition", "condition_type": "Built-in", "condition": scripts}
 
     def script(lines: list[Any]) -> dict[str, Any]:
-        return move(effect={"callbacks": {"on_hit": lines}})
+        return move(category="Special", effect={"callbacks": {"on_hit": lines}})
 
     stats = dict.fromkeys(["hp", "atk", "def", "spa", "spd", "spe"], 80)
     put = [PUT.get(sort, "log: nothing")] * 2
@@ -160,22 +172,22 @@ def make_content(sort: str, callbacks: dict[str, list[str]]) -> dict[str, Any]:
     }
 
 
-def make_battle() -> dict[str, Any]:
+def make_battle(sort: str) -> dict[str, Any]:
     mon = {"name": "Blob", "species": "Blob", "ability": "Gift", "item": "Charm", "level": 50,
            "moves": ["put", "strike", "wall", "sky", "miss", "stir", "fell"]}
     team = {"members": [mon] * 3, "bag": {"items": {"Charm": 1}}}
     sides = {f"side_{number}": {"name": name, "players": [{"id": name, "name": name, "team": team}]}
              for number, name in [(1, "a"), (2, "b")]}
+    rules = ["Probe2", "Bag Items"]
     steps = [{"do": "validate", "player": "a"}, {"do": "start"}]
-    turns = [["move 0,1;pass"], ["move 1,1;move 2", "move 1;move 2"], ["move 3;move 4,1"],
-             ["item charm;switch 2"], ["move 0,1;move 6,2"], ["move 5,1;pass"]]
-    for choices in turns:
-        # Of two, the one that suits the move's target is taken, and the other refused.
-        steps += [{"do": "choose", "player": "a", "choice": choice} for choice in choices]
+    aim = ",1" if AIMS.get(sort, "Normal") == "Normal" else ""
+    for choice in ["move 0,1;pass", f"move 1{aim};move 2", "move 3;move 4,1", "item charm;pass",
+                   "pass;switch 2", "move 0,1;move 6,2", "move 5,1;pass"]:
+        steps.append({"do": "choose", "player": "a", "choice": choice})
+        # The second is refused unless a Mon has fainted.
         steps += [{"do": "choose", "player": "b", "choice": choice}
                   for choice in ["pass;pass", "switch 2"]]
-    return {"options": {"seed": 1, "format": {"battle_type": "Doubles", "rules": ["Probe2"]},
-                        **sides},
+    return {"options": {"seed": 1, "format": {"battle_type": "Doubles", "rules": rules}, **sides},
             "engine": {"allow_pass_for_unfainted_mon": True, "validate_teams": False},
             "steps": [*steps, {"do": "auto_end"}]}
 
@@ -184,7 +196,7 @@ def play(fxdb: str, sort: str, callbacks: dict[str, list[str]]) -> set[tuple[str
     """The events and prefixes that an effect of the sort hears."""
     with tempfile.TemporaryDirectory() as folder:
         files = {f"root/{name}": value for name, value in make_content(sort, callbacks).items()}
-        for name, value in (files | {"battle.json": make_battle()}).items():
+        for name, value in (files | {"battle.json": make_battle(sort)}).items():
             Path(folder, name).parent.mkdir(parents=True, exist_ok=True)
             Path(folder, name).write_text(json.dumps(value))
         build = ["build", "root", "-o", "pack", "--allow", "unheard-callback"]
