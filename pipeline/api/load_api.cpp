@@ -39,7 +39,8 @@ void appendFileMeaning(const Json& file, std::string& text) {
   std::vector<JsonMember> members(file.members().begin(), file.members().end());
   const auto isUnbound = [](const JsonMember& member) {
     const std::string_view key = member.key.text();
-    return key == "former" || key == "meaning" || key == "synonyms" || key == "labels" || key == "binds_everything";
+    return key == "former" || key == "meaning" || key == "synonyms" || key == "labels" ||
+           key == "binds_everything";
   };
   const auto isRemark = [](const JsonMember& member) {
     return member.key.text() == "description" || member.key.text() == "$schema";
@@ -133,20 +134,33 @@ class ApiLoader {
     ApiReader reader(*api_, report_);
     std::string meaning;
     for (const Declaration& file : reader.files()) {
-      file.describe({"$schema",      "name",
-                     "include",      "older_spellings",
-                     "enumerations", "records",
-                     "kinds",        "tables",
-                     "aliases",      "lookups",
-                     "delegates",    "default_delegate",
-                     "prefixes",     "unprefixed_words",
-                     "types",        "variables",
-                     "tags",         "tag_sets",
-                     "functions",    "contexts",
-                     "events",       "fxscript",
-                     "former",       "synonyms",
-"meaning",
-                     "labels",       "binds_everything"});
+      file.describe({"$schema",
+                     "name",
+                     "include",
+                     "older_spellings",
+                     "enumerations",
+                     "records",
+                     "kinds",
+                     "tables",
+                     "aliases",
+                     "lookups",
+                     "delegates",
+                     "default_delegate",
+                     "prefixes",
+                     "unprefixed_words",
+                     "types",
+                     "variables",
+                     "tags",
+                     "tag_sets",
+                     "functions",
+                     "contexts",
+                     "events",
+                     "fxscript",
+                     "former",
+                     "synonyms",
+                     "meaning",
+                     "labels",
+                     "binds_everything"});
       // Adding a file in another language does not make it another game's API.
       if (!file.document().file().path().starts_with(concat(kBuiltInFolder, kModuleFolder))) {
         appendFileMeaning(*file.json(), meaning);

@@ -36,7 +36,7 @@ TEST(Checker, FollowsTypesThroughVariablesCallsAndLoops) {
       {R"("if $target.active:", ["$v = $target"], "else:", ["$v = $target.side"], "heal: $v.hp")",
        ""},
       {R"("$target.base_stats.atk = 1")", "read-only-member"},
-      {R"("$target.stats.atk = 1", "$move.base_power = 2")", ""},
+      {R"("$target.stats.atk = 1", "$move.base_power = 20")", ""},
       {R"("$move.type = fier")", "unknown-value"},
       {R"("$move.base_power = $target")", "wrong-type"},
       {R"("$move.priority = 200")", "wrong-type"},
@@ -133,7 +133,8 @@ TEST(Checker, BlamesAMappingOnlyForWhatItAdds) {
 
 TEST(Checker, StateKeysMayBeWrittenByImportersOrFromOutside) {
   const auto check = [](const std::string& other) {
-    Files files = moveFile(R"("condition": {"on_residual": "heal: $effect_state.gift"})");
+    Files files = moveFile(R"("hit_effect": {"volatile_status": "jab"},
+        "condition": {"on_residual": "heal: $effect_state.gift"})");
     files["items/a.json"] = R"({"a": {"name": "A", "flags": [], "effect": )" + other + "}}";
     return joinCodes(compileFiles(files));
   };

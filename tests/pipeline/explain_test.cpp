@@ -25,7 +25,7 @@ Cases examplesIn(std::string_view section) {
 std::vector<std::string> codesOfExample(const std::string& use, const std::string& text) {
   const Workspace workspace;
   CompileOptions options{
-      {workspace.writeRoot("base", moveFile("")),
+      {workspace.writeRoot("base", moveFile(R"("pp": 10, "base_power": 40)")),
        workspace.writeRoot("content", {{"items/none.json", "{}"}, {"moves/none.json", "{}"}}),
        workspace.writeRoot("later", {{"moves/none.json", "{}"}})}};
   const std::string charm = R"({"charm": {"name": "Charm", "flags": [], )";

@@ -5,7 +5,9 @@ namespace {
 
 class Build : public testing::Test, public Workspace {
  protected:
-  Build() { writeRoot("good", moveFile(R"("effect": {"on_hit": "log_start"})")); }
+  Build() {
+    writeRoot("good", moveFile(R"("effect": {"on_hit": "log_start"}, "pp": 5, "damage": 5)"));
+  }
 };
 
 TEST_F(Build, ShowsEachMistakeWithItsLineAndACaret) {
@@ -68,7 +70,7 @@ TEST_F(Build, TakesOneFileAsARoot) {
 
 TEST_F(Build, KeepGoingAndStrictChangeTheStatus) {
   writeRoot("bad", moveFile(R"("pp": [])"));
-  writeRoot("odd", moveFile(R"("colour": 1)"));
+  writeRoot("odd", moveFile(R"("colour": 1, "pp": 5, "damage": 5)"));
   EXPECT_EQ(shell("fxdb build bad -o x --keep-going && fxdb verify x").status, 0);
   EXPECT_EQ(shell("fxdb check odd").status, 0);
   EXPECT_EQ(shell("fxdb check odd --strict").status, 1);
@@ -76,7 +78,7 @@ TEST_F(Build, KeepGoingAndStrictChangeTheStatus) {
 }
 
 TEST_F(Build, PrintsOneJsonDocument) {
-  writeRoot("odd", moveFile(R"("colour": 1)"));
+  writeRoot("odd", moveFile(R"("colour": 1, "pp": 5, "damage": 5)"));
   const CommandResult result = shell(R"(fxdb check odd --format json |
     python3 -c 'import json, sys; d = json.load(sys.stdin)["diagnostics"][0]; print(*(d[k] for k in ("severity", "code", "file", "line", "column")))')");
   EXPECT_EQ(result.out, "warning unknown-key odd/moves/a.json 2 1\n");
@@ -84,14 +86,14 @@ TEST_F(Build, PrintsOneJsonDocument) {
 }
 
 TEST_F(Build, UsersTextStaysText) {
-  writeRoot("my $mod #1", moveFile(R"("\u001b[2J\nx": 1)"));
+  writeRoot("my $mod #1", moveFile(R"("\u001b[2J\nx": 1, "pp": 5, "damage": 5)"));
   const CommandResult result = shell("fxdb build 'my $mod #1' -o x --depfile x.d");
   EXPECT_THAT(result.err, AllOf(HasSubstr("␛[2J␊x"), Not(HasSubstr("\x1b"))));
   EXPECT_THAT(read("x.d"), HasSubstr(R"(  my\ $$mod\ \#1/moves/a.json)"));
 }
 
 TEST_F(Build, WatchRebuildsOnEachSaveAndOutlivesMistakes) {
-  write("more.json", R"({"poke": )" + moveWith("") + "}");
+  write("more.json", R"({"poke": )" + moveWith(R"("pp": 5, "damage": 5)") + "}");
   const CommandResult result = shell(R"(
     mkfifo log
     fxdb build good -o good/game.fxdb --watch 2>log &

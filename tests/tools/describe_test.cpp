@@ -42,7 +42,7 @@ TEST_F(Describe, SchemasAcceptContentAndCatchMistakes) {
 }
 
 TEST_F(Describe, SarifHasRulesAndEscapedPlaces) {
-  writeRoot("my mod", moveFile(R"("x{0}": 1)"));
+  writeRoot("my mod", moveFile(R"("x{0}": 1, "pp": 5, "damage": 5)"));
   const CommandResult result = shell(R"(fxdb check 'my mod' --format sarif | python3 -c '
 import json, sys
 run = json.load(sys.stdin)["runs"][0]

@@ -6,7 +6,7 @@ namespace {
 class Output : public testing::Test, public Workspace {
  protected:
   Output() {
-    writeRoot("good", moveFile(R"("pp": 5)"));
+    writeRoot("good", moveFile(R"("pp": 5, "damage": 5)"));
     write("api.json", R"({"name": "small", "include": ["parts/card.schema.json"]})");
     write("parts/card.schema.json", R"({"include": ["fields.md"]})");
     write("parts/fields.md", R"({"kinds": {"card": {"folder": "cards", "fields": {}}}})");
@@ -136,7 +136,7 @@ TEST_F(Output, NamesStayTextInHeadersPagesAndSchemas) {
 }
 
 TEST_F(Output, SarifHasWhatGitHubRequires) {
-  writeRoot("odd", moveFile(R"-("[a](1)": 1)-"));
+  writeRoot("odd", moveFile(R"-("[a](1)": 1, "pp": 5, "damage": 5)-"));
   write("odd/moves/stray.dat", "x");
   write("summary.py", R"(import json, sys
 run = json.load(sys.stdin)["runs"][0]

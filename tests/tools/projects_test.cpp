@@ -7,7 +7,7 @@ namespace {
 class Projects : public testing::Test, public Workspace {
  protected:
   Projects() {
-    writeRoot("content", moveFile(R"("effect": {"on_move_damage": "return 7"})"));
+    writeRoot("content", moveFile(R"("effect": {"on_move_damage": "return 7"}, "pp": 5)"));
     write("fxdb.json", R"({"roots": ["content"], "output": "out/game.fxdb"})");
   }
 };
@@ -73,7 +73,7 @@ TEST_F(Projects, ItsApiIsDescribed) {
 }
 
 TEST_F(Projects, ItsCodesAreAllowedAndDenied) {
-  writeRoot("content", moveFile(R"("colour": 1)"));
+  writeRoot("content", moveFile(R"("colour": 1, "pp": 5, "damage": 5)"));
   EXPECT_EQ(shell("fxdb check --strict").status, 1);
   write("fxdb.json", R"({"roots": ["content"], "allow": ["unknown-key"]})");
   EXPECT_EQ(shell("fxdb check --strict").status, 0);
@@ -130,7 +130,7 @@ TEST_F(Projects, TheFileIsAnInputButNotContent) {
 }
 
 TEST_F(Projects, WatchFollowsTheFile) {
-  write("later/moves/b.json", R"({"poke": )" + moveWith("") + "}");
+  write("later/moves/b.json", R"({"poke": )" + moveWith(R"("pp": 5, "damage": 5)") + "}");
   const CommandResult result = shell(R"(
     mkfifo log
     fxdb build --watch 2>log &

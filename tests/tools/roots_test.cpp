@@ -5,7 +5,7 @@ namespace {
 
 class RootFiles : public testing::Test, public Workspace {
  protected:
-  RootFiles() { writeRoot("root", moveFile("")); }
+  RootFiles() { writeRoot("root", moveFile(R"("pp": 5, "damage": 5)")); }
 
   /// What is reported as not read after some commands have been run in the root.
   std::vector<std::string> unreadAfter(const std::string& commands) const {
