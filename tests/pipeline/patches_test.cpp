@@ -15,6 +15,7 @@ class Patches : public testing::Test {
       options.roots.push_back(workspace.writeRoot(std::to_string(options.roots.size()), files));
     }
     folder_ = workspace.path("");
+    options.allow.emplace_back("unusable-entry");
     return *compile(options);
   }
 
