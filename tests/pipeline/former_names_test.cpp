@@ -5,7 +5,8 @@ namespace fxdb::test {
 namespace {
 
 std::string callbackIn(const std::string& key, const std::string& statements) {
-  return R"("condition": {")" + key + R"(": [")" + statements + "\"]}";
+  return R"("user_effect": {"volatile_status": "jab"}, "condition": {")" + key + R"(": [")" +
+         statements + "\"]}";
 }
 
 std::string beforeMove(const std::string& statements) {

@@ -107,7 +107,7 @@ TEST_F(Build, WatchRebuildsOnEachSaveAndOutlivesMistakes) {
   EXPECT_EQ(result.out,
             "fxdb: wrote good/game.fxdb; watching for changes\n"
             "fxdb: did not write good/game.fxdb; watching for changes\n"
-            "fxdb: wrote good/game.fxdb; watching for changes\n10\n");
+            "fxdb: wrote good/game.fxdb; watching for changes\n12\n");
 }
 
 TEST_F(Build, HeaderHasAConstantForEachIdAndAlias) {
