@@ -4,6 +4,7 @@ fxdb_add_unit(fxdb_pipeline reading base diagnostics json api content driver)
 fxdb_add_unit(fxdb_pipeline scripts code syntax fxlang check writer)
 fxdb_add_unit(fxdb_pipeline languages languages rules fxscript spells)
 fxdb_add_unit(fxdb_pipeline inspect packed inspect describe diff)
+fxdb_add_unit(fxdb_pipeline editor editor)
 if(WIN32)
   # spdlog includes windows.h, whose macros would reach the rest of the unit.
   set_source_files_properties(base/log.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

@@ -22,9 +22,9 @@ PARTS: dict[str, tuple[list[str], str]] = {
     "runtime/spells": (RUNTIME, "include ."),
     "pipeline": (RUNTIME, "include platform base diagnostics json api code syntax fxlang packed "
                           "content check writer languages rules fxscript spells inspect describe "
-                          "diff driver"),
-    "tools": (RUNTIME + HOSTS + ["pipeline"], "cmake platform mock_hosts simulation cli commands "
-                                              "benchmarks"),
+                          "diff driver editor"),
+    "tools": (RUNTIME + HOSTS + ["pipeline"], "cmake platform mock_hosts simulation lsp cli "
+                                              "commands benchmarks"),
 }
 
 # Headers in angle brackets that are the same on every system.
