@@ -1,6 +1,5 @@
 #pragma once
 
-#include <algorithm>
 #include <cstdint>
 #include <string>
 #include <string_view>
@@ -25,8 +24,7 @@ class Hasher {
   }
   Hasher& add(std::string_view text) {
     add(std::ssize(text));
-    std::ranges::copy(text, makeRoom(text.size()));
-    size_ += text.size();
+    size_ += text.copy(makeRoom(text.size()), text.size());
     return *this;
   }
   Hasher& add(Hash128 hash) {

@@ -1,6 +1,5 @@
 #include "pipeline/base/string_table.h"
 
-#include <algorithm>
 #include <cstring>
 
 namespace fxdb::pipeline {
@@ -41,7 +40,7 @@ Symbol StringTable::add(std::string_view text) {
   }
   slot = size32(strings_);
   auto* copy = static_cast<char*>(bytes_.allocate(text.size(), 1));
-  std::ranges::copy(text, copy);
+  text.copy(copy, text.size());
   strings_.emplace_back(copy, text.size());
   if (3 * strings_.size() > 2 * index_.size()) {
     index_.assign(2 * index_.size(), kNone);

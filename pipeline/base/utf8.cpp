@@ -62,6 +62,10 @@ std::string mapCharacters(std::string_view text, Replace replace) {
   return mapped;
 }
 
+std::size_t countContinuationBytes(std::string_view text) {
+  return static_cast<std::size_t>(std::ranges::count_if(text, isContinuationByte));
+}
+
 }  // namespace
 
 std::size_t characterLength(std::string_view text) { return decode(text).length; }
@@ -101,15 +105,14 @@ std::u32string toCharacters(std::string_view text) {
 
 std::size_t countCharacters(std::string_view text) {
   constexpr std::uint64_t kHighBits = 0x8080808080808080U;
-  std::size_t ascii = 0;
-  for (std::uint64_t word = 0; ascii + sizeof word <= text.size(); ascii += sizeof word) {
-    std::memcpy(&word, text.data() + ascii, sizeof word);
-    if ((word & kHighBits) != 0) {
-      break;
+  std::size_t count = text.size();
+  for (std::uint64_t word = 0; text.size() >= sizeof word; text.remove_prefix(sizeof word)) {
+    std::memcpy(&word, text.data(), sizeof word);
+    if ((word & kHighBits) != 0) [[unlikely]] {
+      count -= countContinuationBytes(text.substr(0, sizeof word));
     }
   }
-  const auto continuations = std::ranges::count_if(text.substr(ascii), isContinuationByte);
-  return text.size() - static_cast<std::size_t>(continuations);
+  return count - countContinuationBytes(text);
 }
 
 void appendCharacter(char32_t character, std::string& text) {

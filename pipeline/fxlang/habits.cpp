@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <numeric>
+#include <ranges>
 #include <utility>
 
 #include "pipeline/base/utf8.h"
@@ -156,11 +157,11 @@ class Draft {
   const std::string& text() const { return text_; }
 
   void apply(const std::vector<Splice>& splices) {
-    for (auto splice = splices.rbegin(); splice != splices.rend(); ++splice) {
-      text_.replace(splice->start, splice->end - splice->start, splice->text);
-      const auto gap = origins_.erase(origins_.begin() + static_cast<std::ptrdiff_t>(splice->start),
-                                      origins_.begin() + static_cast<std::ptrdiff_t>(splice->end));
-      origins_.insert(gap, splice->text.size(), kAdded);
+    for (const Splice& splice : std::views::reverse(splices)) {
+      text_.replace(splice.start, splice.end - splice.start, splice.text);
+      const auto gap = origins_.erase(origins_.begin() + static_cast<std::ptrdiff_t>(splice.start),
+                                      origins_.begin() + static_cast<std::ptrdiff_t>(splice.end));
+      origins_.insert(gap, splice.text.size(), kAdded);
     }
   }
 

@@ -156,7 +156,7 @@ std::optional<Habit> findLoneValue(const Statement& statement) {
 std::optional<Habit> findInKeywords(const Statement& statement) {
   // Any word may be a function's name, or a variable's that lacks its `$`.
   const bool isOwnName = statement.isName(0) && statement.isAny(1, {":", "=", "."}) &&
-                         !(statement.size() == 2 && statement.is(1, ":"));
+                         (statement.size() != 2 || !statement.is(1, ":"));
   std::optional<Habit> habit = isOwnName ? std::nullopt : findFirstWord(statement);
   for (const auto find : {findComment, findCapitals, findEnding}) {
     habit = habit ? habit : find(statement);
