@@ -5,13 +5,16 @@
 
 #include "pipeline/base/common.h"
 #include "pipeline/base/limits.h"
+#include "pipeline/base/unsaved_files.h"
 #include "pipeline/platform/file_system.h"
 
 namespace fxdb::pipeline {
 
 Result<std::string> readFile(const std::string& path) {
   std::string bytes;
-  if (const std::error_code code = readBytes(path, kMaxFileBytes, bytes)) {
+  if (const std::string* unsaved = UnsavedFiles::find(path)) {
+    bytes = *unsaved;
+  } else if (const std::error_code code = readBytes(path, kMaxFileBytes, bytes)) {
     return Error{concat(path, ": cannot read: ", code.message())};
   }
   if (bytes.size() <= kMaxFileBytes) {

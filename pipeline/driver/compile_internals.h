@@ -8,10 +8,13 @@
 #include <vector>
 
 #include "fxdb/compiler.h"
+#include "pipeline/base/source_file.h"
 
 namespace fxdb::pipeline {
 
 struct Api;
+struct Content;
+struct RootStack;
 
 /// Entries of one kind, in a file that is not on disk.
 struct EntriesText {
@@ -30,6 +33,14 @@ struct Origins {
   std::map<std::pair<std::string, std::string>, std::string> paths;
 };
 
+/// What a check worked with. It lasts as long as the build's `memory`.
+struct Workings {
+  /// Null if the API has mistakes.
+  const Content* content = nullptr;
+  const SourceFiles* files = nullptr;
+  const RootStack* roots = nullptr;
+};
+
 /// What only the command and the tests ask of a build.
 struct CompileInternals {
   /// Receives what the build worked with. A process that is about to end saves time by never
@@ -45,6 +56,8 @@ struct CompileInternals {
   std::span<const EntriesText> lastRoot = {};
   /// Filled in if there is a pack.
   Origins* origins = nullptr;
+  /// With it, no pack is made, and each callback keeps the program that was written for it.
+  Workings* workings = nullptr;
 };
 
 Result<Compilation> compileWith(const CompileOptions& options, const CompileInternals& internals);

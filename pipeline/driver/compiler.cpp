@@ -1,11 +1,11 @@
 #include "fxdb/compiler.h"
 
 #include <algorithm>
-#include <iterator>
 
 #include "pipeline/api/load_api.h"
 #include "pipeline/base/log.h"
 #include "pipeline/base/output_files.h"
+#include "pipeline/base/unsaved_files.h"
 #include "pipeline/base/utf8.h"
 #include "pipeline/check/checker.h"
 #include "pipeline/content/aliases.h"
@@ -18,6 +18,7 @@
 #include "pipeline/driver/read_ahead.h"
 #include "pipeline/driver/root_stack.h"
 #include "pipeline/driver/scripts.h"
+#include "pipeline/driver/severities.h"
 #include "pipeline/driver/strays.h"
 #include "pipeline/languages/language.h"
 #include "pipeline/platform/file_system.h"
@@ -27,36 +28,6 @@
 namespace fxdb {
 namespace pipeline {
 namespace {
-
-std::optional<Error> checkOptions(const CompileOptions& options) {
-  if (options.roots.empty()) {
-    return Error{"no root was given"};
-  }
-  for (const std::string& name : options.allow) {
-    const CodeInfo* code = findCode(name);
-    if (code == nullptr || code->severity == Severity::Error) {
-      return Error{
-          concat(quote(name), " cannot be allowed: ",
-                 code == nullptr ? "there is no such code" : "it is an error, not a warning")};
-    }
-  }
-  for (const std::string& name : options.deny) {
-    if (findCode(name) == nullptr) {
-      return Error{concat(quote(name), " cannot be denied: there is no such code")};
-    }
-  }
-  return std::nullopt;
-}
-
-bool isDenied(const CompileOptions& options, const std::string& code) {
-  return std::ranges::find(options.deny, code) != options.deny.end();
-}
-
-std::vector<std::string> allowedCodes(const CompileOptions& options) {
-  std::vector<std::string> codes = options.allow;
-  std::erase_if(codes, [&](const std::string& code) { return isDenied(options, code); });
-  return codes;
-}
 
 /// Also of a path that ends in a slash or in dots.
 std::string lastNameIn(const Path& path) {
@@ -127,6 +98,7 @@ class Compiler {
     auto sibling = std::make_unique<Compiler>(options_, internals_);
     sibling->roots_ = roots_;
     sibling->internals_.lastRoot = {};
+    sibling->internals_.workings = nullptr;
     return sibling;
   }
 
@@ -180,9 +152,13 @@ class Compiler {
     liftAliases(content, report_);
     checkReferences(content, report_);
     prepareScripts(content, report_);
-    Background<ContentHashes> hashing = hashPlainEntries(content);
-    compileScripts(content, report_, internals_.optimises);
-    hashes_ = hashing.get();
+    if (internals_.workings != nullptr) {
+      checkScripts(content, report_);
+    } else {
+      Background<ContentHashes> hashing = hashPlainEntries(content);
+      compileScripts(content, report_, internals_.optimises);
+      hashes_ = hashing.get();
+    }
     for (const Language& language : allLanguages()) {
       if (content.api.findEvent(language.name) != kNone && !content.budget.isExceeded()) {
         const std::vector<LanguageRoot>& found = languageRoots_[language.name];
@@ -235,8 +211,7 @@ class Compiler {
 
   std::optional<Error> readRoot(Content& content, std::size_t index) {
     const bool isInMemory = index == roots_->paths.size();
-    const Result<Root> root =
-        isInMemory ? scanLastRoot(content.api) : roots_->scan(content.api, index);
+    Result<Root> root = isInMemory ? scanLastRoot(content.api) : roots_->scan(content.api, index);
     if (!root) {
       return Error{root.error()};
     }
@@ -245,13 +220,17 @@ class Compiler {
     strays_.insert(strays_.end(), root->strays.begin(), root->strays.end());
     const std::string rootName = isInMemory ? "" : nameOfRoot(index);
     hasFiles_ = hasFiles_ || !root->files.empty() || roots_->packAt(index) != nullptr;
+    for (ContentFile& file : root->files) {
+      if (file.text == nullptr) {
+        result_.inputs.push_back(file.path);
+        // The thread that reads ahead does not see the buffers.
+        file.text = UnsavedFiles::find(file.path);
+      }
+    }
     ReadAhead reader(root->files);
     for (const ContentFile& file : root->files) {
       if (content.budget.isExceeded()) {
         break;
-      }
-      if (file.text == nullptr) {
-        result_.inputs.push_back(file.path);
       }
       const std::unique_ptr<LoadedFile> loaded = reader.take();
       if (loaded->error) {
@@ -294,15 +273,11 @@ class Compiler {
       dropFindingsOfBase();
     }
     roots_->dropForeignEdits(result_.diagnostics);
-    for (Diagnostic& diagnostic : result_.diagnostics) {
-      if ((options_.strict && diagnostic.severity == Severity::Warning) ||
-          isDenied(options_, diagnostic.code)) {
-        diagnostic.severity = Severity::Error;
-      }
+    result_.notes = settleSeverities(options_, result_.diagnostics);
+    if (internals_.workings != nullptr) {
+      *internals_.workings = {hasReadRoots_ ? &*content_ : nullptr, &files_, roots_.get()};
+      return std::move(result_);
     }
-    const auto isNote = [](const Diagnostic& each) { return each.severity == Severity::Note; };
-    std::ranges::copy_if(result_.diagnostics, std::back_inserter(result_.notes), isNote);
-    std::erase_if(result_.diagnostics, isNote);
     if (content == nullptr || (countErrors(result_.diagnostics) > 0 && !options_.keepGoing)) {
       return std::move(result_);
     }
@@ -341,7 +316,10 @@ class Compiler {
 }  // namespace
 
 Result<Compilation> compileWith(const CompileOptions& options, const CompileInternals& internals) {
-  if (const std::optional<Error> error = checkOptions(options)) {
+  if (options.roots.empty()) {
+    return Error{"no root was given"};
+  }
+  if (const std::optional<Error> error = checkCodes(options)) {
     return *error;
   }
   const auto compiler = std::make_shared<Compiler>(options, internals);

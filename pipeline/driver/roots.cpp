@@ -4,6 +4,7 @@
 #include <array>
 #include <set>
 
+#include "pipeline/base/unsaved_files.h"
 #include "pipeline/base/utf8.h"
 #include "pipeline/diagnostics/suggest.h"
 #include "pipeline/driver/conf_files.h"
@@ -34,7 +35,8 @@ std::optional<Error> findLanguageFiles(const Path& root, const Path& folder, Roo
   }
   for (const Path& name : *names) {
     const Path path = root / folder / name;
-    if (linkStatusOf(path).isFolder()) {
+    const FileStatus status = linkStatusOf(path);
+    if (status.isFolder() || (!status.exists() && !UnsavedFiles::namesIn(path).empty())) {
       if (std::optional<Error> error = findLanguageFiles(root, folder / name, found)) {
         return error;
       }
@@ -112,6 +114,32 @@ class RootScanner {
                           describeLayout())};
     }
     return std::move(root_);
+  }
+
+  std::optional<ContentFile> roleOf(const Path& path) {
+    const std::string prefix = (rootPath_ / "").text();
+    const bool isRoot = path == rootPath_;
+    if ((!isRoot && !path.text().starts_with(prefix)) || holdsTests(path)) {
+      return std::nullopt;
+    }
+    const Path name = isRoot ? path.name() : path.text().substr(prefix.size());
+    for (Path part = name; !isRoot && !part.empty(); part = part.parent()) {
+      if (isPassedOver(part.name())) {
+        return std::nullopt;
+      }
+    }
+    if (languageOfFile(name.text()) != nullptr) {
+      const bool isContent = isRoot || !isConf(name) || examineConf(path) == ConfHolds::Spells;
+      return isContent ? std::optional(ContentFile{Holds::OtherLanguage, 0, path, name})
+                       : std::nullopt;
+    }
+    if (isRoot) {
+      return scanSingleFile() ? std::nullopt : std::optional(root_.files.back());
+    }
+    const ContentFile* known = isJson(name) ? findIn(knownFolders_, name.parent()) : nullptr;
+    known = known == nullptr ? findIn(knownFiles_, name) : known;
+    return known == nullptr ? std::nullopt
+                            : std::optional(ContentFile{known->holds, known->index, path, name});
   }
 
  private:
@@ -262,13 +290,14 @@ class RootScanner {
 }  // namespace
 
 Result<std::vector<Path>> listFolder(const Path& folder) {
-  std::vector<std::string> names;
-  if (const std::error_code code = readFolder(folder, names)) {
+  std::vector<std::string> names = UnsavedFiles::namesIn(folder);
+  if (const std::error_code code = readFolder(folder, names); code && names.empty()) {
     return cannotRead(folder, code);
   }
   std::erase_if(names, isPassedOver);
   // By their bytes in UTF-8, which is the same order on every system.
   std::ranges::sort(names);
+  names.erase(std::unique(names.begin(), names.end()), names.end());
   return std::vector<Path>(names.begin(), names.end());
 }
 
@@ -293,6 +322,10 @@ std::vector<std::string_view> findLanguages(std::span<const std::string> roots) 
     }
   }
   return {names.begin(), names.end()};
+}
+
+std::optional<ContentFile> roleInRoot(const Api& api, const Path& root, const Path& path) {
+  return RootScanner(api, root).roleOf(path);
 }
 
 Result<Root> scanRoot(const Api& api, const std::string& path) {

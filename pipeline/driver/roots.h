@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -36,6 +37,10 @@ Result<std::vector<Path>> listFolder(const Path& folder);
 
 /// The names of the languages other than fxlang that some roots have files in.
 std::vector<std::string_view> findLanguages(std::span<const std::string> roots);
+
+/// What a file would hold by its place, whether or not it exists. Both paths are absolute and
+/// normal.
+std::optional<ContentFile> roleInRoot(const Api& api, const Path& root, const Path& path);
 
 /// Finds what a folder or single file holds. Fails if it cannot be listed, or holds neither content
 /// nor tests.

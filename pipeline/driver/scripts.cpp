@@ -39,6 +39,9 @@ class ScriptCompiler {
     if (!content_.budget.isExceeded()) {
       checkMeaning(content_, uses_, report_);
     }
+  }
+
+  void linkAll() {
     for (EffectSource& effect : content_.effects) {
       linkOwnCallbacks(effect);
     }
@@ -146,7 +149,13 @@ void prepareScripts(Content& content, Report& report) {
 }
 
 void compileScripts(Content& content, Report& report, bool optimises) {
-  ScriptCompiler(content, report, optimises).compileAll();
+  ScriptCompiler compiler(content, report, optimises);
+  compiler.compileAll();
+  compiler.linkAll();
+}
+
+void checkScripts(Content& content, Report& report) {
+  ScriptCompiler(content, report, true).compileAll();
 }
 
 }  // namespace fxdb::pipeline

@@ -11,4 +11,7 @@ void prepareScripts(Content& content, Report& report);
 /// pack. Broken callbacks are made to do nothing. It adds no data, entries or effects.
 void compileScripts(Content& content, Report& report, bool optimises = true);
 
+/// Finds the same, but every callback keeps its program, so no pack can be made afterwards.
+void checkScripts(Content& content, Report& report);
+
 }  // namespace fxdb::pipeline

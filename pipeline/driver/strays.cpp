@@ -86,7 +86,7 @@ class StrayReporter {
 
   static std::string explain(const Path& path, const std::string& help) {
     const FileStatus status = statusOf(path);
-    if (!status.exists()) {
+    if (!status.exists() && linkStatusOf(path).exists()) {
       return "it leads nowhere: " + status.error.message();
     }
     if (status.isSpecial()) {

@@ -1,6 +1,7 @@
 #include "pipeline/driver/test_files.h"
 
 #include "pipeline/base/files.h"
+#include "pipeline/base/unsaved_files.h"
 #include "pipeline/driver/roots.h"
 #include "pipeline/languages/language.h"
 #include "pipeline/platform/file_system.h"
@@ -38,7 +39,7 @@ std::optional<Error> collectTestFiles(const Path& path, bool isFolder, FoundTest
 bool isTestFile(std::string_view name) { return toLower(name).ends_with(".test.json"); }
 
 bool holdsTests(const std::string& path) {
-  if (!isTestFile(path) || !statusOf(path).isRegular()) {
+  if (!isTestFile(path) || (!statusOf(path).isRegular() && UnsavedFiles::find(path) == nullptr)) {
     return false;
   }
   Result<std::string> bytes = readFile(path);

@@ -2,7 +2,6 @@
 
 // What a check of a project leaves behind for an editor to ask about.
 
-#include <map>
 #include <memory>
 #include <optional>
 #include <string>
@@ -10,15 +9,13 @@
 
 #include "fxdb/compiler.h"
 #include "pipeline/base/source_file.h"
+#include "pipeline/base/unsaved_files.h"
 #include "pipeline/content/content_file.h"
 
 namespace fxdb::pipeline {
 
 struct Api;
 struct Content;
-
-/// The text of the open files, in UTF-8, by absolute and normal path.
-using Buffers = std::map<std::string, std::string>;
 
 /// Only one thread at a time may use it.
 struct Analysis {

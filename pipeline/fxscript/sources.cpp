@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "pipeline/base/files.h"
+#include "pipeline/base/unsaved_files.h"
 #include "pipeline/platform/file_system.h"
 
 namespace fxdb::pipeline::fxscript {
@@ -76,7 +77,7 @@ Result<const SourceFile*> Sources::resolve(const SourceFile& from, std::string_v
 
 Result<const SourceFile*> Sources::read(const std::string& name) {
   const std::string path = root_.folder + name;
-  if (!statusOf(path).isRegular()) {
+  if (!statusOf(path).isRegular() && UnsavedFiles::find(path) == nullptr) {
     root_.inputs.push_back(path);
     return Error{"there is no such file"};
   }
