@@ -15,6 +15,9 @@ bool checkProgram(const Content& content, const Scope& scope, Node& program, Rep
 /// The same in silence, for the types that it finds.
 ArgumentTypes inferTypes(const Content& content, const Scope& scope, Node& program);
 
+/// The same in silence, for what its string literals are taken for.
+std::vector<LiteralUse> findLiteralUses(const Content& content, const Scope& scope, Node& program);
+
 /// Reports what is wrong with a program's blocks, whatever its event.
 void checkStructure(const Node& program, Report& report);
 

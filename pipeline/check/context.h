@@ -39,6 +39,7 @@ struct CheckContext {
   /// Null unless they are wanted.
   ArgumentTypes* argumentTypes = nullptr;
   std::vector<ValueUse>* uses = nullptr;
+  std::vector<LiteralUse>* literalUses = nullptr;
   Variables variables = {};
 
   std::set<std::string_view> assignedAnywhere = {};

@@ -129,6 +129,23 @@ void checkComparedId(CheckContext& context, const Node& literal, std::uint32_t l
   }
 }
 
+void noteGiven(CheckContext& context, const Node& literal, const TypeExpression& expected) {
+  const auto fit = std::ranges::find_if(expected.alternatives, [&](const Alternative& each) {
+    return accepts(context, each, literal.text);
+  });
+  context.literalUses->push_back(
+      {&literal, fit == expected.alternatives.end() ? expected.find(Tag::Id) : &*fit});
+}
+
+void noteCompared(CheckContext& context, const Node& literal, const StaticType& other) {
+  static const Alternative anyId = namedAlternative("id");
+  if (other.id != nullptr || other.canBe(detail::kEffectType)) {
+    context.literalUses->push_back({&literal, other.id != nullptr ? other.id : &anyId});
+  } else if (other.literals.empty()) {
+    context.literalUses->push_back({&literal});
+  }
+}
+
 }  // namespace
 
 void checkLiterals(CheckContext& context, const Node& value, const StaticType& type,
@@ -137,6 +154,9 @@ void checkLiterals(CheckContext& context, const Node& value, const StaticType& t
   const auto wanted = std::ranges::find_if(
       alternatives, [&](const Alternative& each) { return takesStrings(context.api, each); });
   for (const Node* literal : type.literals) {
+    if (context.literalUses != nullptr) {
+      noteGiven(context, *literal, expected);
+    }
     if (wanted != alternatives.end() &&
         std::ranges::none_of(alternatives, [&](const Alternative& each) {
           return accepts(context, each, literal->text);
@@ -160,6 +180,9 @@ void checkComparedLiterals(CheckContext& context, const StaticType& type, const 
   }
   const TypeId enumeration = StaticType{enumerationsIn(api, other.types)}.single();
   for (const Node* literal : type.literals) {
+    if (context.literalUses != nullptr) {
+      noteCompared(context, *literal, other);
+    }
     if (other.canBe(detail::kStringType)) {
       if (other.id != nullptr && enumeration == 0) {
         checkComparedId(context, *literal, other.id->index);

@@ -275,6 +275,15 @@ ArgumentTypes inferTypes(const Content& content, const Scope& scope, Node& progr
   return types;
 }
 
+std::vector<LiteralUse> findLiteralUses(const Content& content, const Scope& scope, Node& program) {
+  LoopHeads heads = settleLoops(content, scope, program);
+  Report silent = Report::silent();
+  std::vector<LiteralUse> uses;
+  StatementChecker({content, content.api, scope, silent, nullptr, nullptr, &uses}, heads)
+      .checkProgram(program);
+  return uses;
+}
+
 bool checkProgram(const Content& content, const Scope& scope, Node& program, Report& report,
                   std::vector<ValueUse>& uses) {
   LoopHeads heads = settleLoops(content, scope, program);

@@ -19,4 +19,11 @@ struct ValueUse {
 /// By program.
 using ValueUses = std::vector<std::vector<ValueUse>>;
 
+/// A string literal that reaches a place with a known type.
+struct LiteralUse {
+  const Node* literal = nullptr;
+  /// What it is taken for. Null if it is only compared with text or an enumerator, or fits nothing.
+  const Alternative* type = nullptr;
+};
+
 }  // namespace fxdb::pipeline
