@@ -6,6 +6,7 @@
 #include <cstdint>
 #include <limits>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "pipeline/api/api.h"
@@ -129,6 +130,8 @@ struct Meaning {
   std::vector<AlikeKeys> alikeKeys;
   std::vector<std::vector<std::uint8_t>> alikePrefixes;
   std::vector<UnsetVariable> unsetVariables;
+  /// The kinds and ids of the entries that the game's own code looks for.
+  std::vector<std::pair<std::uint32_t, std::string>> fixedIds;
 };
 
 /// All other sections must have been read without a mistake.

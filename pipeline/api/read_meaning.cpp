@@ -56,14 +56,24 @@ void readAdvice(MeaningReader& reader) {
   }
 }
 
+void readFixedIds(MeaningReader& reader) {
+  for (const Declaration& group : reader.items("fixed_ids")) {
+    group.describe({"of", "ids"});
+    const std::uint32_t kind = group.require("of").lookUp(reader.api.kinds, "kind");
+    for (const Declaration& id : group.require("ids").items()) {
+      reader.meaning.fixedIds.emplace_back(kind, toId(id.text()));
+    }
+  }
+}
+
 }  // namespace
 
 MeaningReader::MeaningReader(ApiReader& reader, Meaning& result)
     : api(reader.api), meaning(result) {
   for (const Declaration& file : reader.files()) {
     if (const Declaration section = file["meaning"]) {
-      section.describe(
-          {"sorts", "sort_sets", "effects", "audiences", "alike", "unset", "values", "rules"});
+      section.describe({"sorts", "sort_sets", "effects", "audiences", "alike", "unset", "values",
+                        "rules", "fixed_ids"});
       sections_.push_back(section);
     }
   }
@@ -137,6 +147,7 @@ void readMeaning(ApiReader& reader) {
     readAudience(parts, audience);
   }
   readAdvice(parts);
+  readFixedIds(parts);
   readValueMeanings(parts);
   readRecordRules(parts);
 }
