@@ -52,6 +52,16 @@ add_subdirectory(compatibility)
 add_subdirectory(c)
 add_subdirectory(content)
 
+add_executable(fxdb_seeded_edits editor/seeded_edits.cpp)
+target_link_libraries(fxdb_seeded_edits PRIVATE fxdb_pipeline fmt::fmt)
+target_compile_options(fxdb_seeded_edits PRIVATE -O0)
+fxdb_configure_target(fxdb_seeded_edits)
+add_test(NAME EditedFile.AgreesWithTheWhole.game
+         COMMAND fxdb_seeded_edits 1 96 "${PROJECT_SOURCE_DIR}/content")
+add_test(NAME EditedFile.AgreesWithTheWhole.mod
+         COMMAND fxdb_seeded_edits 2 80 "${PROJECT_SOURCE_DIR}/content"
+                 "${CMAKE_CURRENT_SOURCE_DIR}/editor/mod")
+
 add_test(NAME Fixes.AreNamedAndMade
          COMMAND Python3::Interpreter "${CMAKE_CURRENT_SOURCE_DIR}/tools/fixes_test.py" $<TARGET_FILE:fxdb>)
 

@@ -59,9 +59,10 @@ void checkRecordRules(const Content& content, const EffectSorts& sorts, Report& 
 
 }  // namespace
 
-void checkMeaning(const Content& content, const ValueUses& uses, Report& report) {
+void checkMeaning(const Content& content, const ValueUses& uses, Report& report,
+                  const RestOfContent* rest) {
   checkFieldUnits(content, report);
-  const EffectSorts sorts(content, uses, report);
+  const EffectSorts sorts(content, uses, report, rest);
   checkHearing(content, sorts, report);
   checkRecordRules(content, sorts, report);
 }

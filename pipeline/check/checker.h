@@ -1,5 +1,6 @@
 #pragma once
 
+#include "pipeline/check/rest_of_content.h"
 #include "pipeline/check/value_use.h"
 #include "pipeline/content/content.h"
 #include "pipeline/fxlang/older_spellings.h"
@@ -25,9 +26,12 @@ void checkStructure(const Node& program, Report& report);
 void checkReferences(const Content& content, Report& report);
 
 /// Reports keys of effect states that are read, but that nothing writes. Delegates must be merged.
-void checkStateKeys(const Content& content, Report& report);
+void checkStateKeys(const Content& content, Report& report, const RestOfContent* rest);
+/// Those that can give a key its first value, in the first `count` programs.
+std::vector<StateWrite> findStateWrites(const Content& content, std::size_t count);
 
 /// Reports what the API's `meaning` rules out. All programs must have been checked.
-void checkMeaning(const Content& content, const ValueUses& uses, Report& report);
+void checkMeaning(const Content& content, const ValueUses& uses, Report& report,
+                  const RestOfContent* rest);
 
 }  // namespace fxdb::pipeline

@@ -8,7 +8,8 @@
 
 namespace fxdb::pipeline {
 
-EffectSorts::EffectSorts(const Content& content, const ValueUses& uses, Report& report)
+EffectSorts::EffectSorts(const Content& content, const ValueUses& uses, Report& report,
+                         const RestOfContent* rest)
     : content_(content),
       meaning_(*content.api.meaning),
       audiences_(meaning_.audiencesOfEvent),
@@ -22,6 +23,9 @@ EffectSorts::EffectSorts(const Content& content, const ValueUses& uses, Report& 
   gatherFields();
   for (std::uint32_t entry = 0; entry < entries_.size(); ++entry) {
     gatherScripts(entry, uses);
+  }
+  if (rest != nullptr) {
+    gatherRest(*rest);
   }
   // What could not be read may be what puts an effect in place.
   if (!content.hasUnreadFile) {
@@ -51,14 +55,40 @@ void EffectSorts::gatherScripts(std::uint32_t entry, const ValueUses& uses) {
     for (const Callback& callback : effect.callbacks) {
       if (callback.program < uses.size()) {
         for (const ValueUse& use : uses[callback.program]) {
-          gatherUse(entry, callback, use);
+          gatherUse(entry, callback.delegate == kNone ? callback.program : kNone, use);
         }
       }
     }
   }
 }
 
-void EffectSorts::gatherUse(std::uint32_t entry, const Callback& callback, const ValueUse& use) {
+void EffectSorts::gatherRest(const RestOfContent& rest) {
+  const Content& whole = rest.whole;
+  for (const WrittenValue& written : whole.written.values) {
+    const ValueMeaning& value = *written.meaning;
+    const std::uint32_t standIn = written.entry == kNone ? kNone : rest.standIns[written.entry];
+    if (value.lookup != kNone && written.value.tag() == DatumTag::Text && standIn != kNone) {
+      addIdUse({&value, kNone, standIn, value.puts},
+               content_.strings.find(whole.strings[written.value.payload()]));
+    }
+  }
+  for (std::size_t entry = 0; entry < whole.entries.size(); ++entry) {
+    const EntrySource& source = whole.entries[entry];
+    const std::uint32_t standIn = rest.standIns[entry];
+    for (auto index = source.firstEffect; index < source.endEffect && standIn != kNone; ++index) {
+      for (const Callback& callback : whole.effects[index].callbacks) {
+        if (callback.program >= rest.uses.size()) {
+          continue;
+        }
+        for (const ValueUse& use : rest.uses[callback.program]) {
+          gatherUse(standIn, kNone, use);
+        }
+      }
+    }
+  }
+}
+
+void EffectSorts::gatherUse(std::uint32_t entry, std::uint32_t program, const ValueUse& use) {
   const ValueMeaning& value = *use.meaning;
   const bool puts = value.puts && use.isGiven;
   entries_[entry].sets |= use.isGiven ? value.bit : 0;
@@ -74,8 +104,8 @@ void EffectSorts::gatherUse(std::uint32_t entry, const Callback& callback, const
     }
   }
   if (value.lookup != kNone) {
-    const Node* own = callback.delegate == kNone ? use.node : nullptr;
-    addIdUse({&value, kNone, entry, puts, nullptr, own, callback.program},
+    const Node* own = program == kNone ? nullptr : use.node;
+    addIdUse({&value, kNone, entry, puts, nullptr, own, program},
              isLiteral ? content_.strings.find(toId(use.node->text)) : content_.entries[entry].id);
   }
 }

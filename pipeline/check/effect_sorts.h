@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "pipeline/api/meaning.h"
+#include "pipeline/check/rest_of_content.h"
 #include "pipeline/check/value_use.h"
 #include "pipeline/content/content.h"
 
@@ -16,7 +17,8 @@ namespace fxdb::pipeline {
 class EffectSorts {
  public:
   /// Reports the ids of the wrong family on the way.
-  EffectSorts(const Content& content, const ValueUses& uses, Report& report);
+  EffectSorts(const Content& content, const ValueUses& uses, Report& report,
+              const RestOfContent* rest);
 
   /// 0 if that is not known.
   SortSet of(std::uint32_t effect) const { return sorts_[effect]; }
@@ -69,7 +71,9 @@ class EffectSorts {
 
   void gatherFields();
   void gatherScripts(std::uint32_t entry, const ValueUses& uses);
-  void gatherUse(std::uint32_t entry, const Callback& callback, const ValueUse& use);
+  void gatherRest(const RestOfContent& rest);
+  /// `program` is kNone unless the entry has it as its own.
+  void gatherUse(std::uint32_t entry, std::uint32_t program, const ValueUse& use);
   void addIdUse(IdUse use, Symbol id);
   void settlePlaces(Report& report);
   void settleSorts();

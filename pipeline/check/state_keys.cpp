@@ -35,6 +35,28 @@ class StateKeyChecker {
     }
   }
 
+  std::vector<StateWrite> findWrites(std::size_t count) const {
+    std::vector<StateWrite> writes;
+    for (std::size_t index = 0; index < count; ++index) {
+      const Program& program = content_.programs[index];
+      const KeyUses uses = findUses(program.tree());
+      for (const bool isOwn : {false, true}) {
+        for (const std::string_view key : isOwn ? uses.ownWrites : uses.otherWrites) {
+          writes.push_back({program.subject.entry, key, isOwn});
+        }
+      }
+    }
+    return writes;
+  }
+
+  void addWritesOf(const RestOfContent& rest) {
+    for (const StateWrite& write : rest.stateWrites) {
+      if (!rest.excerpted.contains(write.entry)) {
+        (write.isOwn ? writtenAnywhere_ : writtenFromOutside_).insert(write.key);
+      }
+    }
+  }
+
   void check() {
     for (const Program& program : content_.programs) {
       const KeyUses& uses = uses_.emplace_back(findUses(program.tree()));
@@ -151,10 +173,20 @@ class StateKeyChecker {
 
 }  // namespace
 
-void checkStateKeys(const Content& content, Report& report) {
-  if (!content.hasUnreadFile) {
-    StateKeyChecker(content, report).check();
+void checkStateKeys(const Content& content, Report& report, const RestOfContent* rest) {
+  if (content.hasUnreadFile) {
+    return;
   }
+  StateKeyChecker checker(content, report);
+  if (rest != nullptr) {
+    checker.addWritesOf(*rest);
+  }
+  checker.check();
+}
+
+std::vector<StateWrite> findStateWrites(const Content& content, std::size_t count) {
+  Report silent = Report::silent();
+  return StateKeyChecker(content, silent).findWrites(count);
 }
 
 }  // namespace fxdb::pipeline

@@ -51,9 +51,7 @@ void Content::adviseOnDangling(std::uint32_t lookup, std::string_view id, Findin
 }
 
 std::string Content::suggestId(std::span<const std::uint32_t> kinds, std::string_view id) const {
-  // Each search visits every entry, so without a limit a build's time would grow as a square.
-  constexpr std::size_t kMostSuggestions = 100;
-  if (++idSuggestions > kMostSuggestions) {
+  if (++idSuggestions > kMostIdSuggestions) {
     return "";
   }
   while (idCharacters.size() < entries.size()) {

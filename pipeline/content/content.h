@@ -87,6 +87,8 @@ struct EffectSource {
   Datum ownFields;
   std::vector<Callback> ownCallbacks;
   std::vector<Delegate> delegates;
+  /// Those that close a cycle, or make a chain too long.
+  std::vector<Delegate> droppedDelegates;
 
   /// With the delegates merged in. Callbacks are sorted by hook.
   Datum fields;
@@ -134,6 +136,8 @@ struct Reference {
 struct Content {
   /// What an absent effect object stands for.
   static constexpr std::uint32_t kEmptyEffect = 0;
+  /// Each search visits every entry, so without a limit a build's time would grow as a square.
+  static constexpr std::size_t kMostIdSuggestions = 100;
 
   explicit Content(const Api& vocabulary);
 

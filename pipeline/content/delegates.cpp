@@ -61,6 +61,8 @@ class DelegateMerger {
       if (source == kNone || import(delegate, source, depth, height)) {
         layDelegate(delegate, source, callbacks, effect.fields);
         kept.push_back(std::move(delegate));
+      } else {
+        effect.droppedDelegates.push_back(std::move(delegate));
       }
     }
     effect.delegates = std::move(kept);

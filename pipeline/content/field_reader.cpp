@@ -88,6 +88,7 @@ MaybeDatum FieldReader::readText(const Alternative& type, const Json& json) {
       content_.references.push_back({type.index, id, entry_, json.offset(), size32(text), &file()});
     } else if (!strings[id].empty() || text.empty()) {
       content_.localIds.insert(id);
+      content_.written.localIds.push_back({id, entry_, &file()});
     }
     return Datum(DatumTag::Text, type.tag == Tag::Id ? id : strings.add(text));
   }

@@ -137,6 +137,14 @@ void LossyNames::define(std::uint32_t kind, std::string_view name, Span where, s
   }
 }
 
+void LossyNames::adoptDefinitions(const LossyNames& other, const SourceFile* except) {
+  for (const auto& [key, name] : other.defined_) {
+    if (name.where.file != except) {
+      defined_.emplace(key, name);
+    }
+  }
+}
+
 void LossyNames::checkUse(std::span<const std::uint32_t> kinds, std::string_view name, Span where,
                           Report& report) const {
   const std::u32string letters = defined_.empty() ? U"" : lettersOfLossy(name);

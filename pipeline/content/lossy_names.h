@@ -23,6 +23,9 @@ class LossyNames {
   void define(std::uint32_t kind, std::string_view name, Span where, std::size_t root,
               Report& report);
 
+  /// Takes over the keys that it lacks, other than those in one file.
+  void adoptDefinitions(const LossyNames& other, const SourceFile* except);
+
   /// Warns if a name finds an alias, or an entry of one of the kinds, only by losing its letters.
   void checkUse(std::span<const std::uint32_t> kinds, std::string_view name, Span where,
                 Report& report) const;
@@ -33,6 +36,7 @@ class LossyNames {
 
   /// Notes an id that names no entry, such as a key of a map.
   void defineLocal(std::string_view name, Span where);
+  bool hasLocals() const { return !locals_.empty(); }
   /// Warns if a key that replaces a delegate's has been written as two different names.
   void checkOverride(std::string_view id, Report& report) const;
 

@@ -39,6 +39,13 @@ struct WrittenRecord {
   std::uint32_t endKey = 0;
 };
 
+/// An id that names no entry, such as the key of a local move.
+struct LocalId {
+  Symbol id = kNone;
+  std::uint32_t entry = kNone;
+  const SourceFile* file = nullptr;
+};
+
 struct Written {
   /// Keeps a record if it gives any watched field. `given` is by field.
   void addRecord(WrittenRecord record, const ApiRecord& declared,
@@ -58,6 +65,7 @@ struct Written {
   std::vector<WrittenValue> values;
   std::vector<WrittenRecord> records;
   std::vector<WrittenKey> keys;
+  std::vector<LocalId> localIds;
 };
 
 }  // namespace fxdb::pipeline

@@ -9,10 +9,11 @@
 
 #include "fxdb/compiler.h"
 #include "pipeline/base/source_file.h"
+#include "pipeline/check/value_use.h"
+#include "pipeline/content/content_file.h"
 
 namespace fxdb::pipeline {
 
-struct Api;
 struct Content;
 struct RootStack;
 
@@ -33,12 +34,30 @@ struct Origins {
   std::map<std::pair<std::string, std::string>, std::string> paths;
 };
 
+/// A file of content, other than a text in one of the other languages.
+struct FileRead {
+  ContentFile role;
+  std::size_t root = 0;
+  /// Null if it could not be decoded.
+  const SourceFile* text = nullptr;
+  /// False if it could not be parsed either.
+  bool isRead = false;
+  /// The entries that it added.
+  std::uint32_t firstEntry = 0;
+  std::uint32_t endEntry = 0;
+};
+
 /// What a check worked with. It lasts as long as the build's `memory`.
 struct Workings {
   /// Null if the API has mistakes.
   const Content* content = nullptr;
   const SourceFiles* files = nullptr;
   const RootStack* roots = nullptr;
+  /// In the order of reading.
+  std::vector<FileRead> filesRead;
+  ValueUses uses;
+  /// Before the other languages, waivers and options have their turn. Those of the base too.
+  std::vector<Diagnostic> findingsOfJson;
 };
 
 /// What only the command and the tests ask of a build.

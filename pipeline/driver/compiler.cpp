@@ -153,7 +153,8 @@ class Compiler {
     checkReferences(content, report_);
     prepareScripts(content, report_);
     if (internals_.workings != nullptr) {
-      checkScripts(content, report_);
+      internals_.workings->uses = checkScripts(content, report_);
+      internals_.workings->findingsOfJson = report_.diagnostics();
     } else {
       Background<ContentHashes> hashing = hashPlainEntries(content);
       compileScripts(content, report_, internals_.optimises);
@@ -244,17 +245,33 @@ class Compiler {
       }
       files_.splice(files_.end(), loaded->holder);
       report_.addAll(loaded->findings);
-      if (loaded->text != nullptr && file.holds == ContentFile::Holds::OtherLanguage) {
-        content.budget.spend(Quota::LanguageBytes, loaded->text->text().size(),
-                             loaded->text->whole(), report_);
-        languageRoot(content, file, index).files.push_back(loaded->text);
-      } else if (loaded->document) {
-        readContentFile(content, file, *loaded->document, index, report_);
-      } else {
-        content.hasUnreadFile = true;
-      }
+      readLoaded(content, file, *loaded, index);
     }
     return std::nullopt;
+  }
+
+  void readLoaded(Content& content, const ContentFile& file, const LoadedFile& loaded,
+                  std::size_t root) {
+    if (loaded.text != nullptr && file.holds == ContentFile::Holds::OtherLanguage) {
+      content.budget.spend(Quota::LanguageBytes, loaded.text->text().size(), loaded.text->whole(),
+                           report_);
+      languageRoot(content, file, root).files.push_back(loaded.text);
+      return;
+    }
+    const std::uint32_t firstEntry = size32(content.entries);
+    if (loaded.document) {
+      readContentFile(content, file, *loaded.document, root, report_);
+    } else {
+      content.hasUnreadFile = true;
+    }
+    if (internals_.workings != nullptr) {
+      internals_.workings->filesRead.push_back({{file.holds, file.index, file.path, file.name},
+                                                root,
+                                                loaded.text,
+                                                loaded.document != nullptr,
+                                                firstEntry,
+                                                size32(content.entries)});
+    }
   }
 
   LanguageRoot& languageRoot(Content& content, const ContentFile& file, std::size_t index) {
@@ -275,7 +292,9 @@ class Compiler {
     roots_->dropForeignEdits(result_.diagnostics);
     result_.notes = settleSeverities(options_, result_.diagnostics);
     if (internals_.workings != nullptr) {
-      *internals_.workings = {hasReadRoots_ ? &*content_ : nullptr, &files_, roots_.get()};
+      internals_.workings->content = hasReadRoots_ ? &*content_ : nullptr;
+      internals_.workings->files = &files_;
+      internals_.workings->roots = roots_.get();
       return std::move(result_);
     }
     if (content == nullptr || (countErrors(result_.diagnostics) > 0 && !options_.keepGoing)) {

@@ -10,7 +10,9 @@ namespace {
 
 constexpr std::size_t kMostBytesAhead = 4 << 20U;
 
-std::unique_ptr<LoadedFile> load(const ContentFile& file) {
+}  // namespace
+
+std::unique_ptr<LoadedFile> loadContentFile(const ContentFile& file) {
   auto loaded = std::make_unique<LoadedFile>();
   Result<std::string> bytes = file.text == nullptr ? readFile(file.path) : *file.text;
   if (!bytes) {
@@ -28,8 +30,6 @@ std::unique_ptr<LoadedFile> load(const ContentFile& file) {
   }
   return loaded;
 }
-
-}  // namespace
 
 ReadAhead::ReadAhead(std::span<const ContentFile> files)
     : files_(files), loader_(startBeside([this] { loadAll(); })) {}
@@ -51,7 +51,7 @@ void ReadAhead::loadAll() {
     }
     const ContentFile& file = files_[next_++];
     Loading loading([&] {
-      std::unique_ptr<LoadedFile> loaded = load(file);
+      std::unique_ptr<LoadedFile> loaded = loadContentFile(file);
       const std::scoped_lock counting(mutex_);
       bytesAhead_ += loaded->text == nullptr ? 0 : loaded->text->text().size();
       return loaded;
@@ -68,7 +68,7 @@ std::unique_ptr<LoadedFile> ReadAhead::take() {
   if (begun_.empty()) {
     const ContentFile& file = files_[next_++];
     lock.unlock();
-    return load(file);
+    return loadContentFile(file);
   }
   std::future<std::unique_ptr<LoadedFile>> first = std::move(begun_.front());
   begun_.pop_front();

@@ -24,6 +24,8 @@ struct LoadedFile {
   Report findings;
 };
 
+std::unique_ptr<LoadedFile> loadContentFile(const ContentFile& file);
+
 /// Loads files on another thread, a few ahead of the one that takes them. Nothing but the time
 /// depends on that thread, and where none can be started each file is loaded as it is taken.
 class ReadAhead {

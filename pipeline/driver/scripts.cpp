@@ -22,7 +22,7 @@ class ScriptCompiler {
 
   /// Programs are checked where they are written first, so that a mapping is blamed only for what
   /// it adds.
-  void compileAll() {
+  void compileAll(const RestOfContent* rest = nullptr) {
     for (const bool isMoved : {false, true}) {
       for (EffectSource& effect : content_.effects) {
         for (Callback& callback : effect.callbacks) {
@@ -33,13 +33,15 @@ class ScriptCompiler {
         }
       }
       if (!isMoved) {
-        checkStateKeys(content_, report_);
+        checkStateKeys(content_, report_, rest);
       }
     }
     if (!content_.budget.isExceeded()) {
-      checkMeaning(content_, uses_, report_);
+      checkMeaning(content_, uses_, report_, rest);
     }
   }
+
+  ValueUses takeUses() { return std::move(uses_); }
 
   void linkAll() {
     for (EffectSource& effect : content_.effects) {
@@ -139,12 +141,12 @@ class ScriptCompiler {
 
 }  // namespace
 
-void prepareScripts(Content& content, Report& report) {
+void prepareScripts(Content& content, Report& report, const RestOfContent* rest) {
   for (const Program& program : content.programs) {
     const SubjectScope subject(report, program.subject);
     checkStructure(program.written, report);
   }
-  modernisePrograms(content, report);
+  modernisePrograms(content, report, rest);
   mergeDelegates(content, report);
 }
 
@@ -154,8 +156,10 @@ void compileScripts(Content& content, Report& report, bool optimises) {
   compiler.linkAll();
 }
 
-void checkScripts(Content& content, Report& report) {
-  ScriptCompiler(content, report, true).compileAll();
+ValueUses checkScripts(Content& content, Report& report, const RestOfContent* rest) {
+  ScriptCompiler compiler(content, report, true);
+  compiler.compileAll(rest);
+  return compiler.takeUses();
 }
 
 }  // namespace fxdb::pipeline

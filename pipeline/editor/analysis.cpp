@@ -5,6 +5,7 @@
 #include "pipeline/content/content.h"
 #include "pipeline/driver/compile_internals.h"
 #include "pipeline/driver/roots.h"
+#include "pipeline/editor/survey.h"
 #include "pipeline/platform/file_system.h"
 
 namespace fxdb::pipeline {
@@ -57,14 +58,9 @@ Result<Analysis> analyse(const CompileOptions& options, const Buffers& buffers) 
     analysis.api = &workings.content->api;
     analysis.content = workings.content;
     analysis.files = workings.files;
+    analysis.survey = std::make_shared<const Survey>(std::move(workings));
   }
   return analysis;
-}
-
-std::optional<std::vector<Diagnostic>> checkEditedFile(const Analysis& /*last*/,
-                                                       const std::string& /*path*/,
-                                                       const Buffers& /*buffers*/) {
-  return std::nullopt;
 }
 
 }  // namespace fxdb::pipeline

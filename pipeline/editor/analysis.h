@@ -16,6 +16,7 @@ namespace fxdb::pipeline {
 
 struct Api;
 struct Content;
+struct Survey;
 
 /// Only one thread at a time may use it.
 struct Analysis {
@@ -35,6 +36,8 @@ struct Analysis {
   const SourceFiles* files = nullptr;
   /// Keeps them alive.
   std::shared_ptr<void> memory;
+  /// For `checkEditedFile`.
+  std::shared_ptr<const Survey> survey;
 };
 
 /// Checks the whole project, with the buffers in place of their files. The roots are absolute.
