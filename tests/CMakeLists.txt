@@ -71,6 +71,11 @@ add_test(NAME TestCommand.PassesAndFails
 
 add_test(NAME Playtest.FindsAndShowsErrors
          COMMAND Python3::Interpreter "${CMAKE_CURRENT_SOURCE_DIR}/tools/playtest.py" $<TARGET_FILE:fxdb>)
+file(GLOB lsp_tests CONFIGURE_DEPENDS tools/lsp/*_test.py)
+foreach(script IN LISTS lsp_tests)
+  string(REGEX REPLACE ".*/(.*)_test[.]py" "\\1" name "${script}")
+  add_test(NAME Lsp.${name} COMMAND Python3::Interpreter -B "${script}" $<TARGET_FILE:fxdb>)
+endforeach()
 add_test(NAME Includes.PointOneWay
          COMMAND Python3::Interpreter "${CMAKE_CURRENT_SOURCE_DIR}/check_layers.py")
 add_test(NAME Hearing.TheTableAgreesWithTheEngine

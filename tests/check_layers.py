@@ -23,8 +23,8 @@ PARTS: dict[str, tuple[list[str], str]] = {
     "pipeline": (RUNTIME, "include platform base diagnostics json api code syntax fxlang packed "
                           "content check writer languages rules fxscript spells inspect describe "
                           "diff driver editor"),
-    "tools": (RUNTIME + HOSTS + ["pipeline"], "cmake platform mock_hosts simulation lsp cli "
-                                              "commands benchmarks"),
+    "tools": (RUNTIME + HOSTS + ["pipeline"], "cmake platform mock_hosts simulation watch lsp "
+                                              "cli commands benchmarks"),
 }
 
 # Headers in angle brackets that are the same on every system.

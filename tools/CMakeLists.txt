@@ -1,4 +1,5 @@
-# Each folder includes only those before it: platform, mock_hosts, simulation, cli, commands.
+# Each folder includes only those before it: platform, mock_hosts, simulation, watch, lsp, cli,
+# commands.
 add_subdirectory(simulation)
 
 # What `fxdb run` and the tests use in place of a game. It is not installed.
@@ -15,6 +16,13 @@ target_link_libraries(fxdb_content_tests PUBLIC fxdb::simulation fxdb_mock_hosts
 fxdb_configure_target(fxdb_content_tests)
 fxdb_optimize_lightly(fxdb_content_tests)
 
+# What `fxdb lsp` runs, with the watcher that it shares with `build --watch`. It is not installed.
+add_library(fxdb_lsp STATIC)
+fxdb_add_unit(fxdb_lsp lsp watch lsp)
+target_link_libraries(fxdb_lsp PUBLIC fxdb_content_tests)
+fxdb_configure_target(fxdb_lsp)
+fxdb_optimize_lightly(fxdb_lsp)
+
 add_executable(fxdb)
 fxdb_add_unit(fxdb platform platform)
 fxdb_add_unit(fxdb commands cli commands)
@@ -23,7 +31,7 @@ set_source_files_properties(cli/main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION O
 add_executable(fxdb::fxdb ALIAS fxdb)
 set_target_properties(fxdb PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
 target_compile_definitions(fxdb PRIVATE FXDB_VERSION="${PROJECT_VERSION}")
-target_link_libraries(fxdb PRIVATE fxdb_content_tests fxdb::rules fxdb::fxscript
+target_link_libraries(fxdb PRIVATE fxdb_lsp fxdb_content_tests fxdb::rules fxdb::fxscript
                                    fmt::fmt CLI11::CLI11)
 fxdb_configure_target(fxdb)
 fxdb_optimize_lightly(fxdb)

@@ -92,6 +92,7 @@ CommandInfo headerCommand();
 CommandInfo explainCommand();
 CommandInfo schemaCommand();
 CommandInfo referenceCommand();
+CommandInfo lspCommand();
 CommandInfo manualCommand();
 CommandInfo completionsCommand();
 

@@ -2,7 +2,7 @@
 #include "tools/cli/compile_options.h"
 #include "tools/cli/depfile.h"
 #include "tools/cli/project_defaults.h"
-#include "tools/cli/watcher.h"
+#include "tools/watch/watcher.h"
 
 namespace fxdb::cli {
 namespace {

@@ -4,9 +4,11 @@
 
 #ifdef FXDB_SYSTEM_POSIX
 
+#include <poll.h>
 #include <unistd.h>
 
 #include <algorithm>
+#include <array>
 #include <cerrno>
 #include <csignal>
 #include <iostream>
@@ -38,6 +40,21 @@ std::error_code writeText(std::FILE* stream, std::string_view text) {
 std::error_code flushText(std::FILE* stream) { return errorUnless(std::fflush(stream) == 0); }
 
 bool readInputLine(std::string& line) { return static_cast<bool>(std::getline(std::cin, line)); }
+
+bool readInput(std::string& bytes, std::chrono::milliseconds patience) {
+  bytes.clear();
+  pollfd input{STDIN_FILENO, POLLIN, 0};
+  if (const int ready = ::poll(&input, 1, static_cast<int>(patience.count())); ready <= 0) {
+    return ready == 0 || errno == EINTR;
+  }
+  std::array<char, 1 << 16> chunk;
+  const ssize_t count = ::read(STDIN_FILENO, chunk.data(), chunk.size());
+  if (count <= 0) {
+    return count < 0 && (errno == EINTR || errno == EAGAIN);
+  }
+  bytes.assign(chunk.data(), static_cast<std::size_t>(count));
+  return true;
+}
 
 }  // namespace fxdb::cli
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <chrono>
 #include <cstdio>
 #include <string>
 #include <string_view>
@@ -17,5 +18,8 @@ std::error_code flushText(std::FILE* stream);
 
 /// Reads a line of standard input without its line feed. False at the end.
 bool readInputLine(std::string& line);
+/// Waits that long at most for standard input, and sets `bytes` to what has come, if anything.
+/// False at the end. It does not see what `readInputLine` has read ahead.
+bool readInput(std::string& bytes, std::chrono::milliseconds patience);
 
 }  // namespace fxdb::cli

@@ -9,6 +9,7 @@
 #include <shellapi.h>
 
 #include <algorithm>
+#include <array>
 #include <iostream>
 
 namespace fxdb::cli {
@@ -106,6 +107,27 @@ bool readInputLine(std::string& line) {
   }
   line = win32::toUtf8(typed);
   return unit == L'\n' && !typed.starts_with(kControlZ);
+}
+
+bool readInput(std::string& bytes, std::chrono::milliseconds patience) {
+  bytes.clear();
+  const HANDLE input = ::GetStdHandle(STD_INPUT_HANDLE);
+  const auto deadline = std::chrono::steady_clock::now() + patience;
+  // There is no waiting for a pipe with a time limit. Peeking fails at its end and for other
+  // streams, and then reading tells which it is.
+  DWORD count = 0;
+  while (::PeekNamedPipe(input, nullptr, 0, nullptr, &count, nullptr) != 0 && count == 0) {
+    if (std::chrono::steady_clock::now() >= deadline) {
+      return true;
+    }
+    ::Sleep(2);
+  }
+  std::array<char, 1 << 16> chunk;
+  if (::ReadFile(input, chunk.data(), static_cast<DWORD>(chunk.size()), &count, nullptr) == 0) {
+    return false;
+  }
+  bytes.assign(chunk.data(), count);
+  return count > 0;
 }
 
 }  // namespace fxdb::cli

@@ -1,4 +1,4 @@
-#include "tools/cli/watcher.h"
+#include "tools/watch/watcher.h"
 
 #include <chrono>
 #include <thread>
@@ -76,14 +76,19 @@ Watcher::Snapshot Watcher::look() {
   return snapshot;
 }
 
+bool Watcher::hasChanged() {
+  const Snapshot previous = std::exchange(seen_, look());
+  return previous != seen_;
+}
+
 void Watcher::waitForChange() {
-  for (bool hasChanged = false;;) {
+  for (bool wasChanging = false;;) {
     std::this_thread::sleep_for(kInterval);
-    const Snapshot previous = std::exchange(seen_, look());
-    if (previous == seen_ && hasChanged) {
+    const bool isChanging = hasChanged();
+    if (wasChanging && !isChanging) {
       return;
     }
-    hasChanged = hasChanged || previous != seen_;
+    wasChanging = isChanging;
   }
 }
 

@@ -17,6 +17,8 @@ class Watcher {
   /// Takes its first look. A folder is watched with all the folders in it.
   Watcher(const std::vector<std::string>& paths, std::vector<std::string> ignored);
 
+  /// Since the last look.
+  bool hasChanged();
   /// Returns once something has changed, and has then been still for a moment.
   void waitForChange();
   /// Also watches these paths from now on, whether or not they exist. Returns whether any is new,
