@@ -121,6 +121,7 @@ void EffectSorts::addIdUse(IdUse use, Symbol id) {
     return;
   }
   entries_[use.named].named |= use.puts || !use.meaning->puts ? use.meaning->bit : 0;
+  entries_[use.named].asked |= use.puts ? use.meaning->sorts : 0;
   if (use.meaning->sorts != 0) {
     idUses_.push_back(use);
   }
@@ -250,8 +251,34 @@ SortSet EffectSorts::hearersOf(Hook hook) const {
 }
 
 bool EffectSorts::hears(std::uint32_t effect, Hook hook) const {
-  return of(effect) == 0 || (of(effect) & hearersOf(hook)) != 0 ||
-         (hook.prefix == 0 && raised_.contains({entryOf(effect), hook.event}));
+  return hearsAs(of(effect), entryOf(effect), hook);
+}
+
+bool EffectSorts::hearsAs(SortSet sorts, std::uint32_t entry, Hook hook) const {
+  return sorts == 0 || (sorts & hearersOf(hook)) != 0 ||
+         (hook.prefix == 0 && raised_.contains({entry, hook.event}));
+}
+
+SortSet EffectSorts::placesOf(std::uint32_t entry) const {
+  const EntryFacts& facts = entries_[entry];
+  const SortSet put = content_.hasUnreadFile ? facts.asked : facts.put;
+  return put == 0 ? 0 : put | facts.perhaps;
+}
+
+SortSet EffectSorts::familyOf(std::uint32_t entry) const {
+  if (content_.entries[entry].fields.tag() != DatumTag::Record) {
+    return 0;
+  }
+  const Meant meant = meantBy(entry);
+  const SortSet placed = placesOf(entry) & meant.nature.mayBe;
+  return placed != 0 ? placed : likelyFamily(meant.nature, meant.effect != Content::kEmptyEffect);
+}
+
+SortSet likelyFamily(const Nature& nature, bool hasEffect) {
+  if (std::has_single_bit(nature.usually)) {
+    return nature.usually;
+  }
+  return hasEffect ? nature.mayBe : 0;
 }
 
 }  // namespace fxdb::pipeline

@@ -31,6 +31,13 @@ class EffectSorts {
   /// Also through events that scripts raise.
   SortSet hearersOf(Hook hook) const;
   bool hears(std::uint32_t effect, Hook hook) const;
+  /// For an effect of those sorts in an entry, which may be kNone.
+  bool hearsAs(SortSet sorts, std::uint32_t entry, Hook hook) const;
+
+  /// What an entry's id is put in place as, or 0 if nothing is known to put it.
+  SortSet placesOf(std::uint32_t entry) const;
+  /// The sorts for which an editor offers an entry's id.
+  SortSet familyOf(std::uint32_t entry) const;
 
   bool passes(const RecordFilter& filter, const WrittenRecord& record) const;
   /// Whether a field has something other than its default.
@@ -46,6 +53,8 @@ class EffectSorts {
     /// What it is put as: by itself or as is usual, and by anything that does not contradict that.
     SortSet home = 0;
     SortSet put = 0;
+    /// What anything puts it as. This is known even if a file could not be read.
+    SortSet asked = 0;
     /// What its scripts put some id as that is known only when they run.
     SortSet perhaps = 0;
     bool isIncomplete = false;
@@ -101,6 +110,9 @@ class EffectSorts {
   std::vector<Nature> natures_;
   std::vector<SortSet> sorts_;
 };
+
+/// The sorts for which an editor offers the id of an entry that nothing puts in place yet.
+SortSet likelyFamily(const Nature& nature, bool hasEffect);
 
 /// Reports callbacks that their effect never hears, and variables that it never has.
 void checkHearing(const Content& content, const EffectSorts& sorts, Report& report);

@@ -18,4 +18,8 @@ StaticType checkAssignment(CheckContext& context, Node& assignment);
 /// Gives the type of its logical form.
 StaticType checkLogical(CheckContext& context, Node& operand, bool takesNumbers);
 
+/// Checks a program in silence, for what its variables hold before one of its statements.
+Variables inferVariables(const Content& content, const Scope& scope, Node& program,
+                         const Node& statement);
+
 }  // namespace fxdb::pipeline

@@ -29,6 +29,12 @@ class StatementChecker {
   StatementChecker(CheckContext context, LoopHeads& heads)
       : context_(std::move(context)), heads_(heads) {}
 
+  /// Has `seen` take what the variables hold before a statement.
+  void watch(const Node& statement, Variables& seen) {
+    watched_ = &statement;
+    seen_ = &seen;
+  }
+
   void checkProgram(Node& program) {
     std::vector<std::string_view> words;
     forEachNode(program, [&](Node& node) {
@@ -76,6 +82,9 @@ class StatementChecker {
       if (!continues) {
         variables().merge(std::exchange(taken, kUnreachable));
         inChain = statement.is(NodeKind::If) || (inChain && statement.is(NodeKind::Block));
+      }
+      if (&statement == watched_) {
+        *seen_ = variables();
       }
       if (continues && !inChain) {
         // It never runs, but may have errors.
@@ -249,6 +258,8 @@ class StatementChecker {
   CheckContext context_;
   LoopHeads& heads_;
   Loop* loop_ = nullptr;
+  const Node* watched_ = nullptr;
+  Variables* seen_ = nullptr;
 };
 
 LoopHeads settleLoops(const Content& content, const Scope& scope, Node& program) {
@@ -282,6 +293,17 @@ std::vector<LiteralUse> findLiteralUses(const Content& content, const Scope& sco
   StatementChecker({content, content.api, scope, silent, nullptr, nullptr, &uses}, heads)
       .checkProgram(program);
   return uses;
+}
+
+Variables inferVariables(const Content& content, const Scope& scope, Node& program,
+                         const Node& statement) {
+  LoopHeads heads = settleLoops(content, scope, program);
+  Report silent = Report::silent();
+  Variables seen;
+  StatementChecker checker({content, content.api, scope, silent}, heads);
+  checker.watch(statement, seen);
+  checker.checkProgram(program);
+  return seen;
 }
 
 bool checkProgram(const Content& content, const Scope& scope, Node& program, Report& report,

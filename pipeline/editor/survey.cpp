@@ -86,6 +86,10 @@ bool hasAliasLiftedByLanguage(const Content& content) {
 
 Survey::Survey(Workings checked) : workings(std::move(checked)) {
   const Content& content = *workings.content;
+  if (!content.budget.isExceeded()) {
+    Report silent = Report::silent();
+    sorts.emplace(content, workings.uses, silent, nullptr);
+  }
   allowsExcerpts = !content.budget.isExceeded() && !hasEffectInTable(content) &&
                    !hasAliasLiftedByLanguage(content) &&
                    workings.findingsOfJson.size() <= kMaxDiagnostics;

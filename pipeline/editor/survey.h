@@ -3,11 +3,13 @@
 // What the check of one edited file needs to know of the whole project.
 
 #include <map>
+#include <optional>
 #include <set>
 #include <string>
 #include <unordered_map>
 #include <vector>
 
+#include "pipeline/check/effect_sorts.h"
 #include "pipeline/check/rest_of_content.h"
 #include "pipeline/driver/compile_internals.h"
 
@@ -20,6 +22,8 @@ struct Survey {
   explicit Survey(Workings checked);
 
   Workings workings;
+  /// For completions. Absent for content that is over a limit.
+  std::optional<EffectSorts> sorts;
   /// False for content that is near a limit, or whose parts cannot be told apart by entry.
   bool allowsExcerpts = true;
   /// As the check left it.

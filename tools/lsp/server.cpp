@@ -58,6 +58,7 @@ Server::Server(std::string version, Write write)
       write_(std::move(write)),
       workspace_(documents_, [this](const std::string& body) { send(body); }) {
   addQuickFixes(features_);
+  addAssistance(features_);
   addNavigation(features_);
 }
 
