@@ -6,7 +6,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from . import callbacks, copying, growth, loading, refusals, turns
+from . import callbacks, copying, editing, growth, loading, refusals, turns
 from .processes import BenchmarkError, run_aloud
 from .table import Row, render
 from .workspace import FULL, QUICK, ROOT, Workspace
@@ -17,6 +17,7 @@ GROUPS = {
     "callbacks": callbacks.measure,
     "loading": loading.measure,
     "growth": growth.measure,
+    "editing": editing.measure,
     "refusals": refusals.measure,
 }
 

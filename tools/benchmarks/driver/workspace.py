@@ -23,12 +23,13 @@ class Effort:
     passes: int
     showdown_warm_up: int
     showdown_battles: int
+    edits: int
 
 
 FULL = Effort(long_rounds=5, short_rounds=21, loop_seconds=0.05, passes=50,
-              showdown_warm_up=100, showdown_battles=267)
+              showdown_warm_up=100, showdown_battles=267, edits=10_000)
 QUICK = Effort(long_rounds=1, short_rounds=3, loop_seconds=0.03, passes=4,
-               showdown_warm_up=20, showdown_battles=20)
+               showdown_warm_up=20, showdown_battles=20, edits=1000)
 
 
 def program(name: str) -> Path:
