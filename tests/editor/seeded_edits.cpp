@@ -98,20 +98,34 @@ class Editor {
   std::string all_;
 };
 
+Buffers contentOf(const Analysis& analysis) {
+  Buffers files;
+  for (const SourceFile& file : *analysis.files) {
+    if (analysis.roleOf(file.path())) {
+      files.emplace(file.path(), file.text());
+    }
+  }
+  return files;
+}
+
+bool agree(const std::string& alone, const std::string& withWhole) {
+  if (alone != withWhole) {
+    fmt::print("alone:\n{}with the whole:\n{}", alone, withWhole);
+  }
+  return alone == withWhole;
+}
+
 int compareEdits(std::uint32_t seed, std::size_t count, const CompileOptions& options) {
   Result<Analysis> first = analyse(options, {});
   if (!first || first->files == nullptr) {
     fmt::print("the project cannot be checked\n");
     return 1;
   }
-  Buffers all;
+  const Buffers all = contentOf(*first);
   std::vector<std::string> paths;
-  for (const SourceFile& file : *first->files) {
-    if (first->roleOf(file.path())) {
-      all.emplace(file.path(), file.text());
-      if (file.path().starts_with(options.roots.back() + "/")) {
-        paths.push_back(file.path());
-      }
+  for (const auto& [path, text] : all) {
+    if (path.starts_with(options.roots.back() + "/")) {
+      paths.push_back(path);
     }
   }
   Editor editor(seed, all);
@@ -131,10 +145,8 @@ int compareEdits(std::uint32_t seed, std::size_t count, const CompileOptions& op
     buffers[path] = step % 4 == 0 && step / 4 < paths.size() ? before : editor.edit(before);
     const std::optional<std::vector<Diagnostic>> quick = checkEditedFile(last, path, buffers);
     Result<Analysis> whole = analyse(options, buffers);
-    if (!whole || (quick && describe(*quick, path) != describe(whole->findings, path))) {
-      fmt::print("edit {} of {}\nalone:\n{}with the whole:\n{}", step, path,
-                 quick ? describe(*quick, path) : "",
-                 whole ? describe(whole->findings, path) : whole.error());
+    if (!whole || (quick && !agree(describe(*quick, path), describe(whole->findings, path)))) {
+      fmt::print("after edit {} of {}:\n{}", step, path, buffers[path]);
       return 1;
     }
     answered += quick ? 1 : 0;

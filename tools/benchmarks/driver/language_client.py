@@ -14,7 +14,7 @@ class Editor:
 
     def __init__(self, project: Path, file: Path) -> None:
         self.server = subprocess.Popen([FXDB, "lsp"], stdin=subprocess.PIPE, stdout=subprocess.PIPE)
-        self.document = {"uri": file.as_uri()}
+        self.document: dict[str, object] = {"uri": file.as_uri()}
         self.version = 0
         self.request("initialize", {"rootUri": project.as_uri(), "capabilities": {}})
         self.send("initialized", {})
