@@ -55,6 +55,39 @@ Refusal checkEditable(const CompileOptions& options, std::string_view name,
   return std::nullopt;
 }
 
+bool canNameKind(const Content& content, const TypeExpression& type, std::uint32_t kind) {
+  return std::ranges::any_of(type.alternatives, [&](const Alternative& each) {
+    if (each.tag == Alternative::Tag::Id || each.tag == Alternative::Tag::Name) {
+      return std::ranges::count(content.kindsOf(each.index), kind) != 0;
+    }
+    return each.tag == Alternative::Tag::Record ||
+           std::ranges::any_of(each.arguments, [&](const TypeExpression& inner) {
+             return canNameKind(content, inner, kind);
+           });
+  });
+}
+
+bool spellsId(const Json& json, std::string_view id) {
+  return (json.isString() && toId(json.text()) == id) ||
+         std::ranges::any_of(json.items(), [&](const Json& item) { return spellsId(item, id); }) ||
+         std::ranges::any_of(json.members(), [&](const JsonMember& member) {
+           return spellsId(member.key, id) || spellsId(member.value, id);
+         });
+}
+
+/// Null unless the API gives some field the entry as its default.
+const ApiField* findDefaultOf(const Content& content, std::uint32_t kind, std::string_view id) {
+  for (const ApiRecord& record : content.api.records) {
+    for (const ApiField& field : record.fields) {
+      if (field.defaultValue != nullptr && canNameKind(content, field.type, kind) &&
+          spellsId(*field.defaultValue, id)) {
+        return &field;
+      }
+    }
+  }
+  return nullptr;
+}
+
 bool isFixedId(const Api& api, std::uint32_t kind, const std::string& id) {
   return api.kinds[kind].fallbackEntry == id ||
          std::ranges::count(api.meaning->fixedIds, std::pair(kind, id)) != 0;
@@ -135,6 +168,9 @@ class IdRenamer {
     const std::string& id = origin_.name;
     if (isFixedId(content_.api, kind, id)) {
       return Error{concat("the engine names ", quote(id), ", so it must keep that id")};
+    }
+    if (const ApiField* field = findDefaultOf(content_, kind, id)) {
+      return Error{concat("the API names ", quote(id), " as the default of ", quote(field->name))};
     }
     if (!content_.api.kinds[kind].language.empty()) {
       return Error{quote(id) + " is not defined in JSON, so it cannot be renamed from here"};
@@ -293,7 +329,7 @@ Buffers applyPlan(const Analysis& analysis, const Plan& plan) {
   return buffers;
 }
 
-/// The last guard, for uses that cannot be edited: in a pack, or in the API's defaults.
+/// The last guard, for what cannot be edited: a use in a pack, or a rule of the API.
 Refusal checkOutcome(const Analysis& analysis, const Plan& plan) {
   const Result<Analysis> after = analyse(analysis.options, applyPlan(analysis, plan));
   if (!after) {

@@ -25,7 +25,8 @@ API = {
                   "lure": {"parameters": ["pest: id<pest>"]},
                   "say": {"parameters": ["text: string"]}},
     "events": {"Grow": {"variables": {"rain": "int"}, "returns": "int?"}, "Wilt": {}},
-    "meaning": {"fixed_ids": [{"of": "plant", "ids": ["weed", "moss"]}]},
+    "meaning": {"fixed_ids": [{"of": "plant", "ids": ["weed", "moss"]}], "rules": [
+        {"of": "plant", "when": {"$id": ["nettle"]}, "at": ["note"], "message": "it stings"}]},
 }
 
 PLANTS, PESTS, ALIASES = "game/plants/all.json", "game/pests/all.json", "game/aliases.json"
@@ -37,7 +38,7 @@ FILES = {
   "Wild Rose": {"effect": {"on_wilt": "$effect_state.age = 0"}}, // A bracket ] in a comment.
   "weed": {}, "grass": {},
   "ivy": {"likes": ["Wild \u0052ose", "briar"], "note": "wildrose", "pest": "wildrose",
-          "yields": {"wildrose": 2}, "effect": {"delegates": ["plant:wildrose;on_grow=>"],
+          "yields": {"wildrose": 2}, "effect": {"delegates": ["plant:wildrose;on_wilt=>on_wilt"],
     "on_grow": [
       "# 🌹 wildrose",
       "$seed = wildrose", "sow: $seed", "say: '🌹\"'", "sow: 'Wild\u0020Rose'",
@@ -147,7 +148,7 @@ def check_renames(client: Client) -> None:
     after = renamed(client, MOD, '"$copy": "W|ild', "if")
     expect(sorted(after), [PLANTS, MOD])
     for piece in ['"if": {"effect"', '["if", "briar"], "note": "wildrose", "pest": "wildrose"',
-                  '{"if": 2}', "plant:if;on_grow", "$seed = 'if'", "\"sow: 'if'\",\r\n",
+                  '{"if": 2}', "plant:if;on_wilt", "$seed = 'if'", "\"sow: 'if'\",\r\n",
                   '"lure: wildrose", "say: wildrose"', "\"sow: 'if'\"}}"]:
         assert piece in after[PLANTS], piece
     expect(after[MOD].count('"if"'), 3)
@@ -164,7 +165,8 @@ def check_renames(client: Client) -> None:
         ('"iv|y"', "Bad Id", "is not an id"), ('"iv|y"', "", "is not an id"),
         ('"iv|y"', "tearose", "taken by the plant"), ('"iv|y"', "briar", "taken by an alias"),
         ('"iv|y"', "moss", "the engine gives"), ('"we|ed"', "other", "the engine names"),
-        ('"gra|ss"', "lawn", "would leave a mistake"), ('"fe|rn"', "slug", "could mean either"),
+        ('"gra|ss"', "lawn", "the default of 'eats'"), ('"iv|y"', "nettle", "it stings"),
+        ('"fe|rn"', "slug", "could mean either"),
         ("$se|ed", "n", "is taken, at"), ("$se|ed", "rain", "the game gives"),
         ("$se|ed", "a b", "cannot be the name"), ("$ra|in", "wet", "must keep that name"),
         ("s|ow", "plant", "only an id or a variable"),
