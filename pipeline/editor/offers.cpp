@@ -1,6 +1,9 @@
 #include "pipeline/editor/offers.h"
 
 #include <algorithm>
+#include <bit>
+#include <optional>
+#include <utility>
 
 #include "pipeline/check/effect_sorts.h"
 #include "pipeline/diagnostics/edits.h"
@@ -11,6 +14,8 @@ namespace {
 
 /// Ids are the only list that grows with the content.
 constexpr std::size_t kMostOfferedIds = 250;
+/// In characters.
+constexpr std::size_t kBegunId = 3;
 
 /// Empty unless the entry has such a field, with a string in it.
 std::string_view textInField(const Content& content, const EntrySource& entry,
@@ -116,10 +121,27 @@ void Offers::explainId(std::span<const std::uint32_t> kinds) {
   }
 }
 
-bool Offers::fits(const IdFilter& filter, std::uint32_t index) const {
+/// An entry that nothing puts in place, and that could be several things, is mostly a base or the
+/// game's own. Unless it is the author's latest work, it waits until its id is begun.
+bool Offers::isOfFamily(SortSet wanted, std::uint32_t index, std::string_view prefix) {
+  const SortSet family = place.sorts->familyOf(index);
+  if ((family & wanted) == 0) {
+    return false;
+  }
   const EntrySource& entry = place.content.entries[index];
-  if (filter.family != 0 && place.sorts != nullptr &&
-      (place.sorts->familyOf(index) & filter.family) == 0) {
+  const bool isRecent =
+      index == place.entry || (entry.root > 0 && entry.root + 1 == place.rootCount);
+  if (std::has_single_bit(family) || place.sorts->placesOf(index) != 0 || isRecent) {
+    return true;
+  }
+  const bool isBegun = place.content.strings[entry.id].starts_with(prefix);
+  completions.isIncomplete = completions.isIncomplete || (isBegun && prefix.size() < kBegunId);
+  return isBegun && prefix.size() >= kBegunId;
+}
+
+bool Offers::fits(const IdFilter& filter, std::uint32_t index, std::string_view prefix) {
+  const EntrySource& entry = place.content.entries[index];
+  if (filter.family != 0 && place.sorts != nullptr && !isOfFamily(filter.family, index, prefix)) {
     return false;
   }
   // An id names the entry of the first kind that has one.
@@ -145,12 +167,14 @@ void Offers::addIds(const IdFilter& filter) {
          index-- > 0 && found.size() <= kMostOfferedIds;) {
       const EntrySource& entry = content.entries[index];
       if (!entry.isGone && std::ranges::find(filter.kinds, entry.kind) != filter.kinds.end() &&
-          content.strings[entry.id].starts_with(prefix) == startsSo && fits(filter, index)) {
+          content.strings[entry.id].starts_with(prefix) == startsSo &&
+          fits(filter, index, prefix)) {
         found.push_back(index);
       }
     }
   }
-  if (found.size() > kMostOfferedIds) {
+  const bool isCut = found.size() > kMostOfferedIds;
+  if (isCut) {
     completions.isIncomplete = true;
     found.pop_back();
     std::erase_if(found, [&](std::uint32_t index) {
@@ -162,11 +186,11 @@ void Offers::addIds(const IdFilter& filter) {
     add(Completion::Kind::Id, content.strings[entry.id], place.api.kinds[entry.kind].name,
         textInField(content, entry, "name"));
   }
-  addDraftIds(filter);
+  addDraftIds(filter, isCut);
 }
 
 /// The analysis lacks the entries that are new, and all those of a file that does not parse.
-void Offers::addDraftIds(const IdFilter& filter) {
+void Offers::addDraftIds(const IdFilter& filter, bool isCut) {
   if (place.is == CursorPlace::Is::File || std::ranges::count(filter.kinds, place.kind) == 0) {
     return;
   }
@@ -184,11 +208,10 @@ void Offers::addDraftIds(const IdFilter& filter) {
          (place.familyOf({kind.record, member.value, id, true}) & filter.family) == 0)) {
       continue;
     }
-    if (added.size() >= kMostOfferedIds) {
+    if (id.starts_with(prefix) ? added.size() >= 2 * kMostOfferedIds
+                               : isCut || added.size() >= kMostOfferedIds) {
       completions.isIncomplete = true;
-    }
-    const bool hasRoom = added.size() < (id.starts_with(prefix) ? 2 : 1) * kMostOfferedIds;
-    if (hasRoom && added.insert(id).second) {
+    } else if (added.insert(id).second) {
       add(Completion::Kind::Id, id, kind.name);
     }
   }

@@ -72,9 +72,10 @@ class Offers {
  private:
   std::string spell(Completion::Kind kind, std::string_view label) const;
   void addTemplate(std::string_view pattern);
-  void addDraftIds(const IdFilter& filter);
+  void addDraftIds(const IdFilter& filter, bool isCut);
   void explainId(std::span<const std::uint32_t> kinds);
-  bool fits(const IdFilter& filter, std::uint32_t index) const;
+  bool isOfFamily(SortSet wanted, std::uint32_t index, std::string_view prefix);
+  bool fits(const IdFilter& filter, std::uint32_t index, std::string_view prefix);
 
   Purpose purpose_;
   std::size_t typedSize_ = 0;

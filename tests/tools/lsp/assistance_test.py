@@ -34,6 +34,8 @@ BASE = {
     "base/conditions.json": {
         "burn": {"name": "Burn", "condition_type": "Status",
                  "condition": {"callbacks": {"on_residual": "damage: 1"}}},
+        "template": {"name": "Template", "condition_type": "Built-in",
+                     "condition": {"callbacks": {"on_start": "log: begun"}}},
         "drizzle": {"name": "Drizzle", "condition_type": "Weather", "condition": {}}},
 }
 
@@ -91,6 +93,8 @@ COMPLETIONS = [
     (in_script("# |"), "", "heal"),
     (in_script("$x = func_call(|"), "has_type", "if log"),
     (in_script('$n = 1", "broken (", "if $|", "$later = 2"]}}}}'), "$n $target", "$later $damage"),
+    (in_move('"effect": {"on_activate": {"metadata": {"parameters": ["gift"]}, "program": "$|'),
+     "$gift", "$damage"),
     (in_script("if $target.hp > 1 |"), "and or", "in heal"),
     (in_script("foreach $m |"), "in", "and"),
     (in_script("else |"), "if", "and"),
@@ -103,7 +107,8 @@ COMPLETIONS = [
      "count duration", "depth"),
     (in_script("$s = func_call(volatile_status_effect_state: $target daze)\", \"$s.|"),
      "depth", ""),
-    (in_script("set_status: $target |"), "burn $source func_call", "drizzle daze jab"),
+    (in_script("set_status: $target |"), "burn $source func_call", "drizzle daze jab template"),
+    (in_script("add_volatile: $target tem|"), "template", "burn"),
     (in_script("add_volatile: $target '|"), "daze", "burn wall $source"),
     (in_script("add_volatile: $target daze |"), "link", "burn"),
     (in_script("if func_call(has_type: $target |"), "Fire", "burn"),
