@@ -12,7 +12,7 @@ endif()
 # The helpers and the fuzz targets, which need no test framework.
 add_library(fxdb_harness STATIC)
 fxdb_add_unit(fxdb_harness harness fuzz support/arena.cpp support/workspace.cpp)
-target_link_libraries(fxdb_harness PUBLIC fxdb_content_tests fxdb::rules fxdb::fxscript
+target_link_libraries(fxdb_harness PUBLIC fxdb_lsp fxdb_content_tests fxdb::rules fxdb::fxscript
                                           fmt::fmt Threads::Threads)
 target_compile_definitions(fxdb_harness PRIVATE FXDB_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
                                                 FXDB_COMMAND="$<TARGET_FILE:fxdb>")

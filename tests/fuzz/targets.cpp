@@ -15,6 +15,7 @@ std::span<const Target> allTargets() {
       {"hosts", runHosts},
       {"battle", runBattle},
       {"battle_save", runBattleSave},
+      {"lsp", runLanguageServer},
       {"pack", runPack},
       {"save", runSave},
   });

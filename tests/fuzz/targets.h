@@ -36,6 +36,9 @@ void runBattleSave(std::string_view input);
 /// The same, and whether the save was accepted.
 bool loadChangedBattle(std::string_view input);
 
+/// What an editor writes, and then files to open and ask about. language_server.cpp has the form.
+void runLanguageServer(std::string_view input);
+
 /// Changes to one of the packs in tests/compatibility. pack.cpp has the form.
 void runPack(std::string_view input);
 /// A Machine's save, or changes to the one in tests/compatibility. save.cpp has the form.

@@ -46,6 +46,7 @@ PAGES: dict[str, list[str]] = {
     "hosts": [],
     "battle": ["battle-files.md", "battles.md"],
     "battle_save": [],
+    "lsp": ["language.md", "../tests/support/arena.json", "../tools/lsp/server.cpp"],
     "pack": [],
     "save": [],
 }
@@ -181,6 +182,26 @@ def battle_save() -> Iterator[bytes]:
             yield struct.pack("<BHHi", which, way, 97 * which + 211 * way, 1)
 
 
+def lsp() -> Iterator[str]:
+    files = {str(file.relative_to(SAMPLES)): file.read_text()
+             for file in sorted(SAMPLES.rglob("*")) if file.is_file()}
+    files["teams/spar.json"] = next(examples("spar.json"))
+    place = {"line": 1, "character": 4}
+    for name, text in files.items():
+        yield join_files({name: text})
+        document = {"uri": f"ROOT:{name}", "version": 1, "text": text[:200]}
+        change = {"range": {"start": place, "end": place}, "text": "\U0001F600\r\n"}
+        messages = [
+            {"method": "textDocument/didOpen", "params": {"textDocument": document}},
+            {"method": "textDocument/didChange",
+             "params": {"textDocument": document, "contentChanges": [change]}},
+            {"id": 1, "method": "textDocument/completion",
+             "params": {"textDocument": document, "position": place}},
+            {"method": "$/cancelRequest", "params": {"id": 1}},
+            {"method": "textDocument/didClose", "params": {"textDocument": document}}]
+        yield "".join(json.dumps(each) + "\n" for each in messages) + "Content-Length: 9\n\n[1]"
+
+
 def pack() -> Iterator[bytes]:
     for which in (0, 1):
         for section in range(23):
@@ -205,6 +226,7 @@ SEEDS: dict[str, Callable[[], Iterator[str | bytes]]] = {
     "hosts": lambda: (f"{host}\0\1\1" for host in "rfs"),
     "battle": battle,
     "battle_save": battle_save,
+    "lsp": lsp,
     "pack": pack,
     "save": save,
 }

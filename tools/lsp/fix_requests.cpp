@@ -23,7 +23,7 @@ void answerCodeAction(const Request& request, JsonWriter& json) {
         problem->range.start.line <= range.end.line && range.start.line <= problem->range.end.line;
     if (isWanted && isNear && !problem->fix.empty()) {
       json.beginObject().key("title").string(problem->fixTitle).key("kind").string("quickfix");
-      json.key("isPreferred").boolean(true);
+      json.key("isPreferred").boolean(problem->isFixCertain);
       json.key("diagnostics").beginArray().raw(problem->json).endArray();
       writeWorkspaceEdit(problem->fix, request.documents, json.key("edit"));
       json.endObject();

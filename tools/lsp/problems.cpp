@@ -1,6 +1,7 @@
 #include "tools/lsp/problems.h"
 
 #include <optional>
+#include <string_view>
 #include <utility>
 
 #include "pipeline/base/common.h"
@@ -22,6 +23,18 @@ std::string describePlace(const SourceLocation& place) {
   return concat(place.file, place.line == 0 ? "" : ":" + std::to_string(place.line), ": ");
 }
 
+/// Empty unless the text suggests one name, which needs no escapes.
+std::string_view suggestionIn(std::string_view text) {
+  constexpr std::string_view kOpening = "did you mean '";
+  const std::size_t opening = text.find(kOpening);
+  if (opening == std::string_view::npos) {
+    return {};
+  }
+  text.remove_prefix(opening + kOpening.size());
+  const std::size_t end = text.find_first_of("'\"\\");
+  return end != std::string_view::npos && text.substr(end) == "'?" ? text.substr(0, end) : "";
+}
+
 class ProblemMaker {
  public:
   explicit ProblemMaker(const Documents& documents) : documents_(documents), locator_(documents) {}
@@ -38,7 +51,11 @@ class ProblemMaker {
                       writeMembers(finding, prefix + finding.message, json);
                       json.endObject();
                     })};
-    addFix(finding, problem);
+    if (!finding.edits.empty()) {
+      addFix(finding, problem);
+    } else if (own && finding.location.line > 0) {
+      addSuggestion(finding, *own, problem);
+    }
     problems[where.path].push_back(std::move(problem));
   }
 
@@ -71,8 +88,29 @@ class ProblemMaker {
       }
       problem.fix.push_back({*where, edit.replacement});
     }
-    if (!problem.fix.empty()) {
-      problem.fixTitle = titleOfFix(finding);
+    problem.fixTitle = titleOfFix(finding);
+    problem.isFixCertain = true;
+  }
+
+  /// `check --fix` does not guess at a misspelt name, but here the user chooses.
+  void addSuggestion(const Diagnostic& finding, const Location& where, Problem& problem) {
+    const std::string_view meant =
+        suggestionIn(finding.help.empty() ? finding.message : finding.help);
+    if (meant.empty()) {
+      return;
+    }
+    const pipeline::SourceFile& file = *locator_.read(where.path);
+    const std::uint32_t start = locator_.offsetOf(file, where.range.start);
+    std::string_view written =
+        file.text().substr(start, locator_.offsetOf(file, where.range.end) - start);
+    const bool isString = written.size() > 2 && written.starts_with('"') && written.ends_with('"');
+    if (isString) {
+      written = written.substr(1, written.size() - 2);
+    }
+    // The place may be more than the name that the suggestion is for.
+    if (written != meant && finding.message.find(pipeline::quote(written)) != std::string::npos) {
+      problem.fix.push_back({where, isString ? concat("\"", meant, "\"") : std::string(meant)});
+      problem.fixTitle = "Change to " + pipeline::quote(meant);
     }
   }
 

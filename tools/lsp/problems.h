@@ -15,9 +15,11 @@ struct Problem {
   Range range;
   /// The protocol's Diagnostic.
   std::string json;
-  /// Both are empty if there is no certain fix.
+  /// Both are empty if there is no fix.
   std::string fixTitle = {};
   std::vector<TextEdit> fix = {};
+  /// Otherwise it only takes up a suggestion.
+  bool isFixCertain = false;
 };
 
 /// By path.

@@ -88,7 +88,7 @@ void Server::handle(const Message& message, const std::set<std::string>& cancell
   const bool isNotice = method.isString() && message.at({"id"}).isNull();
   const auto refuse = [&](RpcCode code, std::string_view why) {
     if (isNotice) {
-      workspace_.log(pipeline::concat(method.text(), ": ", why));
+      workspace_.log(pipeline::concat(why, " (in ", pipeline::quote(method.text()), ")"));
     } else {
       send(makeErrorResponse(id, code, why));
     }

@@ -29,6 +29,7 @@ class Server {
   std::chrono::milliseconds patience() const;
   void work();
 
+  const std::vector<Feature>& features() const { return features_; }
   bool hasExited() const { return hasExited_; }
   bool wasShutDown() const { return state_ == State::ShutDown; }
 

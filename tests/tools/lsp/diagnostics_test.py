@@ -40,7 +40,13 @@ def positions_and_fixes(command: str, folder: Path) -> None:
             assert client.published[client.uri(FILE)]["version"] == client.version
             [fix] = client.fixes(FILE, 1 if line_end else 0)
             assert apply_edits(client.texts[FILE], fix["edit"]["changes"][client.uri(FILE)]) == good
-        assert client.fixes(FILE, 2) == []
+        assert fix["isPreferred"] and client.fixes(FILE, 2) == []
+        for right, wrong in (("heal", "hael"), ("flags", "flgas"), ("$target", "$traget")):
+            client.change(FILE, ABILITY.replace(right, wrong))
+            [guess] = client.fixes(FILE, 0) + client.fixes(FILE, 1)
+            edits = guess["edit"]["changes"][client.uri(FILE)]
+            assert apply_edits(client.texts[FILE], edits) == ABILITY
+        assert not guess["isPreferred"]
         client.close(FILE)
         assert client.diagnostics(FILE) == []
 
