@@ -25,6 +25,8 @@ class OpenProject {
   OpenProject(Origin origin, std::string path, const Documents& documents);
 
   bool isImplied() const { return origin_ == Origin::Implied; }
+  /// Whether it is a workspace folder in which an analysis has found no content so far.
+  bool isDormant() const { return isImplied() && watcher_ && usable_ == nullptr; }
   /// Whether the file is under a root, or is otherwise read.
   bool covers(const std::string& path) const;
   /// Whether a check reads the file, or would if it were saved.

@@ -170,7 +170,9 @@ void Workspace::checkEdits() {
   const std::set<std::string> edited = std::exchange(edited_, {});
   for (auto& [key, project] : projects_) {
     for (const std::string& path : edited) {
-      const bool isUnknown = project.current() == nullptr && projectOf(path) == &project;
+      // A dormant folder may be any large tree, which is not to be searched at each keystroke.
+      const bool isUnknown =
+          project.current() == nullptr && !project.isDormant() && projectOf(path) == &project;
       if (project.isStale() && (isUnknown || project.reads(path)) && !project.checkEdited(path)) {
         settle();
         break;

@@ -170,8 +170,9 @@ class Client:
         """Asks `textDocument/METHOD` in an open file, at the `|` in a piece of its text."""
         text = self.texts[name]
         index = text.index(marked.replace("|", "", 1)) + marked.index("|")
-        return self.request(f"textDocument/{method}",
-                            {**self.document(name), "position": position_at(text, index), **more})
+        params = {**self.document(name), **more}
+        params["position"] = position_at(text, index)
+        return self.request(f"textDocument/{method}", params)
 
     def fixes(self, name: str, line: int) -> Any:
         place = {"line": line, "character": 0}
