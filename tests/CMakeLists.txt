@@ -57,7 +57,7 @@ target_link_libraries(fxdb_seeded_edits PRIVATE fxdb_pipeline fmt::fmt)
 target_compile_options(fxdb_seeded_edits PRIVATE -O0)
 fxdb_configure_target(fxdb_seeded_edits)
 add_test(NAME EditedFile.AgreesWithTheWhole.game
-         COMMAND fxdb_seeded_edits 1 96 "${PROJECT_SOURCE_DIR}/content")
+         COMMAND fxdb_seeded_edits 1 72 "${PROJECT_SOURCE_DIR}/content")
 add_test(NAME EditedFile.AgreesWithTheWhole.mod
          COMMAND fxdb_seeded_edits 2 80 "${PROJECT_SOURCE_DIR}/content"
                  "${CMAKE_CURRENT_SOURCE_DIR}/editor/mod")

@@ -1,5 +1,6 @@
 #include "pipeline/editor/analysis.h"
 
+#include <ranges>
 #include <utility>
 
 #include "pipeline/content/content.h"
@@ -16,8 +17,8 @@ std::optional<ContentFile> Analysis::roleOf(const std::string& path) const {
   }
   const Path file = Path(path).normal();
   for (const std::vector<std::string>* roots : {&options.roots, &options.base}) {
-    for (auto root = roots->rbegin(); root != roots->rend(); ++root) {
-      if (std::optional<ContentFile> role = roleInRoot(*api, absolutePath(*root).normal(), file)) {
+    for (const std::string& root : std::views::reverse(*roots)) {
+      if (std::optional<ContentFile> role = roleInRoot(*api, absolutePath(root).normal(), file)) {
         return role;
       }
     }

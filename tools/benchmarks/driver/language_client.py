@@ -54,7 +54,7 @@ class Editor:
     def edit(self, text: str) -> set[str]:
         """Waits for the diagnostics of the new text, and gives their codes."""
         self.version += 1
-        edited = {**self.document, "version": self.version}
+        edited = self.document | {"version": self.version}
         self.send("textDocument/didChange",
                   {"textDocument": edited, "contentChanges": [{"text": text}]})
         while True:
