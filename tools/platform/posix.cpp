@@ -9,8 +9,11 @@
 
 #include <algorithm>
 #include <array>
+#include <atomic>
 #include <cerrno>
 #include <csignal>
+#include <cstdint>
+#include <ctime>
 #include <iostream>
 
 namespace fxdb::cli {
@@ -18,6 +21,26 @@ namespace {
 
 std::error_code errorUnless(bool isDone) {
   return isDone ? std::error_code() : std::error_code(errno, std::generic_category());
+}
+
+/// `timeout` signals the process and then its group, which is one request and not two.
+constexpr std::int32_t kEchoMilliseconds = 100;
+
+/// In milliseconds, which may wrap. 0 until then.
+std::atomic<std::uint32_t> interruptedAt = 0;
+
+void noteInterrupt(int number) {
+  timespec time{};
+  ::clock_gettime(CLOCK_MONOTONIC, &time);
+  const std::uint32_t now = ((static_cast<std::uint32_t>(time.tv_sec) * 1000U) +
+                             static_cast<std::uint32_t>(time.tv_nsec / 1000000)) |
+                            1U;
+  std::uint32_t first = 0;
+  if (!interruptedAt.compare_exchange_strong(first, now) &&
+      static_cast<std::int32_t>(now - first) > kEchoMilliseconds) {
+    std::signal(number, SIG_DFL);
+    std::raise(number);
+  }
 }
 
 }  // namespace
@@ -30,6 +53,20 @@ void prepareProcess() {
 std::vector<std::string> argumentsOf(int count, char** words) {
   return {words + std::min(count, 1), words + count};
 }
+
+void catchInterrupts() {
+  for (const int number : {SIGINT, SIGTERM}) {
+    struct sigaction action = {};
+    // A shell has its background jobs ignore Ctrl-C.
+    if (::sigaction(number, nullptr, &action) == 0 && action.sa_handler != SIG_IGN) {
+      action.sa_handler = noteInterrupt;
+      action.sa_flags = SA_RESTART;
+      ::sigaction(number, &action, nullptr);
+    }
+  }
+}
+
+bool isInterrupted() { return interruptedAt != 0; }
 
 bool isTerminal(std::FILE* stream) { return ::isatty(::fileno(stream)) != 0; }
 

@@ -10,6 +10,7 @@
 
 #include <algorithm>
 #include <array>
+#include <atomic>
 #include <iostream>
 
 namespace fxdb::cli {
@@ -55,6 +56,14 @@ bool writeToConsole(HANDLE console, std::wstring_view text) {
   return true;
 }
 
+std::atomic<bool> wasInterrupted = false;
+
+/// An event that is not handled ends the process.
+BOOL WINAPI noteControlEvent(DWORD event) {
+  const bool isInterrupt = event == CTRL_C_EVENT || event == CTRL_BREAK_EVENT;
+  return isInterrupt && !wasInterrupted.exchange(true) ? TRUE : FALSE;
+}
+
 }  // namespace
 
 void prepareProcess() {
@@ -76,6 +85,10 @@ std::vector<std::string> argumentsOf(int /*count*/, char** /*words*/) {
   ::LocalFree(words);
   return arguments;
 }
+
+void catchInterrupts() { ::SetConsoleCtrlHandler(noteControlEvent, TRUE); }
+
+bool isInterrupted() { return wasInterrupted; }
 
 bool isTerminal(std::FILE* stream) {
   const HANDLE console = consoleOf(stream);
