@@ -15,7 +15,7 @@ HOSTS = ["runtime/battle", "runtime/rules", "runtime/fxscript", "runtime/spells"
 PARTS: dict[str, tuple[list[str], str]] = {
     "runtime": ([], "include platform base format pack vm binding save"),
     "runtime/battle": (RUNTIME, "include data state log script events rules choices setup turn "
-                                "bindings save api"),
+                                "bindings save players api"),
     "runtime/c": (RUNTIME + ["runtime/battle"], "include ."),
     "runtime/rules": (RUNTIME, "include ."),
     "runtime/fxscript": (RUNTIME, "include ."),

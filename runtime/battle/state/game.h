@@ -116,7 +116,16 @@ struct Game {
     return drawn;
   }
   bool chance(Roll roll, std::uint64_t times, std::uint64_t outOf) {
-    return drawBelow(outOf, roll) < times;
+    const bool drawn = draw() % outOf < times;
+    if (luck != nullptr) [[unlikely]] {
+      return luck->fixChance(roll, times, outOf).value_or(drawn);
+    }
+    return drawn;
+  }
+  void tellLuck(Moment moment, const Scene& scene, int damage = 0) const {
+    if (luck != nullptr) [[unlikely]] {
+      luck->note(moment, scene, damage);
+    }
   }
 
   /// To be called whenever an effect, a type or an active Mon comes or goes. A build that checks
@@ -181,7 +190,7 @@ struct Game {
   int restorations = 0;
 
   detail::Random random;
-  /// Null but in a test of content, whose battles are never saved.
+  /// Null but in a test of content or a trial of a move, whose battles are never saved.
   Luck* luck = nullptr;
   std::uint64_t draws = 0;
   std::uint64_t scriptErrors = 0;

@@ -2,6 +2,7 @@
 
 #include "runtime/battle/api/access.h"
 #include "runtime/battle/events/events.h"
+#include "runtime/battle/players/script_luck.h"
 #include "runtime/battle/rules/recovery.h"
 
 namespace fxdb::content_tests {
@@ -50,33 +51,7 @@ Value Probe::intercept(const Tap& tap, Call& call) {
   }
   reach.functions.emplace(tap.name);
   const Value result = tap.original.thunk(tap.original.closure, call);
-  return engine_.vm->hasFailed() ? result : fixLuck(tap.name, call, result);
-}
-
-/// The function itself has checked the arguments.
-Value Probe::fixLuck(std::string_view function, const Call& call, Value drawn) {
-  const auto fix = [this](rules::Roll roll, std::int64_t limit) {
-    return dice.fix(roll, static_cast<std::uint64_t>(limit));
-  };
-  const bool hasTwo = !call[1].isUndefined();
-  const std::int64_t last = call[hasTwo ? 1 : 0].asInteger();
-  if (function == "chance") {
-    const std::int64_t times = hasTwo ? call[0].asInteger() : 1;
-    const std::optional<std::int64_t> roll = fix(rules::Roll::ScriptChance, last);
-    return roll ? Value::boolean(*roll < times) : drawn;
-  }
-  if (function == "random") {
-    const std::int64_t low = hasTwo ? call[0].asInteger() : 0;
-    const std::int64_t high = call[0].isUndefined() ? std::int64_t{1} << 32U : last;
-    const std::optional<std::int64_t> roll = fix(rules::Roll::Pick, high - low);
-    return roll ? Value::integer(low + *roll) : drawn;
-  }
-  if (function == "sample") {
-    const std::span<const Value> items = engine_.vm->cells(call[0]);
-    const auto roll = items.size() > 1 ? fix(rules::Roll::Pick, std::ssize(items)) : std::nullopt;
-    return roll ? items[*roll] : drawn;
-  }
-  return drawn;
+  return rules::fixScriptLuck(dice, *engine_.vm, tap.name, call, result);
 }
 
 void Probe::noteCallback(const rules::Candidate& candidate) {

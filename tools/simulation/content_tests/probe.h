@@ -37,7 +37,6 @@ class Probe {
   };
 
   Value intercept(const Tap& tap, Call& call);
-  Value fixLuck(std::string_view function, const Call& call, Value drawn);
   void noteCallback(const battle::core::Candidate& candidate);
 
   battle::core::EngineState& engine_;

@@ -12,6 +12,7 @@ namespace {
 
 int loseHp(Game& game, const Scene& scene, int amount) {
   Mon& mon = *scene.target;
+  game.tellLuck(Moment::Damaged, scene, amount);
   const int lost = std::min<int>(amount, mon.hp);
   mon.hp = static_cast<std::uint16_t>(mon.hp - lost);
   if (lost > 0 && mon.hp == 0) {

@@ -127,6 +127,7 @@ std::uint32_t applyEffectiveness(const MoveUse& use, Mon& target, std::uint32_t 
 int damageFromPower(const MoveUse& use, Mon& target, std::uint32_t power) {
   const auto& [game, user, move] = use;
   const Scene scene = use.byUser(&target);
+  game.tellLuck(Moment::Rolling, use.against(target));
   // Per target, the draw for a critical hit comes before the one for the damage roll.
   const bool isCritical = decideCritical(use, target);
   std::uint32_t amount = rawDamage(use, target, power, isCritical);

@@ -92,6 +92,7 @@ Verdict checkAccuracy(const Check& check) {
     }
     percent += !type || hasType(game, user, *type) ? user.level - check.target.level : 0;
   }
+  game.tellLuck(Moment::Rolling, check.scene());
   // AccuracyExempt fires even for a move that cannot miss, and an accuracy of 100 still draws.
   if (isExempt(check) || !canMiss ||
       game.chance(Roll::Hit, static_cast<std::uint64_t>(percent), 100)) {

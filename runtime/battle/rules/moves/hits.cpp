@@ -101,6 +101,7 @@ class HitLoop {
       resultOf(latest_, recipient) = recipient.result;
       if (recipient.result.isStruck()) {
         struck.add(recipient.mon);
+        game_.tellLuck(Moment::Struck, use_.against(*recipient.mon));
       }
     }
     if (std::ranges::all_of(

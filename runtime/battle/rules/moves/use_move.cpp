@@ -53,8 +53,9 @@ MoveOutcome carryOut(const MoveUse& use, Mon* aim, bool isDirect) {
   use.tellOwnThenAll(Event::UseMove, use.byUser(aim));
   const MonList targets = listTargets(game, user, move, aim);
   move.originalTargets.clear();
-  for (const Mon* target : targets) {
+  for (Mon* target : targets) {
     move.originalTargets.add(target->id);
+    game.tellLuck(Moment::Aimed, use.against(*target));
   }
   Mon* named = namedTarget(move.data.target, targets, aim);
   logMove(game, user, move, named, !isDirect);
