@@ -1,3 +1,4 @@
+#include "fxdb/teams.h"
 #include "tests/fuzz/building.h"
 #include "tests/fuzz/exercise.h"
 #include "tests/fuzz/targets.h"
@@ -33,7 +34,8 @@ void checkReplays(const battle::Engine& engine, const sim::ParsedBattle& record)
 }
 
 void readAsTestFile(const Pack& pack, std::string_view input) {
-  const content_tests::TestFile file = content_tests::readTestFile("tests", std::string(input));
+  const content_tests::TestFile file =
+      content_tests::readTestFile("tests", std::string(input), sim::NamedFiles::Refused);
   require(file.tests.empty() != file.mistakes.empty(), "a test file has tests, or says why not");
   if (!file.tests.empty()) {
     std::vector<pipeline::EntriesText> root;
@@ -42,11 +44,24 @@ void readAsTestFile(const Pack& pack, std::string_view input) {
   }
 }
 
+void readAsPaste(const Pack& pack, std::string_view input) {
+  const auto checked = simulation::parseTeams(input, "teams", {.pack = pack});
+  require(checked || !checked.error().empty(), "a refusal of teams says why");
+  const auto teams = simulation::parseTeams(input, "teams");
+  const simulation::Paste written = teams ? simulation::writePaste(*teams) : simulation::Paste{};
+  if (teams && written.losses.empty()) {
+    const auto again = simulation::parseTeams(written.text, "written");
+    require(again && simulation::writePaste(*again).text == written.text,
+            "a paste that loses nothing reads back the same");
+  }
+}
+
 }  // namespace
 
 void runBattle(std::string_view input) {
   static const Pack pack = *Pack::open(projectFile("tests/compatibility/format-1/starter.fxdb"));
   const std::size_t split = std::min(input.find(kChoicesHeader), input.size());
+  readAsPaste(pack, input);
   try {
     readAsTestFile(pack, input);
     const sim::ParsedBattle record =

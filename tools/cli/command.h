@@ -88,6 +88,7 @@ CommandInfo battleCommand();
 CommandInfo replayCommand();
 CommandInfo simulateCommand();
 CommandInfo playtestCommand();
+CommandInfo teamsCommand();
 CommandInfo headerCommand();
 CommandInfo explainCommand();
 CommandInfo schemaCommand();

@@ -8,6 +8,7 @@
 #include "tools/cli/keyboard.h"
 #include "tools/cli/output.h"
 #include "tools/cli/project_defaults.h"
+#include "tools/cli/setup_options.h"
 
 namespace fxdb::cli {
 namespace {
@@ -21,7 +22,9 @@ class PlayBattle : public Command {
  public:
   void declare(Arguments& arguments) override {
     declarePack(arguments, packPath_);
-    arguments.add("FILE", filePath_, "The set-up (default: random teams from the pack)");
+    arguments.add("FILE", filePath_,
+                  "The set-up, or a paste (default: random teams from the pack)");
+    setupOptions_.declare(arguments);
     arguments.add("--name NAME", name_, "Which of the file's battles (default: the first)");
     arguments.add("--play ID", humans_, "The id of a player whom you play from the keyboard");
     arguments.add("--seed", seed_, "In place of the set-up's seed");
@@ -82,7 +85,7 @@ class PlayBattle : public Command {
 
   /// Prints why, if there is none.
   std::optional<BattleRecord> chooseRecord(const Pack& pack) const {
-    if (filePath_.empty()) {
+    if (filePath_.empty() && !setupOptions_.areGiven()) {
       const Result<BattleRecord> drawn =
           simulation::randomBattle(pack, givenSeed().value_or(std::random_device()()));
       if (!drawn) {
@@ -91,7 +94,7 @@ class PlayBattle : public Command {
       }
       return *drawn;
     }
-    const std::vector<BattleRecord> records = readBattleFile(filePath_);
+    const std::vector<BattleRecord> records = setupOptions_.read(filePath_, savePath_);
     for (const BattleRecord& record : records) {
       if (name_.empty() || record.name() == name_) {
         return record;
@@ -193,6 +196,7 @@ class PlayBattle : public Command {
 
   std::string packPath_;
   std::string filePath_;
+  SetupOptions setupOptions_;
   std::string name_;
   std::string seed_;
   std::string savePath_;

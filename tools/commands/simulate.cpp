@@ -6,6 +6,7 @@
 #include "tools/cli/battles.h"
 #include "tools/cli/output.h"
 #include "tools/cli/project_defaults.h"
+#include "tools/cli/setup_options.h"
 #include "tools/platform/terminal.h"
 
 namespace fxdb::cli {
@@ -57,7 +58,8 @@ class Simulate : public Command {
  public:
   void declare(Arguments& arguments) override {
     declarePack(arguments, packPath_);
-    arguments.add("FILE", filePath_, "The set-ups, which are played in turn (required)");
+    arguments.add("FILE", filePath_, "The set-ups to play in turn, or a paste (required)");
+    setupOptions_.declare(arguments);
     arguments.add("--battles", options_.battles, "How many to play (default: 1000)");
     arguments.add("--threads", options_.threads,
                   "How many to play at once (default: one for each core)");
@@ -85,7 +87,7 @@ class Simulate : public Command {
     if (!engine) {
       return Status::CouldNotRun;
     }
-    const std::vector<simulation::BattleRecord> setups = readBattleFile(filePath_);
+    const std::vector<simulation::BattleRecord> setups = setupOptions_.read(filePath_);
     if (setups.empty()) {
       return Status::CouldNotRun;
     }
@@ -137,6 +139,7 @@ class Simulate : public Command {
 
   std::string packPath_;
   std::string filePath_;
+  SetupOptions setupOptions_;
   std::string format_;
   bool keepsLog_ = false;
   SimulationOptions options_;

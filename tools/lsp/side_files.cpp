@@ -5,6 +5,7 @@
 #include <string>
 #include <utility>
 
+#include "pipeline/platform/path.h"
 #include "tools/lsp/positions.h"
 #include "tools/simulation/battle_file.h"
 #include "tools/simulation/content_tests/test_file.h"
@@ -41,16 +42,19 @@ class MistakeList {
   void add(const content_tests::Failure& failure) {
     constexpr std::string_view kWarning = "warning: ";
     std::string_view place = failure.place;
-    place.remove_prefix(std::min(file_.path().size(), place.size()));
+    const bool isHere = place == file_.path() || place.starts_with(file_.path() + ":");
+    place.remove_prefix(isHere ? file_.path().size() : 0);
     const std::uint32_t line = takeCoordinate(place);
-    const std::uint32_t offset = positions_.offsetOf(line, takeCoordinate(place));
+    const std::uint32_t offset =
+        isHere ? positions_.offsetOf(line, takeCoordinate(place)) : mentionOf(failure.place);
     const auto length = static_cast<std::uint32_t>(lengthOfScalar(file_.text().substr(offset)));
     const bool isWarning = failure.message.starts_with(kWarning);
 
     Diagnostic& finding = findings_.emplace_back();
     finding.severity = isWarning ? Severity::Warning : Severity::Error;
     finding.location = file_.locate({&file_, offset, length});
-    finding.message = failure.message.substr(isWarning ? kWarning.size() : 0);
+    finding.message = (isHere ? "" : failure.place + ": ") +
+                      failure.message.substr(isWarning ? kWarning.size() : 0);
   }
 
   void add(std::string_view message) {
@@ -60,6 +64,15 @@ class MistakeList {
   std::vector<Diagnostic> take() { return std::move(findings_); }
 
  private:
+  /// Where the file names the paste that a place is in, or else its start.
+  std::uint32_t mentionOf(const std::string& place) const {
+    const std::string name = pipeline::Path(place).name();
+    const std::size_t at = file_.text().find(name.substr(0, name.find(':')) + '"');
+    const std::size_t opening = file_.text().rfind('"', at);
+    const bool isFound = at != std::string_view::npos && opening != std::string_view::npos;
+    return isFound ? static_cast<std::uint32_t>(opening) : 0;
+  }
+
   const pipeline::SourceFile& file_;
   PositionMap positions_;
   std::vector<Diagnostic> findings_;
@@ -93,8 +106,10 @@ std::vector<Diagnostic> checkSetups(const pipeline::SourceFile& file,
   MistakeList mistakes(file);
   std::vector<simulation::core::ParsedBattle> records;
   try {
-    records = simulation::core::parseFile(file.path(), std::string(file.text()),
-                                          [&](std::string_view warning) { mistakes.add(warning); });
+    records = simulation::core::parseFile(
+        file.path(), std::string(file.text()),
+        [&](std::string_view warning) { mistakes.add(warning); },
+        simulation::core::NamedFiles::Read);
   } catch (const BadInput& mistake) {
     mistakes.add(mistake.what());
   }

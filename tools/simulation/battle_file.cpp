@@ -1,21 +1,13 @@
 #include "tools/simulation/battle_file.h"
 
 #include "pipeline/base/utf8.h"
-#include "pipeline/json/encoding.h"
+#include "tools/simulation/paste/pastes.h"
 #include "tools/simulation/slips.h"
 
 namespace fxdb::simulation::core {
 namespace {
 
 using pipeline::concat;
-
-[[noreturn]] void failWithFirst(const pipeline::Report& report, std::uint32_t linesBefore) {
-  const Diagnostic first = report.diagnostics().at(0);
-  const SourceLocation& at = first.location;
-  const std::string place =
-      concat(":", std::to_string(linesBefore + at.line), ":", std::to_string(at.column));
-  throw BadInput(concat(at.file, at.line == 0 ? "" : place, ": ", first.message));
-}
 
 Step readStep(const Input& input) {
   input.expectKeys(
@@ -48,47 +40,41 @@ bool hasOneBattlePerLine(std::string_view text) {
 
 }  // namespace
 
-ParsedBattle parseBattle(const std::string& path, std::string json, std::uint32_t linesBefore,
-                         const WarningHandler& onWarning) {
-  const auto text = std::make_shared<InputText>(path, std::move(json), linesBefore);
-  text->onWarning = onWarning;
-  pipeline::Report report;
-  text->document = pipeline::JsonDocument::parse(text->file, report);
-  if (text->document == nullptr) {
-    failWithFirst(report, linesBefore);
-  }
-  ParsedBattle record{text, {}, {}, {}};
+ParsedBattle readBattle(const std::shared_ptr<const InputText>& text, const pipeline::Json* root) {
+  ParsedBattle record{text, root, {}, {}, {}};
   const Input input = record.input();
   input.expectKeys({"name", "options", "engine", "forced_draws", "rejected", "reason", "steps"});
-  record.name =
-      input["name"].optionalText().value_or(concat(path, ":", std::to_string(linesBefore + 1)));
+  record.name = input["name"].optionalText().value_or(
+      concat(text->file.path(), ":", std::to_string(text->linesBefore + 1)));
   record.setup = readSetup(input);
   for (const Input& step : input["steps"].items()) {
     record.steps.push_back(readStep(step));
   }
+  return record;
+}
+
+ParsedBattle parseBattle(const std::string& path, std::string json, std::uint32_t linesBefore,
+                         const WarningHandler& onWarning, NamedFiles files) {
+  const auto text = parseText(path, std::move(json), linesBefore, onWarning);
+  const pipeline::Json root = paste::Pastes(*text, files).expandBattle(text->document->root());
+  ParsedBattle record = readBattle(text, paste::JsonMaker(*text->document).keep(root));
   text->onWarning = nullptr;
   return record;
 }
 
 std::vector<ParsedBattle> parseFile(const std::string& path, std::string bytes,
-                                    const WarningHandler& onWarning) {
-  pipeline::SourceFiles files;
-  pipeline::Report report;
-  const pipeline::SourceFile* whole =
-      pipeline::addDecoded(files, path, path, std::move(bytes), report);
-  if (whole == nullptr) {
-    failWithFirst(report, 0);
-  }
-  std::string_view rest = whole->text();
+                                    const WarningHandler& onWarning, NamedFiles files) {
+  const std::string whole = decodeText(path, std::move(bytes));
+  std::string_view rest = whole;
   if (!hasOneBattlePerLine(rest)) {
-    return {parseBattle(path, std::string(rest), 0, onWarning)};
+    return {parseBattle(path, std::string(rest), 0, onWarning, files)};
   }
   std::vector<ParsedBattle> battles;
   for (std::uint32_t before = 0; !rest.empty(); ++before) {
     const std::string_view line = rest.substr(0, rest.find('\n'));
     rest.remove_prefix(std::min(line.size() + 1, rest.size()));
     if (!isBlank(line)) {
-      battles.push_back(parseBattle(path, std::string(line), before, onWarning));
+      battles.push_back(parseBattle(path, std::string(line), before, onWarning, files));
     }
   }
   return battles;

@@ -27,20 +27,25 @@ struct Step {
 };
 
 struct ParsedBattle {
-  Input input() const { return {*text, &text->document->root(), "the battle"}; }
+  Input input() const { return {*text, root, "the battle"}; }
 
   std::shared_ptr<const InputText> text;
+  /// In the text's document, with any pasted teams written out.
+  const pipeline::Json* root = nullptr;
   std::string name;
   battle::Setup setup;
   std::vector<Step> steps;
 };
 
+ParsedBattle readBattle(const std::shared_ptr<const InputText>& text, const pipeline::Json* root);
 /// `linesBefore` is for one line of a longer file.
 ParsedBattle parseBattle(const std::string& path, std::string json, std::uint32_t linesBefore = 0,
-                         const WarningHandler& onWarning = {});
+                         const WarningHandler& onWarning = {},
+                         NamedFiles files = NamedFiles::Refused);
 /// For a file of one battle a line, or of one indented battle.
 std::vector<ParsedBattle> parseFile(const std::string& path, std::string bytes,
-                                    const WarningHandler& onWarning = {});
+                                    const WarningHandler& onWarning = {},
+                                    NamedFiles files = NamedFiles::Refused);
 
 inline constexpr auto kMonKeys = std::to_array<std::string_view>({"name",
                                                                   "species",

@@ -5,12 +5,21 @@
 #include "pipeline/base/decimals.h"
 #include "pipeline/base/utf8.h"
 #include "pipeline/diagnostics/suggest.h"
+#include "pipeline/json/encoding.h"
 
 namespace fxdb::simulation::core {
 namespace {
 
 using pipeline::concat;
 using pipeline::quote;
+
+[[noreturn]] void failWithFirst(const pipeline::Report& report, std::uint32_t linesBefore) {
+  const Diagnostic first = report.diagnostics().at(0);
+  const SourceLocation& at = first.location;
+  const std::string place =
+      concat(":", std::to_string(linesBefore + at.line), ":", std::to_string(at.column));
+  throw BadInput(concat(at.file, at.line == 0 ? "" : place, ": ", first.message));
+}
 
 template <typename T>
 std::optional<T> parseWhole(std::string_view text) {
@@ -46,10 +55,38 @@ std::optional<Fraction> fractionIn(const pipeline::Json& json) {
 }  // namespace
 
 std::string InputText::placeOf(std::uint32_t offset) const {
+  for (const Attachment& attachment : attachments) {
+    if (offset >= attachment.start && offset <= attachment.end) {
+      return attachment.placeOf(offset - attachment.start);
+    }
+  }
   const std::lock_guard lock(placeMutex);
   const pipeline::LineColumn position = file.position(offset);
   return concat(file.path(), ":", std::to_string(linesBefore + position.line), ":",
                 std::to_string(position.column));
+}
+
+std::string decodeText(const std::string& path, std::string bytes) {
+  pipeline::SourceFiles files;
+  pipeline::Report report;
+  const pipeline::SourceFile* whole =
+      pipeline::addDecoded(files, path, path, std::move(bytes), report);
+  if (whole == nullptr) {
+    failWithFirst(report, 0);
+  }
+  return std::string(whole->text());
+}
+
+std::shared_ptr<InputText> parseText(const std::string& path, std::string json,
+                                     std::uint32_t linesBefore, const WarningHandler& onWarning) {
+  auto text = std::make_shared<InputText>(path, std::move(json), linesBefore);
+  text->onWarning = onWarning;
+  pipeline::Report report;
+  text->document = pipeline::JsonDocument::parse(text->file, report);
+  if (text->document == nullptr) {
+    failWithFirst(report, linesBefore);
+  }
+  return text;
 }
 
 void Input::fail(std::string_view message) const { throw BadInput(concat(place(), ": ", message)); }

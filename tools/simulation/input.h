@@ -27,21 +27,42 @@ class BadInput : public std::runtime_error {
 
 using WarningHandler = std::function<void(std::string_view warning)>;
 
+/// Whether a team may come from a file that the text names. Text in memory, which may be a
+/// stranger's, opens none.
+enum class NamedFiles : std::uint8_t { Refused, Read };
+
 /// One battle's text, which may be one line of a longer file.
 struct InputText {
   InputText(const std::string& path, std::string json, std::uint32_t before)
       : file(path, path, std::move(json)), linesBefore(before) {}
+
+  /// A paste, whose values have offsets beyond those of the file.
+  struct Attachment {
+    std::uint32_t start;
+    std::uint32_t end;
+    /// Takes an offset from `start`.
+    std::function<std::string(std::uint32_t)> placeOf;
+  };
 
   std::string placeOf(std::uint32_t offset) const;
 
   pipeline::SourceFile file;
   std::uint32_t linesBefore;
   std::unique_ptr<pipeline::JsonDocument> document;
+  std::vector<Attachment> attachments;
+  /// Of the attachments that are files.
+  std::vector<std::string> pastePaths;
   /// Set only while the battle is being read.
   WarningHandler onWarning;
   /// Finding a place updates the file's index of lines, and threads share the text.
   mutable std::mutex placeMutex;
 };
+
+/// As UTF-8 with LF line ends, however it was saved. Throws BadInput.
+std::string decodeText(const std::string& path, std::string bytes);
+/// Throws BadInput. The caller clears `onWarning` once all is read.
+std::shared_ptr<InputText> parseText(const std::string& path, std::string json,
+                                     std::uint32_t linesBefore, const WarningHandler& onWarning);
 
 /// A value in a battle file. Reading it as the wrong type throws BadInput. Null counts as absent.
 class Input {

@@ -13,6 +13,24 @@ namespace fxdb::simulation {
 
 using core::RecordAccess;
 
+namespace {
+
+Result<std::vector<BattleRecord>> parseRecords(const std::string& name, std::string bytes,
+                                               const ReadOptions& options, core::NamedFiles files) {
+  try {
+    std::vector<BattleRecord> records;
+    for (core::ParsedBattle& parsed :
+         core::parseFile(name, std::move(bytes), options.onWarning, files)) {
+      records.push_back(RecordAccess::wrap(std::move(parsed)));
+    }
+    return records;
+  } catch (const core::BadInput& mistake) {
+    return Error{mistake.what()};
+  }
+}
+
+}  // namespace
+
 BattleRecord::BattleRecord(core::ParsedBattle parsed)
     : parsed_(std::make_shared<core::ParsedBattle>(std::move(parsed))) {}
 
@@ -38,20 +56,12 @@ Result<std::vector<BattleRecord>> readBattles(const std::string& path, const Rea
   if (!bytes) {
     return Error{bytes.error()};
   }
-  return parseBattles(*bytes, path, options);
+  return parseRecords(path, *bytes, options, core::NamedFiles::Read);
 }
 
 Result<std::vector<BattleRecord>> parseBattles(std::string_view text, const std::string& name,
                                                const ReadOptions& options) {
-  try {
-    std::vector<BattleRecord> records;
-    for (core::ParsedBattle& parsed : core::parseFile(name, std::string(text), options.onWarning)) {
-      records.push_back(RecordAccess::wrap(std::move(parsed)));
-    }
-    return records;
-  } catch (const core::BadInput& mistake) {
-    return Error{mistake.what()};
-  }
+  return parseRecords(name, std::string(text), options, core::NamedFiles::Refused);
 }
 
 Result<BattleRecord> randomBattle(const Pack& pack, std::uint64_t seed) {

@@ -5,6 +5,7 @@
 #include "pipeline/base/utf8.h"
 #include "pipeline/json/encoding.h"
 #include "tools/simulation/content_tests/check_test.h"
+#include "tools/simulation/paste/pastes.h"
 
 namespace fxdb::content_tests {
 
@@ -26,6 +27,18 @@ Failure failureOfFirst(const pipeline::Report& report) {
   const SourceLocation& at = first.location;
   return {concat(at.file, ":", std::to_string(at.line), ":", std::to_string(at.column)),
           withHelp(first.message, first.help)};
+}
+
+const pipeline::Json* expandPastes(InputText& text, simulation::core::NamedFiles named) {
+  simulation::paste::Pastes pastes(text, named);
+  pipeline::Json root = text.document->root();
+  for (const std::string_view id : kPlayerIds) {
+    root = pastes.expandMons(root, {"defaults", id});
+    root = pastes.expandMons(root, {"defaults", id, "team"});
+    root = pastes.expandMons(root, {"tests", "*", id});
+    root = pastes.expandMons(root, {"tests", "*", id, "team"});
+  }
+  return simulation::paste::JsonMaker(*text.document).keep(root);
 }
 
 void readTests(TestFile& file) {
@@ -52,7 +65,8 @@ void readTests(TestFile& file) {
 
 }  // namespace
 
-TestFile readTestFile(const std::string& path, std::string bytes) {
+TestFile readTestFile(const std::string& path, std::string bytes,
+                      simulation::core::NamedFiles named) {
   TestFile file{path};
   pipeline::SourceFiles files;
   pipeline::Report report;
@@ -69,7 +83,9 @@ TestFile readTestFile(const std::string& path, std::string bytes) {
   }
   text->onWarning = refuseWarning;
   file.text = text;
+  file.json = &text->document->root();
   try {
+    file.json = expandPastes(*text, named);
     readTests(file);
   } catch (const BadInput& mistake) {
     file.mistakes.push_back(failureOf(mistake, path));
@@ -79,7 +95,8 @@ TestFile readTestFile(const std::string& path, std::string bytes) {
 
 Failure failureOf(const BadInput& mistake, const std::string& path) {
   const std::string text = mistake.what();
-  const std::size_t end = text.find(": ", path.size());
+  // The place may be in a paste that the file names.
+  const std::size_t end = text.find(": ", text.starts_with(path) ? path.size() : 0);
   return end == std::string::npos ? Failure{path, text}
                                   : Failure{text.substr(0, end), text.substr(end + 2)};
 }

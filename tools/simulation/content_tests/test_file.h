@@ -53,16 +53,19 @@ struct Test {
 };
 
 struct TestFile {
-  Input root() const { return {*text, &text->document->root(), "the file"}; }
+  Input root() const { return {*text, json, "the file"}; }
 
   std::string path;
   std::shared_ptr<const simulation::core::InputText> text = {};
+  /// In the text's document, with any pasted teams written out.
+  const pipeline::Json* json = nullptr;
   std::vector<Test> tests = {};
   /// Of the file as a whole. With any, it has no tests.
   std::vector<Failure> mistakes = {};
 };
 
-TestFile readTestFile(const std::string& path, std::string bytes);
+TestFile readTestFile(const std::string& path, std::string bytes,
+                      simulation::core::NamedFiles named = simulation::core::NamedFiles::Read);
 
 Failure failureOf(const BadInput& mistake, const std::string& path);
 /// Ends a message with a suggestion, if there is one.

@@ -59,7 +59,7 @@ struct ReadOptions {
 /// Gives at least one battle, or the first mistake.
 Result<std::vector<BattleRecord>> readBattles(const std::string& path,
                                               const ReadOptions& options = {});
-/// The same for text in memory. Messages use `name` in place of a path.
+/// The same for text in memory, which may name no other file. Messages use `name` for a path.
 Result<std::vector<BattleRecord>> parseBattles(std::string_view text, const std::string& name,
                                                const ReadOptions& options = {});
 /// Singles between two teams drawn from the pack's species and their learnsets.
