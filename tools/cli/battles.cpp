@@ -1,5 +1,7 @@
 #include "tools/cli/battles.h"
 
+#include <charconv>
+
 #include "pipeline/base/utf8.h"
 #include "tools/cli/output.h"
 #include "tools/simulation/simulation.h"
@@ -9,6 +11,28 @@ namespace {
 
 void printBattleWarning(std::string_view warning) {
   printNotice(pipeline::printable(warning) + "\n");
+}
+
+std::optional<battle::ComputerOptions> readComputerPlayer(std::string_view text) {
+  using battle::Strategy;
+  for (const auto& [name, strategy] : {std::pair("random", Strategy::Random),
+                                       {"greedy", Strategy::Greedy},
+                                       {"search", Strategy::Search}}) {
+    if (text == name) {
+      return battle::ComputerOptions{strategy};
+    }
+  }
+  constexpr std::string_view kWithBudget = "search:";
+  if (!text.starts_with(kWithBudget)) {
+    return std::nullopt;
+  }
+  std::uint32_t turns = 0;
+  const char* last = text.data() + text.size();
+  const auto [end, error] = std::from_chars(text.data() + kWithBudget.size(), last, turns);
+  if (error != std::errc() || end != last || turns == 0) {
+    return std::nullopt;
+  }
+  return battle::ComputerOptions{Strategy::Search, turns};
 }
 
 }  // namespace
@@ -36,6 +60,21 @@ void printWarnings(const Pack& pack, const battle::Engine& engine,
   for (const std::string& warning : record.warnings(pack, engine)) {
     printBattleWarning(warning);
   }
+}
+
+std::optional<std::array<battle::ComputerOptions, 2>> readPlayers(std::string_view text) {
+  const std::size_t comma = text.find(',');
+  const auto first = readComputerPlayer(text.substr(0, comma));
+  const auto second =
+      comma == std::string_view::npos ? first : readComputerPlayer(text.substr(comma + 1));
+  if (!first || !second) {
+    fail(
+        concat("--players takes one or two of random, greedy, search and search:TURNS, such as "
+               "'greedy,search:200', not ",
+               pipeline::quote(text)));
+    return std::nullopt;
+  }
+  return std::array{*first, *second};
 }
 
 void printScriptErrors(const std::vector<ScriptError>& errors) {

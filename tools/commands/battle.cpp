@@ -27,6 +27,8 @@ class PlayBattle : public Command {
     setupOptions_.declare(arguments);
     arguments.add("--name NAME", name_, "Which of the file's battles (default: the first)");
     arguments.add("--play ID", humans_, "The id of a player whom you play from the keyboard");
+    arguments.add("--players A,B", players_,
+                  "Each side's computer player: random (the default), greedy or search");
     arguments.add("--seed", seed_, "In place of the set-up's seed");
     arguments.add("--resume", resumes_, "Play on after the file's last step");
     arguments.add("--trace", trace_,
@@ -38,6 +40,10 @@ class PlayBattle : public Command {
 
   Status run() override {
     if (!choosePackBefore(packPath_, filePath_)) {
+      return Status::CouldNotRun;
+    }
+    const auto players = readPlayers(players_);
+    if (!players) {
       return Status::CouldNotRun;
     }
     if (resumes_ && (filePath_.empty() || !seed_.empty())) {
@@ -59,7 +65,7 @@ class PlayBattle : public Command {
       return Status::CouldNotRun;
     }
     const simulation::RecorderOptions options{
-        .seed = givenSeed(), .trace = trace_, .resume = resumes_};
+        .seed = givenSeed(), .trace = trace_, .resume = resumes_, .players = *players};
     printWarnings(*pack, *engine, *record);
     Result<Recorder> recorder = Recorder::create(*pack, *engine, *record, options);
     if (!recorder) {
@@ -175,7 +181,7 @@ class PlayBattle : public Command {
       }
       const bool isHuman = std::ranges::find(humans_, battle.player(player).id) != humans_.end();
       const std::optional<std::string> answer =
-          isHuman ? askPlayer(battle, player, observer.view()) : recorder.randomAnswer(player);
+          isHuman ? askPlayer(battle, player, observer.view()) : recorder.computerAnswer(player);
       if (!answer || answer == kQuit) {
         print(answer ? "The battle stops here.\n"
                      : "\nThe input has ended, so the battle stops here.\n");
@@ -200,6 +206,7 @@ class PlayBattle : public Command {
   std::string name_;
   std::string seed_;
   std::string savePath_;
+  std::string players_ = "random";
   std::vector<std::string> humans_;
   bool resumes_ = false;
   bool trace_ = false;

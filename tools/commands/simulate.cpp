@@ -61,12 +61,14 @@ class Simulate : public Command {
     arguments.add("FILE", filePath_, "The set-ups to play in turn, or a paste (required)");
     setupOptions_.declare(arguments);
     arguments.add("--battles", options_.battles, "How many to play (default: 1000)");
+    arguments.add("--players A,B", players_,
+                  "Each side's computer player: random (the default), greedy or search");
     arguments.add("--threads", options_.threads,
                   "How many to play at once (default: one for each core)");
     arguments.add("--seed", options_.seed, "Seeds the battles and the choices");
     arguments.add("--max-turns", options_.maxTurns, "Stop a battle after this turn, as a tie");
     arguments.add("--switches", options_.switches,
-                  "Also choose switches, and changes such as Tera");
+                  "Random players also choose switches, and changes such as Tera");
     arguments.add("--log", keepsLog_,
                   "Keep each battle's log and, unless the format is json, print it");
     arguments.format(format_);
@@ -82,6 +84,11 @@ class Simulate : public Command {
       return fail(fmt::format("--battles must be from 1 to {}, and --threads at most {}",
                               SimulationOptions::kMaxBattles, SimulationOptions::kMaxThreads));
     }
+    const auto players = readPlayers(players_);
+    if (!players) {
+      return Status::CouldNotRun;
+    }
+    options_.players = *players;
     const std::optional<Pack> pack = openPack(packPath_);
     const auto engine = pack ? createEngine(*pack, packPath_) : std::nullopt;
     if (!engine) {
@@ -141,6 +148,7 @@ class Simulate : public Command {
   std::string filePath_;
   SetupOptions setupOptions_;
   std::string format_;
+  std::string players_ = "random";
   bool keepsLog_ = false;
   SimulationOptions options_;
   std::chrono::steady_clock::time_point lastShown_;
@@ -149,7 +157,7 @@ class Simulate : public Command {
 }  // namespace
 
 CommandInfo simulateCommand() {
-  return {"simulate", "Play many battles with random choices, and give the win rates",
+  return {"simulate", "Play many battles between computer players, and give the win rates",
           std::make_unique<Simulate>()};
 }
 

@@ -14,6 +14,8 @@ struct RecorderState {
   ParsedBattle record;
   battle::Battle battle;
   RandomPlayer computer = RandomPlayer(RandomPlayer::Style::WithMechanics);
+  /// By side. Empty where `computer` plays.
+  std::array<std::optional<battle::ComputerPlayer>, 2> betterComputers = {};
 };
 
 namespace {
@@ -67,6 +69,12 @@ Result<Recorder> Recorder::create(const Pack& pack, const battle::Engine& engine
     auto state = std::make_unique<core::RecorderState>(
         core::RecorderState{engine, std::move(parsed), std::move(prepared)});
     state->computer.seed(state->record.setup.seed);
+    for (std::size_t side = 0; side < options.players.size(); ++side) {
+      if (options.players[side].strategy != battle::Strategy::Random) {
+        state->betterComputers[side].emplace(options.players[side]);
+        state->betterComputers[side]->seed(state->record.setup.seed + side + 1);
+      }
+    }
     return Recorder(std::move(state));
   } catch (const core::BadInput& mistake) {
     return Error{mistake.what()};
@@ -108,6 +116,12 @@ std::string Recorder::randomAnswer(std::size_t player) {
     return "";
   }
   return toText(state_->computer.answer(state_->battle, player));
+}
+
+std::string Recorder::computerAnswer(std::size_t player) {
+  const bool isOnFirstSide = player < state_->record.setup.sides[0].players.size();
+  auto& computer = state_->betterComputers[isOnFirstSide ? 0 : 1];
+  return computer ? toText(computer->answer(state_->battle, player)) : randomAnswer(player);
 }
 
 std::string Recorder::recording() const {

@@ -51,7 +51,13 @@ class Worker {
         engine_(createEngine(run.pack)),
         prepared_(run.setups.size()),
         player_(run.options.switches ? RandomPlayer::Style::WithSwitches
-                                     : RandomPlayer::Style::MovesOnly) {}
+                                     : RandomPlayer::Style::MovesOnly) {
+    for (std::size_t side = 0; side < computers_.size(); ++side) {
+      if (run.options.players[side].strategy != battle::Strategy::Random) {
+        computers_[side].emplace(run.options.players[side]);
+      }
+    }
+  }
 
   void playBatch(std::uint64_t first, std::uint64_t end) {
     Totals batch;
@@ -74,7 +80,8 @@ class Worker {
     Battle& battle = *(battle_ = prepared_[index]);
     const std::uint64_t seed = mix(mix(run_.options.seed) + number);
     battle.reseed(seed);
-    player_.seed(seed);
+    seedPlayers(seed);
+    firstSideSize_ = run_.setups[index].setup.sides[0].players.size();
     if (battle.start()) {
       // Asks again, to be refused with the place in the file.
       startBattle(battle, run_.setups[index]);
@@ -94,10 +101,21 @@ class Worker {
     return outcomeOf(battle, number);
   }
 
+  void seedPlayers(std::uint64_t seed) {
+    player_.seed(seed);
+    for (std::size_t side = 0; side < computers_.size(); ++side) {
+      if (computers_[side]) {
+        computers_[side]->seed(seed + side + 1);
+      }
+    }
+  }
+
   battle::Refusal step(Battle& battle) {
     for (std::size_t player = 0; player < battle.playerCount(); ++player) {
       if (battle.awaits(player)) {
-        return battle.choose(player, player_.answer(battle, player));
+        auto& computer = computers_[player < firstSideSize_ ? 0 : 1];
+        return battle.choose(
+            player, computer ? computer->answer(battle, player) : player_.answer(battle, player));
       }
     }
     return battle.proceed();
@@ -120,7 +138,10 @@ class Worker {
   battle::Engine engine_;
   std::vector<std::optional<Battle>> prepared_;
   std::optional<Battle> battle_;
+  /// For each side that has no other.
   RandomPlayer player_;
+  std::array<std::optional<battle::ComputerPlayer>, 2> computers_;
+  std::size_t firstSideSize_ = 0;
   std::string log_;
 };
 
@@ -150,7 +171,11 @@ Totals playMany(const Pack& pack, std::vector<ParsedBattle> setups,
   std::vector<std::unique_ptr<Worker>> workers(threadCount(options.threads));
   // Made first, so that a pack that cannot play is refused even for a run of no battles.
   workers[0] = std::make_unique<Worker>(run);
-  runInParallel(options.battles, kBattlesPerBatch, workers.size(),
+  const bool isSlow =
+      std::ranges::any_of(options.players, [](const battle::ComputerOptions& player) {
+        return player.strategy == battle::Strategy::Search;
+      });
+  runInParallel(options.battles, isSlow ? 1 : kBattlesPerBatch, workers.size(),
                 [&](std::size_t worker, std::uint64_t first, std::uint64_t end) {
                   if (!workers[worker]) {
                     workers[worker] = std::make_unique<Worker>(run);

@@ -10,7 +10,7 @@ namespace fxdb::simulation::core {
 /// Keeps the list sorted, with one error for each place. Which one does not depend on the order.
 void mergeErrors(std::vector<ScriptError>& errors, const std::vector<ScriptError>& more);
 
-/// Plays the set-ups in turn with random choices. Throws BadInput if one cannot be played.
+/// Plays the set-ups in turn with computer players. Throws BadInput if one cannot be played.
 Totals playMany(const Pack& pack, std::vector<ParsedBattle> setups,
                 const SimulationOptions& options);
 

@@ -15,7 +15,7 @@ class Decider;
 
 enum class Strategy : std::uint8_t { Random, Greedy, Search };
 
-struct PlayerOptions {
+struct ComputerOptions {
   Strategy strategy = Strategy::Random;
   /// For Search: how many turns it may play on copies for one answer. 0 for the default.
   std::uint32_t searchTurns = 0;
@@ -24,7 +24,7 @@ struct PlayerOptions {
 /// Answers any request of any battle. It learns what content does by asking the engine.
 class ComputerPlayer {
  public:
-  explicit ComputerPlayer(const PlayerOptions& options = {});
+  explicit ComputerPlayer(const ComputerOptions& options = {});
   ComputerPlayer(ComputerPlayer&& other) noexcept;
   ComputerPlayer& operator=(ComputerPlayer&& other) noexcept;
   ~ComputerPlayer();

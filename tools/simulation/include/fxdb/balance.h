@@ -36,7 +36,7 @@ struct BalanceReport {
   bool isRanking = false;
   std::vector<EntryBalance> entries = {};
   /// For the side that has the entry, and for the other.
-  std::array<battle::PlayerOptions, 2> players = {};
+  std::array<battle::ComputerOptions, 2> players = {};
   std::uint64_t seed = 0;
   /// That all the intervals hold at once.
   double confidence = 0;

@@ -12,6 +12,7 @@
 #include <vector>
 
 #include "fxdb/battle.h"
+#include "fxdb/battle_players.h"
 #include "fxdb/pack.h"
 #include "fxdb/result.h"
 
@@ -95,6 +96,8 @@ struct RecorderOptions {
   /// Takes all of the record's steps again, and starts the battle if they do not. Then `create`
   /// fails if a step does not go as it was recorded.
   bool resume = false;
+  /// Who gives `computerAnswer`, by side.
+  std::array<battle::ComputerOptions, 2> players = {};
 };
 
 /// A battle in play that remembers its steps, refused ones too. It belongs to its Engine's thread.
@@ -121,6 +124,8 @@ class Recorder {
   /// A legal answer for `choose`, which follows from the battle's seed. It switches only when it
   /// must, and is empty if the player is not awaited.
   std::string randomAnswer(std::size_t player);
+  /// The same from the computer player that RecorderOptions::players has for that side.
+  std::string computerAnswer(std::size_t player);
   /// The battle so far, as one line of a battle file. This plays it again from the start.
   std::string recording() const;
 
@@ -151,13 +156,15 @@ struct SimulationOptions {
   std::uint64_t seed = 0;
   /// A battle that goes on after this turn counts as a tie.
   std::uint64_t maxTurns = 1000;
-  /// Also choose switches, and changes such as Tera.
+  /// Random players also choose switches, and changes such as Tera.
   bool switches = false;
   // These are called on any of the threads, one call at a time. An exception from one stops the
   // run, and leaves `simulate`.
   /// Given each battle's number, from 0, and its log. Without it, no log is kept.
   std::function<void(std::uint64_t battle, std::string_view log)> onLog = {};
   std::function<void(std::uint64_t finished)> onProgress = {};
+  /// By side.
+  std::array<battle::ComputerOptions, 2> players = {};
 };
 
 struct Totals {
@@ -173,7 +180,7 @@ struct Totals {
   std::vector<ScriptError> errors = {};
 };
 
-/// Plays the set-ups in turn with random choices. The totals do not depend on the number of
+/// Plays the set-ups in turn with computer players. The totals do not depend on the number of
 /// threads. Fails if there is no set-up, if one cannot be played, or if an option is too large.
 Result<Totals> simulate(const Pack& pack, std::span<const BattleRecord> setups,
                         const SimulationOptions& options = {});

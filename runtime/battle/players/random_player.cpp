@@ -1,19 +1,17 @@
-#include "tools/simulation/random_player.h"
+#include "runtime/battle/players/random_player.h"
 
 #include <algorithm>
 
-namespace fxdb::simulation::core {
-
-using battle::Choice;
+namespace fxdb::battle::core {
 
 bool RandomPlayer::likes(const Choice& choice) const {
   if (choice.kind == Choice::Kind::Move) {
-    return style_ != Style::MovesOnly || choice.with == battle::Mechanics{};
+    return style_ != Style::MovesOnly || choice.with == Mechanics{};
   }
   return style_ == Style::WithSwitches && choice.kind != Choice::Kind::Pass;
 }
 
-std::span<const Choice> RandomPlayer::answer(const battle::Battle& battle, std::size_t player) {
+std::span<const Choice> RandomPlayer::answer(const Battle& battle, std::size_t player) {
   made_.clear();
   for (battle.legalChoices(player, made_, legal_); !legal_.empty();
        battle.legalChoices(player, made_, legal_)) {
@@ -25,4 +23,4 @@ std::span<const Choice> RandomPlayer::answer(const battle::Battle& battle, std::
   return made_;
 }
 
-}  // namespace fxdb::simulation::core
+}  // namespace fxdb::battle::core
