@@ -15,6 +15,15 @@ std::string renderDiffJson(const Difference& difference);
 std::string renderDiffMarkdown(const Difference& difference, bool scripts);
 std::string renderDiffHtml(const Difference& difference);
 
+// For another page that shows changes.
+
+/// Safe between tags and in a quoted attribute.
+std::string escapeHtml(std::string_view text);
+/// One `section` element.
+std::string changeAsHtml(const Change& change);
+/// The `style` element that those need.
+std::string_view diffHtmlStyle();
+
 // Wording that the formats share. None of it is escaped.
 
 /// The wording for any of the numbers that order a callback.

@@ -12,24 +12,16 @@ namespace {
 
 using Side = ScriptLine::Side;
 
+constexpr std::string_view kPagePath = "pipeline/diff/page.html";
 constexpr std::string_view kPlaceholder = "<!-- report -->";
 /// The unchanged lines that stay in view on each side of a change.
 constexpr std::size_t kContextLines = 2;
 /// A fold takes a line itself.
 constexpr std::size_t kFewestFolded = 2;
 
-std::string escape(std::string_view text) {
-  std::string escaped;
-  for (const char c : printable(text)) {
-    const bool isMarkup = std::string_view("<>&\"'").find(c) != std::string_view::npos;
-    escaped += isMarkup ? fmt::format("&#{};", static_cast<int>(c)) : std::string(1, c);
-  }
-  return escaped;
-}
-
 std::string cell(std::span<const ScriptLine> lines, std::size_t row, std::string_view tag) {
   return row < lines.size() ? fmt::format("<td class=\"{0}\"><{0}>{1}</{0}></td>", tag,
-                                          escape(indented(lines[row])))
+                                          escapeHtml(indented(lines[row])))
                             : "<td class=\"gap\"></td>";
 }
 
@@ -40,7 +32,7 @@ std::string asTable(const std::string& rows) {
 std::string unchangedRows(std::span<const ScriptLine> lines) {
   std::string rows;
   for (const ScriptLine& line : lines) {
-    rows += fmt::format("<tr><td>{0}</td><td>{0}</td></tr>\n", escape(indented(line)));
+    rows += fmt::format("<tr><td>{0}</td><td>{0}</td></tr>\n", escapeHtml(indented(line)));
   }
   return rows;
 }
@@ -92,21 +84,39 @@ std::string detailAsHtml(const ChangeDetail& detail, const std::string& script) 
   const bool isWorded = !detail.label.empty() || !detail.wording.empty();
   // Patch notes leave out the numbers that order a callback.
   const bool isTiming = detail.wording == kNewTiming;
-  return fmt::format(
-      "<p>{} <strong>{}</strong> <small><code>{}</code>{}</small></p>\n{}", escape(detail.label),
-      escape(isWorded && !isTiming ? detail.wording : describeDetail(detail)), escape(detail.path),
-      escape(detail.delegate.empty() ? "" : " from " + detail.delegate),
-      script.empty() ? "" : concat("<div class=\"script\">\n", script, "</div>\n"));
+  return fmt::format("<p>{} <strong>{}</strong> <small><code>{}</code>{}</small></p>\n{}",
+                     escapeHtml(detail.label),
+                     escapeHtml(isWorded && !isTiming ? detail.wording : describeDetail(detail)),
+                     escapeHtml(detail.path),
+                     escapeHtml(detail.delegate.empty() ? "" : " from " + detail.delegate),
+                     script.empty() ? "" : concat("<div class=\"script\">\n", script, "</div>\n"));
+}
+
+}  // namespace
+
+std::string escapeHtml(std::string_view text) {
+  std::string escaped;
+  for (const char c : printable(text)) {
+    const bool isMarkup = std::string_view("<>&\"'").find(c) != std::string_view::npos;
+    escaped += isMarkup ? fmt::format("&#{};", static_cast<int>(c)) : std::string(1, c);
+  }
+  return escaped;
+}
+
+std::string_view diffHtmlStyle() {
+  const std::string_view page = embeddedFile(kPagePath);
+  const std::size_t start = page.find("<style>");
+  return page.substr(start, page.find("</head>") - start);
 }
 
 std::string changeAsHtml(const Change& change) {
   std::string html = fmt::format(
       "<section data-change=\"{0}\"{1}>\n<h2><span class=\"badge {0}\">{0}</span> {2} "
       "<code>{3}</code>{4} <small>{5}</small></h2>\n",
-      spell(change.type), change.isBreaking ? " data-breaking" : "", escape(change.name),
-      escape(change.kind + ":" + change.id),
+      spell(change.type), change.isBreaking ? " data-breaking" : "", escapeHtml(change.name),
+      escapeHtml(change.kind + ":" + change.id),
       change.isBreaking ? " <span class=\"badge breaking\">breaking</span>" : "",
-      escape(describeCircumstance(change)));
+      escapeHtml(describeCircumstance(change)));
   for (const ChangeDetail& detail : change.details) {
     html += detailAsHtml(detail, renderScript(detail.lines));
   }
@@ -116,23 +126,21 @@ std::string changeAsHtml(const Change& change) {
   return html + "</section>\n";
 }
 
-}  // namespace
-
 std::string renderDiffHtml(const Difference& difference) {
-  std::string report = fmt::format("<h1>{} → {}</h1>\n<p>{}</p>\n", escape(difference.oldName),
-                                   escape(difference.newName), summarise(difference));
+  std::string report = fmt::format("<h1>{} → {}</h1>\n<p>{}</p>\n", escapeHtml(difference.oldName),
+                                   escapeHtml(difference.newName), summarise(difference));
   for (const std::string& note : difference.notes) {
-    report += concat("<p>Note: ", escape(note), "</p>\n");
+    report += concat("<p>Note: ", escapeHtml(note), "</p>\n");
   }
   for (const std::string& demand : difference.demands) {
     report += concat(
         "<section data-breaking><p><span class=\"badge breaking\">breaking</span> The new pack ",
-        escape(demand), "</p></section>\n");
+        escapeHtml(demand), "</p></section>\n");
   }
   for (const Change& change : difference.changes) {
     report += changeAsHtml(change);
   }
-  std::string page(embeddedFile("pipeline/diff/page.html"));
+  std::string page(embeddedFile(kPagePath));
   return page.replace(page.find(kPlaceholder), kPlaceholder.size(), report);
 }
 
