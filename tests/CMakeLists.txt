@@ -62,6 +62,9 @@ add_test(NAME EditedFile.AgreesWithTheWhole.mod
          COMMAND fxdb_seeded_edits 2 80 "${PROJECT_SOURCE_DIR}/content"
                  "${CMAKE_CURRENT_SOURCE_DIR}/editor/mod")
 
+add_test(NAME Simulate.SplitsStopsAndMerges
+         COMMAND Python3::Interpreter "${CMAKE_CURRENT_SOURCE_DIR}/tools/long_runs.py" $<TARGET_FILE:fxdb>)
+
 add_test(NAME Fixes.AreNamedAndMade
          COMMAND Python3::Interpreter "${CMAKE_CURRENT_SOURCE_DIR}/tools/fixes_test.py" $<TARGET_FILE:fxdb>)
 

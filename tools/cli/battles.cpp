@@ -35,6 +35,13 @@ std::optional<battle::ComputerOptions> readComputerPlayer(std::string_view text)
   return battle::ComputerOptions{Strategy::Search, turns};
 }
 
+std::optional<std::uint64_t> readBattleNumber(std::string_view text) {
+  std::uint64_t number = 0;
+  const char* last = text.data() + text.size();
+  const auto [end, error] = std::from_chars(text.data(), last, number);
+  return error == std::errc() && end == last ? std::optional(number) : std::nullopt;
+}
+
 }  // namespace
 
 std::optional<battle::Engine> createEngine(const Pack& pack, const std::string& packPath) {
@@ -75,6 +82,18 @@ std::optional<std::array<battle::ComputerOptions, 2>> readPlayers(std::string_vi
     return std::nullopt;
   }
   return std::array{*first, *second};
+}
+
+std::optional<simulation::BattleRange> readRange(std::string_view text) {
+  const std::size_t colon = text.find(':');
+  const auto first = readBattleNumber(text.substr(0, colon));
+  const auto end = readBattleNumber(colon == std::string_view::npos ? "" : text.substr(colon + 1));
+  if (!first || !end || *first >= *end) {
+    fail(concat("--range takes two numbers, the lower first, such as '0:500', not ",
+                pipeline::quote(text)));
+    return std::nullopt;
+  }
+  return simulation::BattleRange{*first, *end};
 }
 
 void printScriptErrors(const std::vector<ScriptError>& errors) {

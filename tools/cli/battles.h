@@ -19,6 +19,8 @@ void printWarnings(const Pack& pack, const battle::Engine& engine,
 /// Reads the value of `--players`: a player for each side, or one for both. Prints why, if it
 /// cannot.
 std::optional<std::array<battle::ComputerOptions, 2>> readPlayers(std::string_view text);
+/// The same for the value of `--range`.
+std::optional<simulation::BattleRange> readRange(std::string_view text);
 /// Prints one error for each place.
 void printScriptErrors(const std::vector<ScriptError>& errors);
 

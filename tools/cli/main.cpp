@@ -81,8 +81,9 @@ void Arguments::add(const std::string& names, std::string& value, const std::str
 void Arguments::add(const std::string& names, std::vector<std::string>& values,
                     const std::string& help, Need need) {
   CLI::Option* option = app_.add_option(namesIn(names), values, help)->transform(unprotect);
-  option->type_name(placeholderIn(names))->required(need == Need::Required);
-  option->allow_extra_args(!names.starts_with('-'));
+  option->type_name(placeholderIn(names.substr(0, names.find("..."))));
+  option->required(need == Need::Required);
+  option->allow_extra_args(!names.starts_with('-') || names.ends_with("..."));
 }
 
 void Arguments::add(const std::string& names, std::uint64_t& value, const std::string& help) {

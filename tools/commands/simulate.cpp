@@ -1,57 +1,54 @@
 #include <fmt/format.h>
 
-#include <chrono>
-#include <cmath>
-
+#include "fxdb/simulation_parts.h"
+#include "pipeline/base/files.h"
 #include "tools/cli/battles.h"
 #include "tools/cli/output.h"
+#include "tools/cli/progress.h"
 #include "tools/cli/project_defaults.h"
 #include "tools/cli/setup_options.h"
+#include "tools/platform/process.h"
 #include "tools/platform/terminal.h"
+#include "tools/simulation/totals_json.h"
 
 namespace fxdb::cli {
 namespace {
 
+using simulation::BattleRange;
 using simulation::SimulationOptions;
+using simulation::SimulationPart;
 using simulation::Totals;
-
-/// Wilson's 95% interval, which stays sound near 0 and 1.
-std::pair<double, double> confidenceInterval(std::uint64_t count, std::uint64_t total) {
-  constexpr double kZ = 1.959964;
-  const auto n = static_cast<double>(total);
-  const double share = static_cast<double>(count) / n;
-  const double centre = share + (kZ * kZ / (2 * n));
-  const double spread = kZ * std::sqrt((share * (1 - share) / n) + (kZ * kZ / (4 * n * n)));
-  const double scale = 1 + (kZ * kZ / n);
-  return {std::max((centre - spread) / scale, 0.0), std::min((centre + spread) / scale, 1.0)};
-}
 
 void printTotals(const Totals& totals) {
   print(fmt::format("{} battles, {} turns, {} script errors, digest {:016x}\n", totals.battles,
                     totals.turns, totals.scriptErrors, totals.digest));
+  if (totals.battles == 0) {
+    return;
+  }
   for (const auto& [label, count] : {std::pair("Side 1 wins", totals.wins[0]),
                                      {"Side 2 wins", totals.wins[1]},
                                      {"Ties", totals.ties}}) {
-    const auto [low, high] = confidenceInterval(count, totals.battles);
+    const auto [low, high] = simulation::core::winRateInterval(count, totals.battles);
     const double percent = 100.0 * static_cast<double>(count) / static_cast<double>(totals.battles);
     print(fmt::format("  {:<12}{:>8}  {:5.1f}%  (95% interval: {:.1f}% to {:.1f}%)\n", label, count,
                       percent, 100 * low, 100 * high));
   }
 }
 
-void writeTotals(const Totals& totals, JsonWriter& json) {
-  json.key("battles").count(totals.battles).key("turns").count(totals.turns);
-  json.key("wins").beginArray(true).count(totals.wins[0]).count(totals.wins[1]).endArray();
-  json.key("win_rate_intervals").beginArray();
-  for (const std::uint64_t wins : totals.wins) {
-    const auto [low, high] = confidenceInterval(wins, totals.battles);
-    json.beginArray(true)
-        .raw(fmt::format("{:.4f}", low))
-        .raw(fmt::format("{:.4f}", high))
-        .endArray();
+Result<Totals> mergePartFiles(const std::vector<std::string>& paths) {
+  std::vector<SimulationPart> parts;
+  for (const std::string& path : paths) {
+    const Result<std::string> text = pipeline::readFile(path);
+    if (!text) {
+      return Error{text.error()};
+    }
+    Result<SimulationPart> part = simulation::parsePart(*text, path);
+    if (!part) {
+      return Error{part.error()};
+    }
+    parts.push_back(*std::move(part));
   }
-  json.endArray().key("ties").count(totals.ties).key("script_errors").count(totals.scriptErrors);
-  json.key("digest").string(fmt::format("{:016x}", totals.digest));
+  return simulation::mergeParts(parts);
 }
 
 class Simulate : public Command {
@@ -71,11 +68,22 @@ class Simulate : public Command {
                   "Random players also choose switches, and changes such as Tera");
     arguments.add("--log", keepsLog_,
                   "Keep each battle's log and, unless the format is json, print it");
+    arguments.add("--range FIRST:END", range_,
+                  "Play only the battles from FIRST up to END, counted from 0");
+    arguments.add("--merge FILE...", partPaths_,
+                  "Join the JSON results of ranges, and play nothing");
+    for (const char* option : {"--battles", "--players", "--threads", "--seed", "--max-turns",
+                               "--switches", "--log", "--range"}) {
+      arguments.exclusive("--merge", option);
+    }
     arguments.format(format_);
     arguments.example("fxdb simulate game.fxdb content/teams/singles.json --battles 10000");
   }
 
   Status run() override {
+    if (!partPaths_.empty()) {
+      return merge();
+    }
     if (!choosePackBefore(packPath_, filePath_, "FILE")) {
       return Status::CouldNotRun;
     }
@@ -83,6 +91,16 @@ class Simulate : public Command {
         options_.threads > SimulationOptions::kMaxThreads) {
       return fail(fmt::format("--battles must be from 1 to {}, and --threads at most {}",
                               SimulationOptions::kMaxBattles, SimulationOptions::kMaxThreads));
+    }
+    if (!range_.empty()) {
+      options_.range = readRange(range_);
+      if (!options_.range) {
+        return Status::CouldNotRun;
+      }
+      if (options_.range->end > options_.battles) {
+        return fail(fmt::format("--range ends at {}, but --battles, the whole run's size, is {}",
+                                options_.range->end, options_.battles));
+      }
     }
     const auto players = readPlayers(players_);
     if (!players) {
@@ -101,22 +119,59 @@ class Simulate : public Command {
     for (const simulation::BattleRecord& setup : setups) {
       printWarnings(*pack, *engine, setup);
     }
-    chooseCallbacks();
-    const Result<Totals> totals = simulation::simulate(*pack, setups, options_);
+    return play(*pack, setups);
+  }
+
+ private:
+  Status play(const Pack& pack, std::span<const simulation::BattleRecord> setups) {
+    if (options_.range && format_ != "json" && !keepsLog_ && !isTerminal(stdout)) {
+      printNotice("fxdb: note: --merge needs the result of --format json\n");
+    }
+    const BattleRange range = options_.range.value_or(BattleRange{0, options_.battles});
+    chooseCallbacks(range.end - range.first);
+    catchInterrupts();
+    const Result<SimulationPart> part = simulation::simulatePart(pack, setups, options_);
+    progress_.clear();
+    if (!part) {
+      return fail(part.error());
+    }
+    const std::uint64_t next = range.first + part->totals.battles;
+    if (format_ == "json" && (options_.range || next < range.end)) {
+      print(simulation::writePart(*part));
+    } else {
+      printResult(part->totals);
+    }
+    printScriptErrors(part->totals.errors);
+    if (next < range.end) {
+      return fail(
+          fmt::format("the run was interrupted; --range {}:{} plays the rest", next, range.end));
+    }
+    return Status::Done;
+  }
+
+  Status merge() const {
+    if (!packPath_.empty() || setupOptions_.areGiven()) {
+      return fail("--merge takes no pack and no set-ups, only the files that follow it");
+    }
+    const Result<Totals> totals = mergePartFiles(partPaths_);
     if (!totals) {
       return fail(totals.error());
     }
-    if (format_ == "json") {
-      printJson([&](JsonWriter& json) { writeTotals(*totals, json); });
-    } else {
-      printTotals(*totals);
-    }
+    printResult(*totals);
     printScriptErrors(totals->errors);
     return Status::Done;
   }
 
- private:
-  void chooseCallbacks() {
+  void printResult(const Totals& totals) const {
+    if (format_ == "json") {
+      printJson([&](JsonWriter& json) { simulation::core::writeTotals(totals, json); });
+    } else {
+      printTotals(totals);
+    }
+  }
+
+  void chooseCallbacks(std::uint64_t battles) {
+    options_.shouldStop = isInterrupted;
     if (keepsLog_ && format_ != "json") {
       options_.onLog = [](std::uint64_t battle, std::string_view log) {
         print(fmt::format("battle|number:{}\n{}", battle, printableLines(log)));
@@ -127,21 +182,9 @@ class Simulate : public Command {
       // The logs are made and dropped, which measures what they cost.
       options_.onLog = [](std::uint64_t /*battle*/, std::string_view /*log*/) {};
     }
-    if (isTerminal(stderr)) {
-      options_.onProgress = [this](std::uint64_t finished) { showProgress(finished); };
-    }
-  }
-
-  void showProgress(std::uint64_t finished) {
-    constexpr std::uint64_t kWidth = 40;
-    const auto now = std::chrono::steady_clock::now();
-    if (finished == options_.battles) {
-      printNotice("\r\x1b[K");
-    } else if (now - lastShown_ > std::chrono::milliseconds(100)) {
-      lastShown_ = now;
-      const std::string bar(static_cast<std::size_t>(finished * kWidth / options_.battles), '#');
-      printNotice(fmt::format("\r[{:.<{}}] {} of {}", bar, kWidth, finished, options_.battles));
-    }
+    options_.onProgress = [this, battles](std::uint64_t finished) {
+      progress_.show(finished, battles, "battles");
+    };
   }
 
   std::string packPath_;
@@ -149,9 +192,11 @@ class Simulate : public Command {
   SetupOptions setupOptions_;
   std::string format_;
   std::string players_ = "random";
+  std::string range_;
+  std::vector<std::string> partPaths_;
   bool keepsLog_ = false;
   SimulationOptions options_;
-  std::chrono::steady_clock::time_point lastShown_;
+  ProgressLine progress_;
 };
 
 }  // namespace

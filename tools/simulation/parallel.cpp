@@ -15,13 +15,17 @@ std::size_t threadCount(std::uint64_t wanted) {
 }
 
 void runInParallel(std::uint64_t count, std::uint64_t batchSize, std::size_t threads,
-                   const Batch& run) {
+                   const Batch& run, const std::function<bool()>& shouldStop) {
   std::atomic<std::uint64_t> next = 0;
   std::mutex mutex;
   std::exception_ptr failure;
   const auto takeBatches = [&](std::size_t worker) {
     try {
-      for (std::uint64_t first = 0; (first = next.fetch_add(batchSize)) < count;) {
+      while (!shouldStop || !shouldStop()) {
+        const std::uint64_t first = next.fetch_add(batchSize);
+        if (first >= count) {
+          break;
+        }
         run(worker, first, std::min(first + batchSize, count));
       }
     } catch (...) {

@@ -122,6 +122,10 @@ Result<Totals> simulate(const Pack& pack, std::span<const BattleRecord> setups,
                                   std::to_string(SimulationOptions::kMaxBattles), " battles and ",
                                   std::to_string(SimulationOptions::kMaxThreads), " threads")};
   }
+  if (options.range &&
+      (options.range->first > options.range->end || options.range->end > options.battles)) {
+    return Error{"the range must run forwards, and end within the run's battles"};
+  }
   std::vector<core::ParsedBattle> parsed;
   for (const BattleRecord& setup : setups) {
     parsed.push_back(RecordAccess::parsed(setup));

@@ -25,17 +25,6 @@ struct Run {
   Totals totals = {};
 };
 
-void addTo(Totals& totals, const Totals& more) {
-  totals.battles += more.battles;
-  totals.turns += more.turns;
-  totals.wins = {totals.wins[0] + more.wins[0], totals.wins[1] + more.wins[1]};
-  totals.ties += more.ties;
-  totals.scriptErrors += more.scriptErrors;
-  mergeErrors(totals.errors, more.errors);
-  // A sum, so that the order in which battles finish does not matter.
-  totals.digest += more.digest;
-}
-
 battle::Engine createEngine(const Pack& pack) {
   const Result<battle::Engine> engine = battle::Engine::create(pack);
   if (!engine) {
@@ -147,6 +136,17 @@ class Worker {
 
 }  // namespace
 
+void addTo(Totals& totals, const Totals& more) {
+  totals.battles += more.battles;
+  totals.turns += more.turns;
+  totals.wins = {totals.wins[0] + more.wins[0], totals.wins[1] + more.wins[1]};
+  totals.ties += more.ties;
+  totals.scriptErrors += more.scriptErrors;
+  mergeErrors(totals.errors, more.errors);
+  // A sum, so that the order in which battles finish does not matter.
+  totals.digest += more.digest;
+}
+
 void mergeErrors(std::vector<ScriptError>& errors, const std::vector<ScriptError>& more) {
   for (const ScriptError& error : more) {
     const auto place = std::ranges::lower_bound(errors, detail::siteOf(error), {}, detail::siteOf);
@@ -175,13 +175,20 @@ Totals playMany(const Pack& pack, std::vector<ParsedBattle> setups,
       std::ranges::any_of(options.players, [](const battle::ComputerOptions& player) {
         return player.strategy == battle::Strategy::Search;
       });
-  runInParallel(options.battles, isSlow ? 1 : kBattlesPerBatch, workers.size(),
-                [&](std::size_t worker, std::uint64_t first, std::uint64_t end) {
-                  if (!workers[worker]) {
-                    workers[worker] = std::make_unique<Worker>(run);
-                  }
-                  workers[worker]->playBatch(first, end);
-                });
+  const BattleRange range = options.range.value_or(BattleRange{0, options.battles});
+  const auto shouldStop = [&run] {
+    const std::lock_guard lock(run.mutex);
+    return run.options.shouldStop && run.options.shouldStop();
+  };
+  runInParallel(
+      range.end - range.first, isSlow ? 1 : kBattlesPerBatch, workers.size(),
+      [&](std::size_t worker, std::uint64_t first, std::uint64_t end) {
+        if (!workers[worker]) {
+          workers[worker] = std::make_unique<Worker>(run);
+        }
+        workers[worker]->playBatch(range.first + first, range.first + end);
+      },
+      shouldStop);
   return run.totals;
 }
 

@@ -7,6 +7,8 @@
 
 namespace fxdb::simulation::core {
 
+void addTo(Totals& totals, const Totals& more);
+
 /// Keeps the list sorted, with one error for each place. Which one does not depend on the order.
 void mergeErrors(std::vector<ScriptError>& errors, const std::vector<ScriptError>& more);
 

@@ -145,6 +145,12 @@ struct NarrationOptions {
 std::string narrate(const battle::Setup& setup, std::string_view log,
                     const NarrationOptions& options = {});
 
+/// The battles numbered from `first` up to but not including `end`.
+struct BattleRange {
+  std::uint64_t first = 0;
+  std::uint64_t end = 0;
+};
+
 struct SimulationOptions {
   static constexpr std::uint64_t kMaxBattles = std::uint64_t{1} << 40U;
   static constexpr std::uint64_t kMaxThreads = 1024;
@@ -165,6 +171,11 @@ struct SimulationOptions {
   std::function<void(std::uint64_t finished)> onProgress = {};
   /// By side.
   std::array<battle::ComputerOptions, 2> players = {};
+  /// Plays only these of the `battles`, each as it goes in the whole run.
+  std::optional<BattleRange> range = {};
+  /// Called as `onProgress` is, between battles. Once it is true the run ends early, and the totals
+  /// are those of its first battles, with none left out.
+  std::function<bool()> shouldStop = {};
 };
 
 struct Totals {
