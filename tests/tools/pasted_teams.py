@@ -57,7 +57,7 @@ def random_mon(dice: random.Random) -> dict[str, Any]:
     names = ["Type: Null", "Mr. Mime", "Flabébé", "Nidoran-F"]
     nicknames = ["a (b)", "Level: 5", "- x", "Bold Nature", "x (M)", "@", "名", '"q\\']
     mon = {"name": dice.choice(names + nicknames), "species": dice.choice(names),
-           "ability": "Dynamo", "level": dice.choice([1, 50, 100, 255]),
+           "ability": "As One (Ox)", "level": dice.choice([1, 50, 100, 255]),
            "moves": dice.sample(["Frustration", "Hidden Power", "U-turn"], dice.randint(1, 3)),
            "nature": dice.choice(["Hardy", "Sassy"]), "friendship": dice.choice([0, 70, 255]),
            "dynamax_level": dice.choice([0, 10]),

@@ -26,10 +26,10 @@ bool canStartAMon(const std::string& text) {
          (text + " ").find(" @ ") == std::string::npos;
 }
 
-/// Whether a name of content would be read back as it is, wherever it stands.
-bool isPlainName(const std::string& name) {
+/// Whether a species would be read back as it is, and not as a nickname, a gender or a detail.
+bool isPlainSpecies(const std::string& name) {
   return canStartAMon(name) && !continuesMon(name) && name != "M" && name != "F" &&
-         name.find_first_of("@()[]") == std::string::npos;
+         name.find_first_of("()") == std::string::npos;
 }
 
 bool isTypedMove(std::string_view move) {
@@ -88,8 +88,9 @@ class PasteWriter {
   }
 
   /// An id finds the same entry as a name that would be misread.
-  std::string contentName(const std::string& name) {
-    if (isPlainName(name)) {
+  std::string contentName(const std::string& name, bool isPlain = true) {
+    if (isPlain && !name.empty() && fitsOnALine(name) &&
+        name.find_first_of("@|") == std::string::npos) {
       return name;
     }
     const std::string id = detail::toId(name);
@@ -98,7 +99,7 @@ class PasteWriter {
   }
 
   void writeFirstLine(const MonSetup& mon) {
-    std::string line = contentName(mon.species);
+    std::string line = contentName(mon.species, isPlainSpecies(mon.species));
     if (mon.name != line && canStartAMon(mon.name)) {
       line = concat(mon.name, " (", line, ")");
     } else {
@@ -152,7 +153,7 @@ class PasteWriter {
     writeLine(concat(spell(mon.nature), " Nature"));
     writeSpread("IVs", mon.ivs, kDefaultIv);
     for (const std::string& move : mon.moves) {
-      writeLine("- " + (isTypedMove(move) ? detail::toId(move) : contentName(move)));
+      writeLine("- " + contentName(move, !isTypedMove(move)));
     }
     writeLine("");
     noteWhatIsLeft(mon);
