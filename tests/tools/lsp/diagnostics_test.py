@@ -127,6 +127,14 @@ def setups_and_tests(command: str, folder: Path) -> None:
         assert [each["severity"] for each in client.diagnostics("spar.json")] == [2, 1]
         client.close("spar.json")
         assert client.next_diagnostics("spar.json") == []
+
+        write_files(folder, {"ox.txt": "Kilnhorn\nAbility: Glower\n- Stampeed\n"})
+        pasted = json.loads(setup)
+        pasted["options"]["side_1"]["players"][0]["team"] = {"file": "ox.txt"}
+        client.open("pasted.json", json.dumps(pasted))
+        assert marked(client, "pasted.json") == ['"ox.txt"']
+        assert "ox.txt:3:3: the pack has no" in client.diagnostics("pasted.json")[0]["message"]
+        client.close("pasted.json")
         client.open(tests, '{"tests": {}, "default": 5}')
         assert marked(client, tests) == ["5"]
 
