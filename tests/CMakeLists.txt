@@ -65,6 +65,14 @@ add_test(NAME EditedFile.AgreesWithTheWhole.mod
 add_test(NAME Simulate.SplitsStopsAndMerges
          COMMAND Python3::Interpreter "${CMAKE_CURRENT_SOURCE_DIR}/tools/long_runs.py" $<TARGET_FILE:fxdb>)
 
+add_executable(fxdb_played_turns preview/played_turns.cpp)
+target_link_libraries(fxdb_played_turns PRIVATE fxdb::simulation fmt::fmt)
+target_compile_options(fxdb_played_turns PRIVATE -O0)
+fxdb_configure_target(fxdb_played_turns)
+add_test(NAME Damage.PreviewsAgreeWithPlay
+         COMMAND Python3::Interpreter "${CMAKE_CURRENT_SOURCE_DIR}/preview/damage_previews.py"
+                 $<TARGET_FILE:fxdb> $<TARGET_FILE:fxdb_played_turns>)
+
 add_test(NAME Fixes.AreNamedAndMade
          COMMAND Python3::Interpreter "${CMAKE_CURRENT_SOURCE_DIR}/tools/fixes_test.py" $<TARGET_FILE:fxdb>)
 

@@ -85,6 +85,7 @@ CommandInfo evalCommand();
 CommandInfo runCommand();
 CommandInfo diffCommand();
 CommandInfo battleCommand();
+CommandInfo damageCommand();
 CommandInfo replayCommand();
 CommandInfo simulateCommand();
 CommandInfo playtestCommand();
