@@ -1,100 +1,96 @@
 #include "runtime/battle/players/action_value.h"
 
 #include <algorithm>
+#include <cmath>
 #include <optional>
 
 #include "runtime/battle/events/events.h"
 #include "runtime/battle/players/evaluation.h"
-#include "runtime/battle/rules/changes/fainting.h"
-#include "runtime/battle/rules/queue.h"
 #include "runtime/battle/rules/recovery.h"
 #include "runtime/battle/script/engine_state.h"
-#include "runtime/battle/turn/turn.h"
+#include "runtime/battle/state/positions.h"
 
 namespace fxdb::battle::core {
 namespace {
 
-/// Scripts can queue actions without end.
-constexpr int kMaxTrialActions = 12;
-
-/// Every move hits for middling damage, and any other chance comes true if it is better than even.
-class AverageLuck final : public Luck {
+/// The usual luck, which also notes the move's first roll to hit.
+class FirstHitChance final : public Witness {
  public:
-  std::optional<std::uint32_t> fix(Roll roll, std::uint64_t limit) override {
-    if (roll == Roll::Pick) {
-      return std::nullopt;
+  std::optional<bool> fixChance(Roll roll, std::uint64_t times, std::uint64_t outOf) override {
+    if (roll == Roll::Hit && !percent) {
+      percent = static_cast<int>(100 * std::min(times, outOf) / outOf);
     }
-    couldMiss = couldMiss || roll == Roll::Hit;
-    return roll == Roll::Hit ? 0 : static_cast<std::uint32_t>(limit / 2);
+    return Witness::fixChance(roll, times, outOf);
   }
 
-  bool couldMiss = false;
+  std::optional<int> percent;
 };
 
-void performAlone(Game& game, const Action& action) {
+void playAlone(Trials& trials, Game& game, const Action& move, Luck& luck) {
   game.queue.clear();
-  appendAction(game, action);
-  sortQueue(game);
-  for (int count = 0; count < kMaxTrialActions && !game.queue.empty() && !game.isOver; ++count) {
-    const Action next = game.queue.front();
-    game.queue.erase(game.queue.begin());
-    perform(game, next);
-    settleFaints(game);
-  }
+  trials.play(game, trials.leadUpTo(game, move), luck);
 }
 
-/// Plays the second turn of a move that has to charge or recharge. False if it has none.
-bool performSecondTurn(Game& game, Action action) {
-  Mon& user = game.mon(action.mon);
-  if (game.isOver || !user.isInPlay()) {
-    return false;
+/// What the Mon must spend its next turn on, after a move that charges or recharges.
+EffectRef secondTurnOf(Game& game, Mon& user, EffectRef move) {
+  if (game.isEnding || !user.isInPlay()) {
+    return {};
   }
-  const std::optional<Id> id = tryRead<Id>(game, fire(game, Event::LockMove, {&user}));
-  const EffectRef locked = id ? game.dex->find(EffectKind::Move, *id) : EffectRef{};
-  const ActiveMove* used = game.moves.find(game.lastMove);
+  const Playing playing(game);
+  EffectRef locked;
+  tryStep(game, [&] {
+    if (const std::optional<Id> id = tryRead<Id>(game, fire(game, Event::LockMove, {&user}))) {
+      locked = game.dex->find(EffectKind::Move, *id);
+    }
+  });
   // A move that strikes on each of its turns loses no time.
-  if (!locked || (locked == action.chosen && used != nullptr && used->totalDamage > 0)) {
-    return false;
-  }
-  user.permissions.lockedMove = locked;
-  action.chosen = locked;
-  action.detail = {};
-  action.with = {};
-  performAlone(game, action);
-  return true;
-}
-
-/// In per cent, as the move has it after its own scripts.
-int accuracyOf(const Game& game, const Action& action) {
   const ActiveMove* used = game.moves.find(game.lastMove);
-  const bool isOwn = used != nullptr && used->definition == action.chosen;
-  const MoveData& data = isOwn ? used->data : *game.moveData(action.chosen);
-  return std::min<int>(data.accuracy.percent.value_or(100), 100);
+  return locked == move && used != nullptr && used->totalDamage > 0 ? EffectRef{} : locked;
 }
 
 }  // namespace
 
-int tryAction(Game& copy, const Action& action) {
-  const Mon& mon = copy.mon(action.mon);
-  const int before = evaluate(copy, mon.side);
-  const int healthBefore = healthValue(mon);
-  const bool isMove = action.kind == Action::Kind::Move;
-  const Playing playing(copy);
-  AverageLuck luck;
-  copy.luck = &luck;
-  const ScopeExit restoreLuck([&] { copy.luck = nullptr; });
-  copy.round.reset();
-  bool takesTwoTurns = false;
-  tryStep(copy, [&] {
-    performAlone(copy, action);
-    takesTwoTurns = isMove && performSecondTurn(copy, action);
-  });
-  // Healing counts half, or a Mon would rest for as long as it is hurt.
-  int gain = evaluate(copy, mon.side) - before - (std::max(healthValue(mon) - healthBefore, 0) / 2);
-  if (isMove && luck.couldMiss) {
-    gain = gain * accuracyOf(copy, action) / 100;
+int tryMove(Trials& trials, Game& copy, const Action& move) {
+  Mon& user = copy.mon(move.mon);
+  const int before = evaluate(copy, user.side);
+  const int healthBefore = healthValue(user);
+  FirstHitChance luck;
+  playAlone(trials, copy, move, luck);
+  const EffectRef second = secondTurnOf(copy, user, move.chosen);
+  if (second) {
+    user.permissions.lockedMove = second;
+    Action next = move;
+    next.chosen = second;
+    next.detail = {};
+    next.with = {};
+    playAlone(trials, copy, next, luck);
   }
-  return takesTwoTurns && gain > 0 ? gain / 2 : gain;
+  // Healing counts half, or a Mon would rest for as long as it is hurt.
+  const int healed = std::max(healthValue(user) - healthBefore, 0);
+  const int gain =
+      (evaluate(copy, user.side) - before - (healed / 2)) * luck.percent.value_or(100) / 100;
+  return second && gain > 0 ? gain / 2 : gain;
+}
+
+int tryReplacement(Estimator& estimator, Game& position, MonId id) {
+  const Mon& mon = position.mon(id);
+  const int before = evaluate(position, mon.side);
+  std::optional<int> best;
+  for (const Mon* foe : activeMons(position, mon.foeSide())) {
+    for (std::size_t index = 0; index < mon.stay.slots.size(); ++index) {
+      const MoveSlot& slot = mon.stay.slots[index];
+      if (slot.pp == 0 || position.moveData(slot.move)->category == Category::Status) {
+        continue;
+      }
+      const auto percent =
+          static_cast<int>(std::lround(100 * estimator.estimate(id, index, foe->id).hitChance));
+      const Game& after = estimator.after();
+      const int dealt = healthValue(*foe) - healthValue(after.mon(foe->id));
+      const int gain = evaluate(after, mon.side) - before - (dealt * (100 - percent) / 100);
+      best = std::max(best.value_or(gain), gain);
+    }
+  }
+  return best.value_or(0);
 }
 
 }  // namespace fxdb::battle::core

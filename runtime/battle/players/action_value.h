@@ -1,12 +1,16 @@
 #pragma once
 
-#include "runtime/battle/state/game.h"
+#include "runtime/battle/players/estimate.h"
+#include "runtime/battle/players/trial.h"
+
+// These are on the scale of `evaluate`, for the Mon's own side, and allow for a miss.
 
 namespace fxdb::battle::core {
 
-/// Carries out one move or switch on a copy, with average luck and while nobody else acts. Gives
-/// what its side gains by it in a turn, on the scale of `evaluate` and allowing for a miss. The
-/// copy is then fit only for more trials.
-int tryAction(Game& copy, const Action& action);
+/// What a move gains in a turn. It is played on the copy, which `copyForTrials` made.
+int tryMove(Trials& trials, Game& copy, const Action& move);
+/// What it gains to bring a Mon in and use its best attack. The estimator must have looked at the
+/// position.
+int tryReplacement(Estimator& estimator, Game& position, MonId id);
 
 }  // namespace fxdb::battle::core

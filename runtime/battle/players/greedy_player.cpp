@@ -5,9 +5,7 @@
 
 #include "runtime/battle/choices/choices.h"
 #include "runtime/battle/players/action_value.h"
-#include "runtime/battle/players/blindfold.h"
 #include "runtime/battle/players/evaluation.h"
-#include "runtime/battle/players/random_player.h"
 #include "runtime/battle/state/positions.h"
 
 namespace fxdb::battle::core {
@@ -56,18 +54,20 @@ int mechanicValue(const Game& game, const Action& action) {
 
 }  // namespace
 
-std::span<const Choice> GreedyPlayer::answer(const Game& game, std::size_t player,
-                                             std::uint64_t seed, std::span<const Choice> made) {
+std::span<const Choice> GreedyPlayer::answer(Game& game, std::size_t player, std::uint64_t seed,
+                                             std::span<const Choice> made) {
   player_ = player;
   random_ = detail::Random(seed);
-  start_ = game;
-  blindfold(start_, player, mix(seed));
-  hasPlan_ = false;
+  game_ = &game;
+  if (plan_.engine != game.engine) {
+    trials_.emplace(*game.engine);
+  }
+  copyForTrials(game, plan_);
   alternatives_.clear();
   made_.assign(made.begin(), made.end());
   for (std::size_t planCovers = 0;;) {
     legal_.clear();
-    listLegalChoices(start_, start_.players[player], made_, legal_);
+    listLegalChoices(game, game.players[player], made_, legal_);
     if (legal_.empty()) {
       return made_;
     }
@@ -82,12 +82,12 @@ void GreedyPlayer::addToPlan(std::size_t place) {
   if (made_[place].kind != Choice::Kind::Move) {
     return;
   }
-  if (!hasPlan_) {
-    plan_ = start_;
-  }
-  tryAction(plan_, actionOf(made_[place], place));
+  scratch_ = plan_;
+  tryMove(*trials_, scratch_, actionOf(made_[place], place));
   // With no foe left standing, the other Mons' moves would all seem useless.
-  hasPlan_ = !activeMons(plan_, 1 - plan_.players[player_].side).empty() && !plan_.isEnding;
+  if (!activeMons(scratch_, 1 - scratch_.players[player_].side).empty() && !scratch_.isEnding) {
+    plan_ = scratch_;
+  }
 }
 
 void GreedyPlayer::chooseNext() {
@@ -99,9 +99,10 @@ void GreedyPlayer::chooseNext() {
   std::ranges::rotate(legal_,
                       legal_.begin() + static_cast<std::ptrdiff_t>(random_.next() % legal_.size()));
   rated_.clear();
-  if (start_.round == Request::Kind::Turn) {
+  if (game_->round == Request::Kind::Turn) {
     rateTurn();
   } else {
+    estimator_.look(plan_);
     std::ranges::for_each(legal_, [this](const Choice& choice) { rate(choice); });
   }
   const Rated& taken = best();
@@ -123,6 +124,9 @@ void GreedyPlayer::rateTurn() {
   const Rated plain = rated_.empty() ? Rated{} : best();
   // Only every other time, so that two such players do not switch in circles.
   const bool triesSwitches = plain.value < kFutileGain && random_.next() % 2 == 0;
+  if (triesSwitches) {
+    estimator_.look(plan_);
+  }
   for (const Choice& choice : legal_) {
     if (choice.kind == Choice::Kind::Switch) {
       rated_.push_back(
@@ -147,13 +151,13 @@ int GreedyPlayer::valueOf(const Choice& choice) {
     case Choice::Kind::Move:
       return moveValue(action);
     case Choice::Kind::Switch:
-      return switchValue(action);
+      return tryReplacement(estimator_, plan_, action.mon);
     case Choice::Kind::Pick:
-      return statTotal(start_.mon(action.mon));
+      return statTotal(game_->mon(action.mon));
     case Choice::Kind::Select:
-      return statTotal(start_.mon(action.other));
+      return statTotal(game_->mon(action.other));
     case Choice::Kind::LearnMove:
-      return learningValue(start_, action);
+      return learningValue(*game_, action);
     case Choice::Kind::Shift:
       return 0;
     default:
@@ -162,39 +166,20 @@ int GreedyPlayer::valueOf(const Choice& choice) {
 }
 
 int GreedyPlayer::moveValue(const Action& action) {
-  scratch_ = planned();
-  const int gain = tryAction(scratch_, action);
+  scratch_ = plan_;
+  const int gain = tryMove(*trials_, scratch_, action);
   // These decide between moves that all knock out, or that a sleeping Mon cannot try.
-  const MoveData& data = *start_.moveData(action.chosen);
+  const MoveData& data = *game_->moveData(action.chosen);
   const int haste = gain > kFutileGain ? 10 * data.priority : 0;
   const int strength =
-      data.category == Category::Status ? 0 : listedStrength(start_, action.chosen) / 16;
-  return gain + haste + strength + mechanicValue(start_, action);
-}
-
-/// What coming in gains or costs, and then the Mon's best attack.
-int GreedyPlayer::switchValue(const Action& action) {
-  switched_ = planned();
-  const int entry = tryAction(switched_, action);
-  Mon& mon = switched_.mon(action.mon);
-  // They are those of its last turn on the field.
-  mon.permissions = {};
-  int attack = 0;
-  for (const MoveSlot& slot : mon.stay.slots) {
-    if (mon.isInPlay() && slot.pp > 0 && start_.moveData(slot.move)->category != Category::Status) {
-      const Action move{
-          .kind = Action::Kind::Move, .mon = mon.id, .player = mon.player, .chosen = slot.move};
-      scratch_ = switched_;
-      attack = std::max(attack, tryAction(scratch_, move));
-    }
-  }
-  return entry + attack;
+      data.category == Category::Status ? 0 : listedStrength(*game_, action.chosen) / 16;
+  return gain + haste + strength + mechanicValue(*game_, action);
 }
 
 Action GreedyPlayer::actionOf(const Choice& choice, std::size_t place) {
-  const Player& player = start_.players[player_];
-  Progress progress = freshProgress(start_, player);
-  Chooser chooser(start_, player, progress);
+  const Player& player = game_->players[player_];
+  Progress progress = freshProgress(*game_, player);
+  Chooser chooser(*game_, player, progress);
   Action action;
   for (const Choice& earlier : std::span(made_).first(place)) {
     chooser.decide(earlier, action);

@@ -2,11 +2,13 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <span>
 #include <vector>
 
 #include "fxdb/battle.h"
-#include "runtime/battle/state/game.h"
+#include "runtime/battle/players/estimate.h"
+#include "runtime/battle/players/trial.h"
 
 namespace fxdb::battle::core {
 
@@ -23,7 +25,8 @@ class GreedyPlayer {
   };
 
   /// A whole answer that starts with `made`, which must be legal. It is valid until the next call.
-  std::span<const Choice> answer(const Game& game, std::size_t player, std::uint64_t seed,
+  /// The game is left as it was.
+  std::span<const Choice> answer(Game& game, std::size_t player, std::uint64_t seed,
                                  std::span<const Choice> made = {});
   /// For the latest answer.
   const std::vector<Alternative>& alternatives() const { return alternatives_; }
@@ -41,18 +44,17 @@ class GreedyPlayer {
   const Rated& best() const;
   int valueOf(const Choice& choice);
   int moveValue(const Action& action);
-  int switchValue(const Action& action);
   /// What the choice would do at that place in the answer.
   Action actionOf(const Choice& choice, std::size_t place);
-  const Game& planned() const { return hasPlan_ ? plan_ : start_; }
 
   std::size_t player_ = 0;
   detail::Random random_;
-  Game start_;
-  /// As the earlier slots' choices would leave it, so that two Mons do not do one job twice.
+  /// Only while it answers.
+  Game* game_ = nullptr;
+  std::optional<Trials> trials_;
+  Estimator estimator_;
+  /// As the earlier slots' moves would leave the game, so that two Mons do not do one job twice.
   Game plan_;
-  bool hasPlan_ = false;
-  Game switched_;
   Game scratch_;
   std::vector<Choice> made_;
   std::vector<Choice> legal_;

@@ -3,10 +3,11 @@
 #include <algorithm>
 #include <bit>
 #include <functional>
+#include <memory>
 #include <utility>
 
 #include "runtime/battle/api/access.h"
-#include "runtime/battle/players/blindfold.h"
+#include "runtime/battle/choices/choices.h"
 #include "runtime/battle/players/evaluation.h"
 #include "runtime/battle/players/random_player.h"
 
@@ -22,6 +23,28 @@ constexpr std::size_t kMaxReplies = 4;
 constexpr std::uint64_t kRoundsPerSurprise = 4;
 /// For the greedy answer in each playout, so that noise alone seldom overrules it.
 constexpr int kGreedyHeadStart = 30;
+
+/// Takes out of a copy what the player must not know: the others' answers, and the draws to come.
+/// It also stops the copy's log.
+void blindfold(Game& copy, std::size_t player, std::uint64_t seed) {
+  for (Player& other : copy.players) {
+    if (other.index != player) {
+      forgetAnswer(copy, other);
+    }
+  }
+  copy.random = detail::Random(seed);
+  copy.luck = nullptr;
+  if (!copy.options().forcedDraws.empty() || copy.options().log.callbacks) {
+    const auto settings = std::make_shared<Settings>(*copy.settings);
+    settings->options.forcedDraws.clear();
+    settings->options.log.callbacks = false;
+    copy.settings = settings;
+  }
+  copy.log.isEnabled = false;
+  copy.log.records.clear();
+  copy.log.texts.clear();
+  copy.log.publish();
+}
 
 /// Equal for positions that are so alike that one greedy answer will do for both.
 std::uint64_t situationOf(const Game& game, std::size_t player) {
@@ -96,7 +119,7 @@ void SearchPlayer::narrowDown() {
 
 std::vector<SearchPlayer::Choices> SearchPlayer::promisingAnswers(std::size_t player,
                                                                   std::size_t limit) {
-  const Game& root = Access::game(*root_);
+  Game& root = Access::game(*root_);
   const std::span<const Choice> greedy = greedy_.answer(root, player, seed_);
   std::vector<Choices> answers = {Choices(greedy.begin(), greedy.end())};
   std::vector<GreedyPlayer::Alternative> alternatives = greedy_.alternatives();
@@ -145,7 +168,7 @@ bool SearchPlayer::stepGreedily(Battle& battle) {
     if (!battle.awaits(player)) {
       continue;
     }
-    const Game& game = Access::game(battle);
+    Game& game = Access::game(battle);
     Choices& known = greedyAnswers_[situationOf(game, player)];
     if (!known.empty() && !battle.choose(player, known)) {
       return true;
