@@ -14,7 +14,7 @@
 namespace fxdb::battle::core {
 namespace {
 
-constexpr std::uint32_t kDefaultSearchTurns = 500;
+constexpr std::uint32_t kDefaultSearchTurns = 1000;
 /// Long enough for a switch or a boost to pay.
 constexpr int kPlayoutTurns = 4;
 constexpr std::size_t kMaxCandidates = 12;
@@ -23,6 +23,33 @@ constexpr std::size_t kMaxReplies = 4;
 constexpr std::uint64_t kRoundsPerSurprise = 4;
 /// For the greedy answer in each playout, so that noise alone seldom overrules it.
 constexpr int kGreedyHeadStart = 30;
+
+/// Takes noise out of playouts. Damage is average, and the rolls to hit and for secondary effects
+/// go by the turn and spread evenly over the rounds.
+class EvenLuck final : public Luck {
+ public:
+  EvenLuck(const Game& game, std::uint64_t seed, std::uint64_t round)
+      : game_(game), seed_(seed), round_(round) {}
+
+  std::optional<std::uint32_t> fix(Roll roll, std::uint64_t limit) override {
+    if (roll == Roll::Crit || roll == Roll::Damage) {
+      return static_cast<std::uint32_t>(limit / 2);
+    }
+    if (roll != Roll::Hit && roll != Roll::Secondary) {
+      return std::nullopt;
+    }
+    // 2^32 over the golden ratio, whose multiples leave the smallest gaps.
+    constexpr std::uint64_t kStride = 0x9E3779B9U;
+    const std::uint64_t start = mix(mix(seed_ + game_.turn) + static_cast<std::uint64_t>(roll));
+    const std::uint64_t share = (start + (round_ * kStride)) & UINT32_MAX;
+    return static_cast<std::uint32_t>((share * limit) >> 32U);
+  }
+
+ private:
+  const Game& game_;
+  std::uint64_t seed_;
+  std::uint64_t round_;
+};
 
 /// Takes out of a copy what the player must not know: the others' answers, and the draws to come.
 /// It also stops the copy's log.
@@ -140,6 +167,9 @@ int SearchPlayer::playOut(std::uint64_t round, const Choices& own) {
   Battle& battle = *(copy_ = root_);
   const std::uint64_t seed = mix(seed_ + round);
   battle.reseed(seed);
+  Game& game = Access::game(battle);
+  EvenLuck luck(game, seed_, round);
+  game.luck = &luck;
   const bool isSurprise = round % kRoundsPerSurprise == kRoundsPerSurprise - 1;
   bool goesOn = true;
   for (std::size_t other = 0; other < replies_.size() && goesOn; ++other) {
@@ -158,7 +188,7 @@ int SearchPlayer::playOut(std::uint64_t round, const Choices& own) {
     }
     goesOn = stepGreedily(battle);
   }
-  const Game& game = Access::game(battle);
+  game.luck = nullptr;
   return evaluate(game, game.players[player_].side);
 }
 
