@@ -84,6 +84,10 @@ add_test(NAME Pastes.AreReadAndWritten
          COMMAND Python3::Interpreter "${CMAKE_CURRENT_SOURCE_DIR}/tools/pasted_teams.py"
                  $<TARGET_FILE:fxdb>)
 
+add_test(NAME Players.PlayEveryFormat
+         COMMAND Python3::Interpreter "${CMAKE_CURRENT_SOURCE_DIR}/tools/computer_players.py"
+                 $<TARGET_FILE:fxdb>)
+
 add_test(NAME Playtest.FindsAndShowsErrors
          COMMAND Python3::Interpreter "${CMAKE_CURRENT_SOURCE_DIR}/tools/playtest.py" $<TARGET_FILE:fxdb>)
 file(GLOB lsp_tests CONFIGURE_DEPENDS tools/lsp/*_test.py)
