@@ -51,6 +51,7 @@ gtest_discover_tests(fxdb_tests TEST_FILTER "Corpus*" DISCOVERY_MODE PRE_TEST NO
 add_subdirectory(compatibility)
 add_subdirectory(c)
 add_subdirectory(content)
+add_subdirectory(balance)
 
 add_executable(fxdb_seeded_edits editor/seeded_edits.cpp)
 target_link_libraries(fxdb_seeded_edits PRIVATE fxdb_pipeline fmt::fmt)

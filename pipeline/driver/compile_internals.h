@@ -77,6 +77,8 @@ struct CompileInternals {
   Origins* origins = nullptr;
   /// With it, no pack is made, and each callback keeps the program that was written for it.
   Workings* workings = nullptr;
+  /// Roots that are open already, in place of those that the options name.
+  const RootStack* roots = nullptr;
 };
 
 Result<Compilation> compileWith(const CompileOptions& options, const CompileInternals& internals);

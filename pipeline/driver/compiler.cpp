@@ -40,7 +40,8 @@ class Compiler {
       : options_(options), internals_(internals), report_(allowedCodes(options)) {}
 
   Result<Compilation> run() {
-    Result<RootStack> roots = openRoots(options_, result_.inputs);
+    Result<RootStack> roots = internals_.roots == nullptr ? openRoots(options_, result_.inputs)
+                                                          : Result<RootStack>(*internals_.roots);
     if (!roots) {
       return Error{roots.error()};
     }

@@ -62,13 +62,17 @@ Result<PackRoot> openPackRoot(const std::string& path) {
   if (!pack) {
     return Error{pack.error()};
   }
-  const PackData& data = PackAccess::data(*pack);
+  return unpackRoot(*pack, path);
+}
+
+Result<PackRoot> unpackRoot(const Pack& pack, const std::string& path) {
+  const PackData& data = PackAccess::data(pack);
   if (isStripped(data)) {
     return Error{path +
                  ": the pack was built with --strip, so mods cannot be built on it; ship modders "
                  "a pack that is built without --strip"};
   }
-  Result<std::vector<TextFile>> files = unpack(*pack);
+  Result<std::vector<TextFile>> files = unpack(pack);
   if (!files) {
     return Error{concat(path, ": ", files.error())};
   }
@@ -79,11 +83,11 @@ Result<PackRoot> openPackRoot(const std::string& path) {
   }
   return PackRoot{Path(path).text(),
                   std::move(*files),
-                  signatureOf(*pack),
-                  std::string(pack->apiName()),
+                  signatureOf(pack),
+                  std::string(pack.apiName()),
                   {data.api->hash()->high(), data.api->hash()->low()},
-                  unpackApi(*pack),
-                  lacksApiFiles(*pack)};
+                  unpackApi(pack),
+                  lacksApiFiles(pack)};
 }
 
 Result<Root> scanPackRoot(const Api& api, const PackRoot& pack) {

@@ -37,6 +37,8 @@ struct PackRoot {
 bool isPackFile(const Path& path);
 
 Result<PackRoot> openPackRoot(const std::string& path);
+/// The same for a pack that is open. Messages call it `path`.
+Result<PackRoot> unpackRoot(const Pack& pack, const std::string& path);
 
 /// The result points into the pack's files. Fails if the pack is for another API.
 Result<Root> scanPackRoot(const Api& api, const PackRoot& pack);

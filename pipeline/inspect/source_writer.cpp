@@ -25,7 +25,7 @@ void writeNumber(Fraction number, std::string_view type, JsonWriter& json) {
   }
 }
 
-void writeRecordMembers(Field record, JsonWriter& json) {
+void writeRecordMembers(Field record, JsonWriter& json, Delegates delegates) {
   const PackData& pack = *PackAccess::packOf(record);
   const std::span<const fb::Field> fields = pack.fieldsOf(PackAccess::datum(record));
   for (std::size_t index = 0; index < fields.size(); ++index) {
@@ -33,7 +33,7 @@ void writeRecordMembers(Field record, JsonWriter& json) {
     const Field value = record.at(index);
     if (PackAccess::datum(value).word() != fields[index].fallback()) {
       writeField(value, pack.text(pack.shapes[fields[index].shape()].text()),
-                 json.key(pack.text(fields[index].name())));
+                 json.key(pack.text(fields[index].name())), delegates);
     }
   }
 }
@@ -75,18 +75,21 @@ void writeCallback(const PackData& pack, const fb::Callback& callback, JsonWrite
   json.endObject();
 }
 
-void writeEffect(Field field, JsonWriter& json) {
+void writeEffect(Field field, JsonWriter& json, Delegates delegates) {
   const PackData& pack = *PackAccess::packOf(field);
   const fb::Effect& effect = pack.effects[PackAccess::datum(field).payload()];
   json.beginObject();
-  if (const Field delegates = PackAccess::field(pack, kNone, Datum(effect.delegates()));
-      delegates.size() > 0) {
-    writeField(delegates, {}, json.key("delegates"));
+  const bool isMerged = delegates == Delegates::Merged;
+  if (const Field names = PackAccess::field(pack, kNone, Datum(effect.delegates()));
+      !isMerged && names.size() > 0) {
+    writeField(names, {}, json.key("delegates"));
   }
-  writeRecordMembers(PackAccess::field(pack, kNone, Datum(effect.own_fields())), json);
-  if (effect.own_callbacks().count() > 0) {
+  const Datum fields(isMerged ? effect.fields() : effect.own_fields());
+  writeRecordMembers(PackAccess::field(pack, kNone, fields), json, delegates);
+  const fb::Range& callbacks = isMerged ? effect.callbacks() : effect.own_callbacks();
+  if (callbacks.count() > 0) {
     json.key("callbacks").beginObject();
-    for (const fb::Callback& callback : detail::slice(pack.callbacks, effect.own_callbacks())) {
+    for (const fb::Callback& callback : detail::slice(pack.callbacks, callbacks)) {
       writeCallback(pack, callback, json.key(keyOf(pack, callback)));
     }
     json.endObject();
@@ -94,7 +97,7 @@ void writeEffect(Field field, JsonWriter& json) {
   json.endObject();
 }
 
-void writeArray(Field array, std::string_view type, JsonWriter& json) {
+void writeArray(Field array, std::string_view type, JsonWriter& json, Delegates delegates) {
   bool isFlat = true;
   for (std::size_t index = 0; index < array.size(); ++index) {
     const Datum item = PackAccess::datum(array.at(index));
@@ -102,14 +105,14 @@ void writeArray(Field array, std::string_view type, JsonWriter& json) {
   }
   json.beginArray(isFlat);
   for (std::size_t index = 0; index < array.size(); ++index) {
-    writeField(array.at(index), type, json);
+    writeField(array.at(index), type, json, delegates);
   }
   json.endArray();
 }
 
 }  // namespace
 
-void writeField(Field field, std::string_view type, JsonWriter& json) {
+void writeField(Field field, std::string_view type, JsonWriter& json, Delegates delegates) {
   switch (PackAccess::datum(field).tag()) {
     case DatumTag::Absent:
       json.null();
@@ -126,22 +129,23 @@ void writeField(Field field, std::string_view type, JsonWriter& json) {
       json.string(field.text().value_or(""));
       break;
     case DatumTag::Effect:
-      writeEffect(field, json);
+      writeEffect(field, json, delegates);
       break;
     case DatumTag::List:
     case DatumTag::Set:
-      writeArray(field, type, json);
+      writeArray(field, type, json, delegates);
       break;
     case DatumTag::Map:
     case DatumTag::PaletteMap:
       json.beginObject();
       for (std::size_t index = 0; index < field.size(); ++index) {
-        writeField(field.at(index), type, json.key(field.keyAt(index).text().value_or("")));
+        writeField(field.at(index), type, json.key(field.keyAt(index).text().value_or("")),
+                   delegates);
       }
       json.endObject();
       break;
     case DatumTag::Record:
-      writeRecordMembers(field, json.beginObject());
+      writeRecordMembers(field, json.beginObject(), delegates);
       json.endObject();
       break;
   }
@@ -156,15 +160,19 @@ void writeAliases(const Pack& pack, JsonWriter& json) {
   json.endObject();
 }
 
+void writeEntry(Entry entry, JsonWriter& json, Delegates delegates) {
+  json.beginObject();
+  if (PackAccess::packOf(entry)->entries[PackAccess::index(entry)].uses_fallback()) {
+    json.key(kFallbackKey).boolean(true);
+  }
+  writeRecordMembers(entry.fields(), json, delegates);
+  json.endObject();
+}
+
 void writeEntries(std::span<const Entry> entries, JsonWriter& json) {
   json.beginObject();
   for (const Entry entry : entries) {
-    json.key(entry.id()).beginObject();
-    if (PackAccess::packOf(entry)->entries[PackAccess::index(entry)].uses_fallback()) {
-      json.key(kFallbackKey).boolean(true);
-    }
-    writeRecordMembers(entry.fields(), json);
-    json.endObject();
+    writeEntry(entry, json.key(entry.id()));
   }
   json.endObject();
 }

@@ -88,6 +88,7 @@ CommandInfo battleCommand();
 CommandInfo damageCommand();
 CommandInfo replayCommand();
 CommandInfo simulateCommand();
+CommandInfo balanceCommand();
 CommandInfo playtestCommand();
 CommandInfo teamsCommand();
 CommandInfo headerCommand();

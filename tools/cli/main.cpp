@@ -151,12 +151,12 @@ void declareProgram(CLI::App& app) {
 }
 
 auto makeCommands() {
-  return std::array{initCommand(),      buildCommand(),  checkCommand(),    testCommand(),
-                    infoCommand(),      verifyCommand(), dumpCommand(),     unpackCommand(),
-                    evalCommand(),      runCommand(),    diffCommand(),     battleCommand(),
-                    damageCommand(),    replayCommand(), simulateCommand(), playtestCommand(),
-                    teamsCommand(),     headerCommand(), explainCommand(),  schemaCommand(),
-                    referenceCommand(), lspCommand(),    manualCommand(),   completionsCommand()};
+  return std::array{
+      initCommand(),    buildCommand(),     checkCommand(),  testCommand(),   infoCommand(),
+      verifyCommand(),  dumpCommand(),      unpackCommand(), evalCommand(),   runCommand(),
+      diffCommand(),    battleCommand(),    damageCommand(), replayCommand(), simulateCommand(),
+      balanceCommand(), playtestCommand(),  teamsCommand(),  headerCommand(), explainCommand(),
+      schemaCommand(),  referenceCommand(), lspCommand(),    manualCommand(), completionsCommand()};
 }
 
 Status runCommandLine(std::span<const std::string> words) {

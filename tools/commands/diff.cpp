@@ -1,10 +1,8 @@
 #include "fxdb/diff.h"
 
 #include "fxdb/compiler.h"
-#include "pipeline/diagnostics/render.h"
-#include "pipeline/languages/language.h"
-#include "pipeline/platform/file_system.h"
 #include "tools/cli/output.h"
+#include "tools/cli/pack_or_root.h"
 #include "tools/cli/project_defaults.h"
 
 namespace fxdb::cli {
@@ -12,25 +10,6 @@ namespace {
 
 /// What git passes for the side on which a file does not exist.
 constexpr std::string_view kNothing = "/dev/null";
-
-bool startsLikeAPack(const std::string& path) {
-  constexpr std::size_t kHeaderSize = 8;
-  std::string start;
-  pipeline::readBytes(path, kHeaderSize, start);
-  return start.size() >= kHeaderSize && start.substr(0, kHeaderSize).ends_with("FXDB");
-}
-
-/// Whether a side is a root. A pipe can be read only once, so its name has to say.
-bool isSource(const std::string& path, bool hasOwnApi) {
-  const pipeline::FileStatus status = pipeline::statusOf(path);
-  const std::string lower = pipeline::toLower(path);
-  const bool isNamedSo = lower.ends_with(".json") || pipeline::languageOfFile(path) != nullptr;
-  if (!status.isRegular()) {
-    return status.isFolder() || isNamedSo;
-  }
-  // An API may give its files any name.
-  return (isNamedSo || (hasOwnApi && !lower.ends_with(".fxdb"))) && !startsLikeAPack(path);
-}
 
 class Diff : public Command {
  public:
@@ -80,28 +59,11 @@ class Diff : public Command {
     if (path == kNothing) {
       return DiffSide{path};
     }
-    const Result<Pack> pack =
-        isSource(path, !options_.apiFile.empty()) ? build(path) : openPackFile(path);
+    const Result<Pack> pack = openOrBuild(path, options_);
     if (!pack) {
       return Error{pack.error()};
     }
     return DiffSide{path, *pack};
-  }
-
-  Result<Pack> build(const std::string& root) {
-    options_.roots = {root};
-    Result<Compilation> compilation = compile(options_);
-    if (!compilation) {
-      return Error{compilation.error()};
-    }
-    std::erase_if(compilation->diagnostics,
-                  [](const Diagnostic& each) { return each.severity != Severity::Error; });
-    printNotice(pipeline::renderText(compilation->diagnostics, noticePalette().enabled));
-    if (!compilation->pack) {
-      return Error{
-          root + ": this has errors; mend them, or give --keep-going to compare what can be read"};
-    }
-    return Pack::fromBytes(std::move(*compilation->pack), Trust::Trusted);
   }
 
   DiffFormat format() const {

@@ -136,6 +136,9 @@ void writeEntry(const EntryBalance& entry, pipeline::JsonWriter& json) {
   if (!entry.obstacle.empty()) {
     json.key("obstacle").string(entry.obstacle);
   }
+  if (!entry.note.empty()) {
+    json.key("note").string(entry.note);
+  }
   json.endObject();
 }
 
@@ -147,7 +150,8 @@ std::string reportAsJson(const BalanceReport& report) {
     json.string(core::spellPlayer(player));
   }
   json.endArray().key("note").string(caveatOf(report)).key("seed").count(report.seed);
-  json.key("confidence").raw(shareAsJson(report.confidence)).key("entries").beginArray();
+  json.key("confidence").raw(shareAsJson(report.confidence));
+  json.key("margin").raw(shareAsJson(report.margin)).key("entries").beginArray();
   for (const EntryBalance& entry : report.entries) {
     writeEntry(entry, json);
   }

@@ -43,7 +43,8 @@ std::string describeVerdict(const EntryBalance& entry) {
   if (verdict == Verdict::Unmeasured) {
     return name + (entry.obstacle.empty() ? "" : ": " + entry.obstacle);
   }
-  return name + (entry.isHardlyUsed ? ", hardly used" : "");
+  return name + (entry.isHardlyUsed ? ", hardly used" : "") +
+         (entry.note.empty() ? "" : " (" + entry.note + ")");
 }
 
 std::vector<Group> groupsOf(const BalanceReport& report) {

@@ -15,9 +15,8 @@ void giveMove(MonSetup& mon, Entry move) {
 
 }  // namespace
 
-MonSetup Builder::naturalMon() {
+MonSetup Builder::naturalMon(Entry species) {
   MonSetup mon{.level = kLevel};
-  const Entry species = dice_.pick(catalogue_.species);
   const Field learnset = species["learnset"];
   for (std::size_t tries = 0; tries < 2 * kMoveCount && mon.moves.size() < kMoveCount; ++tries) {
     const std::optional<Entry> move =

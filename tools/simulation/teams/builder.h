@@ -18,7 +18,8 @@ class Builder {
   Builder(const Catalogue& catalogue, Dice& dice) : catalogue_(catalogue), dice_(dice) {}
 
   /// Of a random species, with one of its abilities, moves that it learns, and no item.
-  battle::MonSetup naturalMon();
+  battle::MonSetup naturalMon() { return naturalMon(dice_.pick(catalogue_.species)); }
+  battle::MonSetup naturalMon(Entry species);
   /// Makes the entry the Mon's species, ability, held item or first move, and adds what that needs
   /// to work, such as the species that a Mega Stone is for. It must be one that `canBeGiven`.
   void give(battle::MonSetup& mon, Entry entry);
