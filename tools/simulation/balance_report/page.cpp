@@ -51,6 +51,9 @@ constexpr std::string_view kPageStyle = R"(<style>
   tbody tr:hover, tr:target { background: #8882; }
   tr { scroll-margin-top: 3rem; }
   :target > section { outline: 2px solid var(--stronger); outline-offset: 0.3rem; }
+  .script td { padding-left: 1.3rem; }
+  .del::before, .ins::before { content: "-"; position: absolute; margin-left: -0.9rem; }
+  .ins::before { content: "+"; }
   a { color: inherit; text-decoration-color: var(--quiet); }
   svg { overflow: visible; }
   svg text { fill: var(--quiet); font-size: 12px; font-weight: normal; text-anchor: middle; }

@@ -107,7 +107,7 @@ std::vector<std::string> figuresOf(const EntryBalance& entry) {
                                       fmt::format("{:.0f}%", 100 * entry.usage),
                                       std::to_string(entry.battles)};
   if (entry.battles == 0) {
-    std::ranges::fill(figures, "-");
+    std::ranges::fill(figures, std::string(1, '-'));
   }
   return figures;
 }
