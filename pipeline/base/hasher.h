@@ -22,9 +22,11 @@ class Hasher {
     }
     return *this;
   }
-  Hasher& add(std::string_view text) {
+  FXDB_ALWAYS_INLINE Hasher& add(std::string_view text) {
     add(std::ssize(text));
-    size_ += text.copy(makeRoom(text.size()), text.size());
+    char* const end = makeRoom(text.size());
+    size_ += text.size();
+    text.copy(end, text.size());
     return *this;
   }
   Hasher& add(Hash128 hash) {
@@ -46,10 +48,12 @@ class Hasher {
 
   char* makeRoom(std::size_t more) {
     if (size_ + more > room_.size()) [[unlikely]] {
-      room_.resize(2 * (size_ + more) + 256);
+      grow(more);
     }
     return room_.data() + size_;
   }
+
+  FXDB_NOINLINE void grow(std::size_t more) { room_.resize(2 * (size_ + more) + 256); }
 
   std::string room_;
   std::size_t size_ = 0;

@@ -4,6 +4,7 @@
 #include <rapidjson/memorystream.h>
 
 #include <algorithm>
+#include <array>
 #include <cstring>
 
 namespace fxdb::pipeline {
@@ -62,6 +63,17 @@ std::string mapCharacters(std::string_view text, Replace replace) {
   return mapped;
 }
 
+constexpr std::size_t kChunk = 64;
+
+/// Nearly all content is ASCII, so that is tested a word at a time. The text has at least a chunk.
+bool startsWithAsciiChunk(std::string_view text) {
+  std::array<std::uint64_t, kChunk / sizeof(std::uint64_t)> words = {};
+  std::memcpy(words.data(), text.data(), kChunk);
+  const std::uint64_t bits =
+      words[0] | words[1] | words[2] | words[3] | words[4] | words[5] | words[6] | words[7];
+  return (bits & 0x8080808080808080U) == 0;
+}
+
 std::size_t countContinuationBytes(std::string_view text) {
   return static_cast<std::size_t>(std::ranges::count_if(text, isContinuationByte));
 }
@@ -71,18 +83,10 @@ std::size_t countContinuationBytes(std::string_view text) {
 std::size_t characterLength(std::string_view text) { return decode(text).length; }
 
 std::size_t findInvalidUtf8(std::string_view text) {
-  constexpr std::size_t kChunk = 64;
   for (std::size_t offset = 0; offset < text.size();) {
-    // Nearly all content is ASCII, and this loop over it vectorises.
-    if (offset + kChunk <= text.size()) {
-      unsigned char bits = 0;
-      for (std::size_t index = 0; index < kChunk; ++index) {
-        bits |= static_cast<unsigned char>(text[offset + index]);
-      }
-      if (bits < 0x80) {
-        offset += kChunk;
-        continue;
-      }
+    if (offset + kChunk <= text.size() && startsWithAsciiChunk(text.substr(offset))) {
+      offset += kChunk;
+      continue;
     }
     const std::size_t length = characterLength(text.substr(offset));
     if (length == 0) {
@@ -104,12 +108,10 @@ std::u32string toCharacters(std::string_view text) {
 }
 
 std::size_t countCharacters(std::string_view text) {
-  constexpr std::uint64_t kHighBits = 0x8080808080808080U;
   std::size_t count = text.size();
-  for (std::uint64_t word = 0; text.size() >= sizeof word; text.remove_prefix(sizeof word)) {
-    std::memcpy(&word, text.data(), sizeof word);
-    if ((word & kHighBits) != 0) [[unlikely]] {
-      count -= countContinuationBytes(text.substr(0, sizeof word));
+  for (; text.size() >= kChunk; text.remove_prefix(kChunk)) {
+    if (!startsWithAsciiChunk(text)) {
+      count -= countContinuationBytes(text.substr(0, kChunk));
     }
   }
   return count - countContinuationBytes(text);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <span>
 
 #include "pipeline/base/characters.h"
 #include "pipeline/base/utf8.h"
@@ -18,6 +19,12 @@ constexpr auto kLongMarks = std::to_array<std::string_view>({"==", "!=", "<=", "
 
 std::string_view takeWhile(std::string_view text, bool (*test)(char)) {
   return {text.begin(), std::ranges::find_if_not(text, test)};
+}
+
+/// The first characters tell nearly all apart, which spares a call of memcmp.
+bool isAmong(std::span<const std::string_view> known, std::string_view text) {
+  return std::ranges::any_of(
+      known, [text](std::string_view each) { return each[0] == text[0] && each == text; });
 }
 
 /// `2nd` is one word, but `1and` is a number before an operator.
@@ -53,7 +60,7 @@ Token scanToken(std::string_view statement, std::size_t offset) {
   }
   if (isLetter(rest[0])) {
     const std::string_view word = takeWhile(rest, isWordCharacter);
-    const bool isKeyword = std::ranges::find(kKeywords, word) != kKeywords.end();
+    const bool isKeyword = isAmong(kKeywords, word);
     return {isKeyword ? TokenKind::Keyword : TokenKind::Name, word, offset};
   }
   if (isDigit(rest[0])) {
@@ -62,7 +69,7 @@ Token scanToken(std::string_view statement, std::size_t offset) {
   if (rest[0] == '\'') {
     return scanQuoted(rest, offset);
   }
-  const bool isLong = std::ranges::find(kLongMarks, rest.substr(0, 2)) != kLongMarks.end();
+  const bool isLong = isAmong(kLongMarks, rest.substr(0, 2));
   const std::size_t length = 1 + takeWhile(rest.substr(1), isContinuationByte).size();
   return {TokenKind::Mark, rest.substr(0, isLong ? 2 : length), offset};
 }
