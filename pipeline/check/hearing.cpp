@@ -1,5 +1,7 @@
 #include <algorithm>
 #include <bit>
+#include <optional>
+#include <set>
 
 #include "pipeline/base/utf8.h"
 #include "pipeline/check/effect_sorts.h"
@@ -77,10 +79,21 @@ class HearingChecker {
     for (const Delegate& delegate : effect.delegates) {
       checkDelegate(index, delegate);
     }
-    // A call that could not be read may be the one that puts it.
-    if (sorts_.isNeverPut(index) && report_.errorCount() == 0) {
+    if (sorts_.isNeverPut(index)) {
       checkUnput(index, effect);
     }
+  }
+
+  bool hasError(const std::string& entryName) {
+    if (!entriesWithErrors_) {
+      entriesWithErrors_.emplace();
+      for (const Diagnostic& finding : report_.diagnostics()) {
+        if (finding.severity == Severity::Error) {
+          entriesWithErrors_->insert(finding.entry);
+        }
+      }
+    }
+    return entriesWithErrors_->contains(entryName);
   }
 
   void checkUnput(std::uint32_t index, const EffectSource& effect) {
@@ -89,7 +102,9 @@ class HearingChecker {
       return (sorts_.hearersOf(callback.hook) & sorts_.of(index) & ~put) != 0 ||
              (callback.delegate == kNone && isLent(callback));
     };
-    if (std::ranges::none_of(effect.callbacks, runsAnyway) && !effect.callbacks.empty()) {
+    // A faulty call may be the one that is meant to put it.
+    if (std::ranges::none_of(effect.callbacks, runsAnyway) && !effect.callbacks.empty() &&
+        !hasError(effect.entryName)) {
       const SubjectScope subject(report_, {effect.entryName});
       report_
           .add(Code::UnheardCallback, effect.where,
@@ -259,6 +274,8 @@ class HearingChecker {
   Report& report_;
   /// By program: an effect that imports it hears it.
   std::vector<bool> isLent_;
+  /// Gathered when first needed, which is seldom.
+  std::optional<std::set<std::string>> entriesWithErrors_;
 };
 
 }  // namespace

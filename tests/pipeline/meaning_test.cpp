@@ -84,6 +84,15 @@ TEST(Meaning, AMovesFieldsFitEachOther) {
       "}}");
 }
 
+TEST(Meaning, AnErrorHidesAConditionThatIsNeverPutOnlyInItsOwnEntry) {
+  const std::string fields = R"("pp": 5, "damage": 5, "condition": {"on_start": "log: a"})";
+  const std::string faulty = R"("effect": {"on_hit": "add_volatil: $target jab"})";
+  Files files = moveFile(fields);
+  files["moves/b.json"] = R"({"poke": )" + moveWith(faulty) + "}";
+  EXPECT_THAT(meaningOf(files), HasSubstr("nothing puts this"));
+  EXPECT_THAT(meaningOf(moveFile(fields + ", " + faulty)), Not(HasSubstr("nothing puts this")));
+}
+
 TEST(Meaning, AClauseHasNoMonAndNoState) {
   expectMeanings("clauses.json", R"({"rule": {"name": "R", "description": "", "effect": {)",
                  {{R"("on_residual": "heal: $target 5")", "a clause has no '$target'"},
