@@ -151,6 +151,26 @@ class Windows(unittest.TestCase):
                 os.write(keyboard, b"1\r\n")
                 self.assertNotIn(b"Type one of", read_until(game, b"\n> "))
 
+    def test_the_language_server_takes_a_drive_as_editors_spell_it(self) -> None:
+        self.write(f"{NAME}/items/a.json", item("gem"))
+        self.write(f"{NAME}/aliases.json", '{"jewel": "gem"}')
+        root = (self.folder / NAME).as_uri().replace("file://", "file:///z%3A")
+        opened = {"uri": f"{root}/items/a.json", "version": 1,
+                  "text": item("stone").replace("flags", "flag") + "\r\n"}
+        messages = [
+            {"id": 1, "method": "initialize", "params": {"rootUri": root, "capabilities": {}}},
+            {"method": "textDocument/didOpen", "params": {"textDocument": opened}}]
+        with self.running(*FXDB, "lsp") as (requests, answers):
+            for message in messages:
+                body = json.dumps({"jsonrpc": "2.0", **message}).encode()
+                os.write(requests, b"Content-Length: %d\r\n\r\n%s" % (len(body), body))
+            # The unsaved text has a mistake, and leaves the alias in the other file dangling.
+            said = read_until(answers, b"/aliases.json")
+            os.write(requests, b"Content-Length: 1\r\n\r\n?")
+            said += read_until(answers, b"-32700")
+        self.assertIn(f'"{root}/items/a.json"'.encode(), said)
+        self.assertIn(b"did you mean 'flags'", said)
+
     def test_a_pack_that_is_held_open_stays_as_it_was(self) -> None:
         self.write("root/items/a.json", item("gem"))
         self.write("held.fxdb", "old")
