@@ -157,7 +157,7 @@ class Windows(unittest.TestCase):
         root = (self.folder / NAME).as_uri().replace("file://", "file:///z%3A")
         opened = {"uri": f"{root}/items/a.json", "version": 1,
                   "text": item("stone").replace("flags", "flag") + "\r\n"}
-        messages = [
+        messages: list[dict[str, object]] = [
             {"id": 1, "method": "initialize", "params": {"rootUri": root, "capabilities": {}}},
             {"method": "textDocument/didOpen", "params": {"textDocument": opened}}]
         with self.running(*FXDB, "lsp") as (requests, answers):
