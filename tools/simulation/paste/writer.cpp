@@ -2,6 +2,7 @@
 #include <utility>
 
 #include "fxdb/teams.h"
+#include "pipeline/base/common.h"
 #include "pipeline/base/utf8.h"
 #include "runtime/battle/data/names.h"
 #include "tools/simulation/paste/lines.h"
