@@ -11,7 +11,9 @@
 #include <algorithm>
 #include <array>
 #include <atomic>
+#include <future>
 #include <iostream>
+#include <thread>
 
 namespace fxdb::cli {
 namespace {
@@ -54,6 +56,15 @@ bool writeToConsole(HANDLE console, std::wstring_view text) {
     text.remove_prefix(size);
   }
   return true;
+}
+
+/// Waits for standard input. Empty at its end.
+std::string readChunk() {
+  std::array<char, 1 << 16> chunk;
+  DWORD count = 0;
+  const bool wasRead = ::ReadFile(::GetStdHandle(STD_INPUT_HANDLE), chunk.data(),
+                                  static_cast<DWORD>(chunk.size()), &count, nullptr) != 0;
+  return {chunk.data(), wasRead ? count : 0};
 }
 
 std::atomic<bool> wasInterrupted = false;
@@ -123,24 +134,19 @@ bool readInputLine(std::string& line) {
 }
 
 bool readInput(std::string& bytes, std::chrono::milliseconds patience) {
+  // Windows cannot wait for every sort of stream with a time limit, so a thread does the reading.
+  static std::future<std::string> pending;
+  if (!pending.valid()) {
+    std::packaged_task<std::string()> task(readChunk);
+    pending = task.get_future();
+    std::thread(std::move(task)).detach();
+  }
   bytes.clear();
-  const HANDLE input = ::GetStdHandle(STD_INPUT_HANDLE);
-  const auto deadline = std::chrono::steady_clock::now() + patience;
-  // There is no waiting for a pipe with a time limit. Peeking fails at its end and for other
-  // streams, and then reading tells which it is.
-  DWORD count = 0;
-  while (::PeekNamedPipe(input, nullptr, 0, nullptr, &count, nullptr) != 0 && count == 0) {
-    if (std::chrono::steady_clock::now() >= deadline) {
-      return true;
-    }
-    ::Sleep(2);
+  if (pending.wait_for(patience) != std::future_status::ready) {
+    return true;
   }
-  std::array<char, 1 << 16> chunk;
-  if (::ReadFile(input, chunk.data(), static_cast<DWORD>(chunk.size()), &count, nullptr) == 0) {
-    return false;
-  }
-  bytes.assign(chunk.data(), count);
-  return count > 0;
+  bytes = pending.get();
+  return !bytes.empty();
 }
 
 }  // namespace fxdb::cli
