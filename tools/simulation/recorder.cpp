@@ -1,7 +1,7 @@
 #include <algorithm>
 
 #include "fxdb/simulation.h"
-#include "tools/simulation/random_player.h"
+#include "tools/simulation/computers.h"
 #include "tools/simulation/record_access.h"
 #include "tools/simulation/recording.h"
 
@@ -13,9 +13,7 @@ struct RecorderState {
   /// Its steps are those taken so far.
   ParsedBattle record;
   battle::Battle battle;
-  RandomPlayer computer = RandomPlayer(RandomPlayer::Style::WithMechanics);
-  /// By side. Empty where `computer` plays.
-  std::array<std::optional<battle::ComputerPlayer>, 2> betterComputers = {};
+  Computers computers;
 };
 
 namespace {
@@ -66,15 +64,10 @@ Result<Recorder> Recorder::create(const Pack& pack, const battle::Engine& engine
   try {
     battle::Battle prepared = options.resume ? core::resume(engine, parsed, options.trace)
                                              : core::prepare(pack, engine, parsed, options.trace);
-    auto state = std::make_unique<core::RecorderState>(
-        core::RecorderState{engine, std::move(parsed), std::move(prepared)});
-    state->computer.seed(state->record.setup.seed);
-    for (std::size_t side = 0; side < options.players.size(); ++side) {
-      if (options.players[side].strategy != battle::Strategy::Random) {
-        state->betterComputers[side].emplace(options.players[side]);
-        state->betterComputers[side]->seed(state->record.setup.seed + side + 1);
-      }
-    }
+    auto state = std::make_unique<core::RecorderState>(core::RecorderState{
+        engine, std::move(parsed), std::move(prepared),
+        core::Computers(options.players, core::RandomPlayer::Style::WithMechanics)});
+    state->computers.seed(state->record.setup.seed);
     return Recorder(std::move(state));
   } catch (const core::BadInput& mistake) {
     return Error{mistake.what()};
@@ -115,13 +108,11 @@ std::string Recorder::randomAnswer(std::size_t player) {
   if (!state_->battle.awaits(player)) {
     return "";
   }
-  return toText(state_->computer.answer(state_->battle, player));
+  return toText(state_->computers.random().answer(state_->battle, player));
 }
 
 std::string Recorder::computerAnswer(std::size_t player) {
-  const bool isOnFirstSide = player < state_->record.setup.sides[0].players.size();
-  auto& computer = state_->betterComputers[isOnFirstSide ? 0 : 1];
-  return computer ? toText(computer->answer(state_->battle, player)) : randomAnswer(player);
+  return toText(state_->computers.answer(state_->battle, state_->record.setup, player));
 }
 
 std::string Recorder::recording() const {

@@ -6,8 +6,8 @@
 #include <utility>
 
 #include "runtime/vm/error_site.h"
+#include "tools/simulation/computers.h"
 #include "tools/simulation/parallel.h"
-#include "tools/simulation/random_player.h"
 
 namespace fxdb::simulation::core {
 namespace {
@@ -39,14 +39,8 @@ class Worker {
       : run_(run),
         engine_(createEngine(run.pack)),
         prepared_(run.setups.size()),
-        player_(run.options.switches ? RandomPlayer::Style::WithSwitches
-                                     : RandomPlayer::Style::MovesOnly) {
-    for (std::size_t side = 0; side < computers_.size(); ++side) {
-      if (run.options.players[side].strategy != battle::Strategy::Random) {
-        computers_[side].emplace(run.options.players[side]);
-      }
-    }
-  }
+        computers_(run.options.players, run.options.switches ? RandomPlayer::Style::WithSwitches
+                                                             : RandomPlayer::Style::MovesOnly) {}
 
   void playBatch(std::uint64_t first, std::uint64_t end) {
     Totals batch;
@@ -69,15 +63,14 @@ class Worker {
     Battle& battle = *(battle_ = prepared_[index]);
     const std::uint64_t seed = mix(mix(run_.options.seed) + number);
     battle.reseed(seed);
-    seedPlayers(seed);
-    firstSideSize_ = run_.setups[index].setup.sides[0].players.size();
+    computers_.seed(seed);
     if (battle.start()) {
       // Asks again, to be refused with the place in the file.
       startBattle(battle, run_.setups[index]);
     }
     log_.clear();
     while (!battle.isOver() && std::cmp_less_equal(battle.turn(), run_.options.maxTurns)) {
-      if (const battle::Refusal refusal = step(battle)) {
+      if (const battle::Refusal refusal = step(battle, run_.setups[index].setup)) {
         throw BadInput("battle " + std::to_string(number) +
                        " is stuck: " + explain(*refusal, battle));
       }
@@ -90,21 +83,10 @@ class Worker {
     return outcomeOf(battle, number);
   }
 
-  void seedPlayers(std::uint64_t seed) {
-    player_.seed(seed);
-    for (std::size_t side = 0; side < computers_.size(); ++side) {
-      if (computers_[side]) {
-        computers_[side]->seed(seed + side + 1);
-      }
-    }
-  }
-
-  battle::Refusal step(Battle& battle) {
+  battle::Refusal step(Battle& battle, const battle::Setup& setup) {
     for (std::size_t player = 0; player < battle.playerCount(); ++player) {
       if (battle.awaits(player)) {
-        auto& computer = computers_[player < firstSideSize_ ? 0 : 1];
-        return battle.choose(
-            player, computer ? computer->answer(battle, player) : player_.answer(battle, player));
+        return battle.choose(player, computers_.answer(battle, setup, player));
       }
     }
     return battle.proceed();
@@ -127,10 +109,7 @@ class Worker {
   battle::Engine engine_;
   std::vector<std::optional<Battle>> prepared_;
   std::optional<Battle> battle_;
-  /// For each side that has no other.
-  RandomPlayer player_;
-  std::array<std::optional<battle::ComputerPlayer>, 2> computers_;
-  std::size_t firstSideSize_ = 0;
+  Computers computers_;
   std::string log_;
 };
 
